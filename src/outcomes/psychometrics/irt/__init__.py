@@ -1,0 +1,1 @@
+"""Unidimensional logistic item response models."""
