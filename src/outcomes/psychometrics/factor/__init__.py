@@ -1,0 +1,1 @@
+"""Factor analysis of ordinal items: polychorics, one WLSMV estimator, and its models."""
