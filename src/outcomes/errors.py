@@ -1,0 +1,24 @@
+"""The faults that are not ours. The command line turns each into its exit code."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class UserError(Exception):
+    """Something the user can fix. The message names the place and the remedy."""
+
+
+class WorkspaceBusy(Exception):
+    """Another run holds the workspace."""
+
+
+def nearest(name: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_folded = {choice.casefold(): choice for choice in choices}
+    found = get_close_matches(name[:200].casefold(), by_folded, n=1, cutoff=cutoff)
+    return by_folded[found[0]] if found else None
+
+
+def did_you_mean(name: str, choices: Iterable[str]) -> str:
+    """A sentence to append to a message, or nothing."""
+    found = nearest(name, choices)
+    return f" Did you mean '{found}'?" if found else ""

@@ -1,0 +1,18 @@
+"""Instrument definitions: parse, validate, and move between YAML and catalogue rows."""
+
+from outcomes.instruments.catalogue import builtin_instruments, to_rows
+from outcomes.instruments.definition import Choice, Instrument, Item, Scale
+from outcomes.instruments.parsing import parse_instrument, read_instruments
+from outcomes.instruments.printing import to_document
+
+__all__ = [
+    "Choice",
+    "Instrument",
+    "Item",
+    "Scale",
+    "builtin_instruments",
+    "parse_instrument",
+    "read_instruments",
+    "to_document",
+    "to_rows",
+]

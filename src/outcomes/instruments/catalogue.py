@@ -1,0 +1,160 @@
+"""Instruments as rows: the seeds of the built-in ones, and the same tables for a user's."""
+
+import csv
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from outcomes.instruments.definition import Choice, Criterion, Instrument, Item, Scale, Skip
+from outcomes.resources import DBT_PROJECT
+
+Row = dict[str, Any]
+
+COLUMNS: dict[str, dict[str, type]] = {
+    "instruments": {"name": str, "higher_is": str, "source": str, "short_form_of": str},
+    "items": {
+        "item": str,
+        "position": int,
+        "kind": str,
+        "response_set": int,
+        "is_reversed": bool,
+        "label": str,
+        "loinc": str,
+    },
+    "choices": {
+        "response_set": int,
+        "response": float,
+        "points": float,
+        "label": str,
+        "loinc": str,
+    },
+    "derivations": {"item": str, "source_item": str, "at_least": float},
+    "skips": {"skip": int, "role": str, "item": str, "amount": float},
+    "scales": {
+        "scale": str,
+        "position": int,
+        "method": str,
+        "min_answered": float,
+        "cutoff": float,
+        "reliable_change": float,
+        "model": str,
+    },
+    "scale_members": {
+        "scale": str,
+        "member": str,
+        "criterion": int,
+        "at_least": float,
+        "needed": int,
+    },
+    "bands": {"scale": str, "band": str, "score_from": float},
+    "invalid_profiles": {"scale": str, "response": float},
+}
+"""Each table's columns after the first, which is always `instrument`."""
+
+
+def to_rows(instruments: Iterable[Instrument]) -> dict[str, list[Row]]:
+    tables: dict[str, list[Row]] = {table: [] for table in COLUMNS}
+    for instrument in instruments:
+        for table, *values in _rows_of(instrument):
+            row = dict(zip(COLUMNS[table], values, strict=True))
+            tables[table].append({"instrument": instrument.id, **row})
+    return tables
+
+
+def _rows_of(each: Instrument) -> Iterable[tuple[Any, ...]]:
+    yield "instruments", each.name, each.higher_is, each.source, each.short_form_of
+    sets = list(dict.fromkeys(item.choices for item in each.items))
+    for number, choices in enumerate(sets, 1):
+        yield from (("choices", number, c.response, c.points, c.label, c.loinc) for c in choices)
+    for place, item in enumerate(each.items, 1):
+        number = sets.index(item.choices) + 1
+        yield "items", item.name, place, item.kind, number, item.is_reversed, item.label, item.loinc
+        yield from (("derivations", item.name, *need) for need in item.needs)
+    for number, skip in enumerate(each.skips, 1):
+        yield from (("skips", number, "when", *condition) for condition in skip.when)
+        yield from (("skips", number, "then", name, skip.fill) for name in skip.items)
+    for place, scale in enumerate(each.scales, 1):
+        rules = scale.method, scale.min_answered, scale.cutoff, scale.reliable_change, scale.model
+        yield "scales", scale.name, place, *rules
+        for number, rule in enumerate(scale.criteria, 1):
+            for name in rule.items:
+                yield "scale_members", scale.name, name, number, rule.at_least, rule.needed
+        if not scale.criteria:
+            yield from (("scale_members", scale.name, m, None, None, None) for m in scale.members)
+        yield from (("bands", scale.name, *band) for band in scale.bands)
+        yield from (("invalid_profiles", scale.name, code) for code in scale.invalid_if_all)
+
+
+def read_seed(name: str) -> list[dict[str, str]]:
+    with (DBT_PROJECT / "seeds" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
+def builtin_instruments() -> dict[str, Instrument]:
+    by_instrument: dict[str, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    for table, columns in COLUMNS.items():
+        for row in read_seed(f"builtin_{table}"):
+            typed = {name: _typed(row[name], kind) for name, kind in columns.items()}
+            by_instrument[row["instrument"]][table].append(typed)
+    return {name: _from_rows(name, tables) for name, tables in by_instrument.items()}
+
+
+def _typed(text: str, kind: type) -> Any:
+    return None if text == "" else text == "true" if kind is bool else kind(text)
+
+
+def _from_rows(instrument: str, tables: dict[str, list[Row]]) -> Instrument:
+    def pick(table: str, *columns: str, **where: Any) -> tuple[Any, ...]:
+        rows = [row for row in tables[table] if where.items() <= row.items()]
+        values = [tuple(row[name] for name in columns) for row in rows]
+        return tuple(each if len(columns) > 1 else each[0] for each in values)
+
+    def item(row: Row) -> Item:
+        fields = "response", "points", "label", "loinc"
+        choices = pick("choices", *fields, response_set=row["response_set"])
+        return Item(
+            name=row["item"],
+            kind=row["kind"],
+            choices=tuple(Choice(*values) for values in choices),
+            is_reversed=row["is_reversed"],
+            label=row["label"],
+            loinc=row["loinc"],
+            needs=pick("derivations", "source_item", "at_least", item=row["item"]),
+        )
+
+    def skip(number: int) -> Skip:
+        return Skip(
+            when=pick("skips", "item", "amount", skip=number, role="when"),
+            items=pick("skips", "item", skip=number, role="then"),
+            fill=pick("skips", "amount", skip=number, role="then")[0],
+        )
+
+    def scale(row: Row) -> Scale:
+        name = row["scale"]
+        rules = dict.fromkeys(pick("scale_members", "criterion", "at_least", "needed", scale=name))
+        return Scale(
+            name=name,
+            method=row["method"],
+            members=pick("scale_members", "member", scale=name),
+            min_answered=row["min_answered"],
+            bands=pick("bands", "band", "score_from", scale=name),
+            cutoff=row["cutoff"],
+            reliable_change=row["reliable_change"],
+            model=row["model"],
+            criteria=tuple(
+                Criterion(pick("scale_members", "member", scale=name, criterion=number), *rule)
+                for number, *rule in rules
+                if number
+            ),
+            invalid_if_all=pick("invalid_profiles", "response", scale=name),
+        )
+
+    return Instrument(
+        id=instrument,
+        items=tuple(map(item, tables["items"])),
+        skips=tuple(map(skip, dict.fromkeys(pick("skips", "skip")))),
+        scales=tuple(map(scale, tables["scales"])),
+        **tables["instruments"][0],
+    )

@@ -1,0 +1,156 @@
+"""An instrument with every default filled in."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from outcomes.documents import digest
+
+
+def name_key(name: str) -> str:
+    """What is left of a name without its case, punctuation and zero padding."""
+    key = ""
+    for run in re.findall(r"[0-9]+|[^\W0-9_]+", name.casefold()):
+        if run[0] in "0123456789":
+            key += ("_" if key[-1:].isdigit() else "") + (run.lstrip("0") or "0")
+        else:
+            key += run
+    return key
+
+
+def plain(number: float) -> int | float:
+    """3 for 3.0, to show."""
+    return int(number) if float(number).is_integer() else number
+
+
+@dataclass(frozen=True)
+class Choice:
+    """`points` is what this response scores once any reversal is done."""
+
+    response: float
+    points: float
+    label: str | None = None
+    loinc: str | None = None
+
+
+PRESENT_OR_NOT = (Choice(0.0, 0.0), Choice(1.0, 1.0))
+YES_OR_NO = (Choice(0.0, 0.0, "No"), Choice(1.0, 1.0, "Yes"))
+
+
+@dataclass(frozen=True)
+class Item:
+    """`kind` is item, gate or derived. A derived item is 1 when all it `needs` reach their mark."""
+
+    name: str
+    kind: str
+    choices: tuple[Choice, ...]
+    is_reversed: bool = False
+    label: str | None = None
+    loinc: str | None = None
+    needs: tuple[tuple[str, float], ...] = ()
+
+    @cached_property
+    def points(self) -> tuple[float, ...]:
+        """The points of each category, lowest first."""
+        return tuple(sorted({choice.points for choice in self.choices}))
+
+    def mirrored(self, response: float) -> float:
+        return self.choices[0].response + self.choices[-1].response - response
+
+
+@dataclass(frozen=True)
+class Skip:
+    """`fill` is the points for a blank item; None makes the items not applicable."""
+
+    when: tuple[tuple[str, float], ...]
+    items: tuple[str, ...]
+    fill: float | None
+
+
+@dataclass(frozen=True)
+class Criterion:
+    items: tuple[str, ...]
+    at_least: float
+    needed: int
+
+
+@dataclass(frozen=True)
+class Scale:
+    """`members` are items, or other scales for `mean_of_scales`."""
+
+    name: str
+    method: str
+    members: tuple[str, ...]
+    min_answered: float = 1.0
+    bands: tuple[tuple[str, float], ...] = ()
+    cutoff: float | None = None
+    reliable_change: float | None = None
+    model: str | None = None
+    criteria: tuple[Criterion, ...] = ()
+    invalid_if_all: tuple[float, ...] = ()
+
+    @property
+    def adds_items(self) -> bool:
+        return self.method in ("sum", "mean", "percent_of_max")
+
+
+@dataclass(frozen=True)
+class Instrument:
+    id: str
+    name: str
+    higher_is: str
+    items: tuple[Item, ...]
+    skips: tuple[Skip, ...]
+    scales: tuple[Scale, ...]
+    source: str | None = None
+    short_form_of: str | None = None
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        """Each item's place in `items`, from 0."""
+        return {item.name: place for place, item in enumerate(self.items)}
+
+    @property
+    def asked(self) -> tuple[Item, ...]:
+        """The items that a file can hold."""
+        return tuple(item for item in self.items if item.kind != "derived")
+
+    def item(self, name: str) -> Item:
+        return self.items[self.positions[name]]
+
+    def scale(self, name: str) -> Scale:
+        return next(scale for scale in self.scales if scale.name == name)
+
+    def score_range(self, scale: Scale) -> tuple[float, float]:
+        if scale.method == "criteria":
+            return 0.0, 1.0
+        if scale.method == "mean_of_scales":
+            ranges = [self.score_range(self.scale(name)) for name in scale.members]
+            return min(low for low, _ in ranges), max(high for _, high in ranges)
+        low, high = (sum(self.item(name).points[end] for name in scale.members) for end in (0, -1))
+        per_point = self.score_per_point(scale)
+        return round(low * per_point, 9), round(high * per_point, 9)
+
+    def score_per_point(self, scale: Scale) -> float:
+        """What a point adds to a complete assessment's score."""
+        if scale.method == "percent_of_max":
+            return 100 / sum(self.item(name).points[-1] for name in scale.members)
+        return 1 / len(scale.members) if scale.method == "mean" else 1.0
+
+    def scoring_key(self, scale: Scale) -> str:
+        """A fingerprint of everything that turns the scale's answers into points."""
+        if scale.method == "mean_of_scales":
+            return digest(sorted(self.scoring_key(self.scale(name)) for name in scale.members))
+        return digest([self._item_key(name) for name in sorted(scale.members)])
+
+    def _item_key(self, name: str) -> list[object]:
+        item = self.item(name)
+        return [
+            name,
+            item.is_reversed,
+            [(choice.response, choice.points) for choice in item.choices],
+            [(self._item_key(source), least) for source, least in sorted(item.needs)],
+            sorted(str((sorted(skip.when), skip.fill)) for skip in self.skips if name in skip.items),
+        ]

@@ -1,0 +1,86 @@
+"""From an instrument to the YAML document that parses back to it."""
+
+from collections import Counter, defaultdict
+from typing import Any
+
+from outcomes.instruments.definition import YES_OR_NO, Choice, Instrument, Scale, plain
+
+
+def to_document(instrument: Instrument) -> dict[str, Any]:
+    items = [item for item in instrument.items if item.kind == "item"]
+    names = [item.name for item in items]
+    is_numbered = names == [f"{instrument.id}_{n + 1}" for n in range(len(names))]
+    shared = Counter(item.choices for item in items).most_common(1)[0][0]
+    others = defaultdict(list)
+    for item in instrument.asked:
+        if item.choices != (shared if item.kind == "item" else YES_OR_NO):
+            others[item.choices].append(item.name)
+    common = _choices(shared, always_recode=False)
+    return _filled(
+        id=instrument.id,
+        name=instrument.name,
+        source=instrument.source,
+        short_form_of=instrument.short_form_of,
+        higher_is=instrument.higher_is,
+        items=len(names) if is_numbered else names,
+        **common,
+        gates=[item.name for item in instrument.items if item.kind == "gate"],
+        reverse=[item.name for item in items if item.is_reversed],
+        overrides=[
+            {"items": members, **_choices(choices, always_recode="recode" in common)}
+            for choices, members in others.items()
+        ],
+        derived={item.name: _numbers(item.needs) for item in instrument.items if item.needs},
+        skips=[
+            {
+                "when": _numbers(skip.when),
+                "items": list(skip.items),
+                "as": "not_applicable" if skip.fill is None else plain(skip.fill),
+            }
+            for skip in instrument.skips
+        ],
+        scales={scale.name: _scale(scale, names) for scale in instrument.scales},
+        labels={item.name: item.label for item in instrument.items if item.label},
+        loinc={item.name: item.loinc for item in instrument.items if item.loinc},
+    )
+
+
+def _filled(**keys: Any) -> dict[str, Any]:
+    return {
+        key: plain(value) if isinstance(value, float) else value
+        for key, value in keys.items()
+        if value not in (None, [], {})
+    }
+
+
+def _numbers(pairs: tuple[tuple[str, float], ...]) -> dict[str, float]:
+    return {name: plain(number) for name, number in pairs}
+
+
+def _choices(choices: tuple[Choice, ...], always_recode: bool) -> dict[str, Any]:
+    labels = {plain(choice.response): choice.label for choice in choices}
+    recode = {plain(choice.response): plain(choice.points) for choice in choices}
+    return _filled(
+        responses=labels if any(labels.values()) else list(labels),
+        recode=recode if always_recode or list(recode) != list(recode.values()) else None,
+        answer_loinc={plain(choice.response): choice.loinc for choice in choices if choice.loinc},
+    )
+
+
+def _scale(scale: Scale, every_item: list[str]) -> dict[str, Any]:
+    members = list(scale.members)
+    return _filled(
+        items=("all" if members == every_item else members) if scale.adds_items else None,
+        scales=members if scale.method == "mean_of_scales" else None,
+        method=scale.method,
+        criteria=[
+            {"items": list(each.items), "at_least": plain(each.at_least), "needed": each.needed}
+            for each in scale.criteria
+        ],
+        min_answered=None if scale.min_answered == 1 else scale.min_answered,
+        invalid_if_all=[plain(response) for response in scale.invalid_if_all],
+        bands=_numbers(scale.bands),
+        cutoff=scale.cutoff,
+        reliable_change=scale.reliable_change,
+        model=scale.model,
+    )

@@ -1,0 +1,66 @@
+"""The keys of an instrument's YAML file."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from outcomes.documents import Section
+
+Name = Annotated[str, Field(pattern=r"^[^\W_][\w-]*$", max_length=100)]
+Model = Literal["rasch", "2pl", "rsm", "pcm", "gpcm", "grm"]
+Responses = dict[float, str | None] | list[float]
+MOST_ITEMS = 2000
+
+
+class OverrideKeys(Section):
+    items: list[str]
+    responses: Responses | None = None
+    recode: dict[float, float] | None = None
+    answer_loinc: dict[float, str] | None = None
+
+
+class SkipKeys(Section):
+    when: Annotated[dict[str, float], Field(min_length=1)]
+    items: Annotated[list[str], Field(min_length=1)]
+    fill: Literal["not_applicable"] | float = Field("not_applicable", alias="as")
+
+
+class CriterionKeys(Section):
+    items: Annotated[list[str], Field(min_length=1)]
+    at_least: float = 1
+    needed: Annotated[int, Field(ge=1)] = 1
+
+
+class ScaleKeys(Section):
+    items: Literal["all"] | list[str] = "all"
+    scales: list[str] = []
+    criteria: list[CriterionKeys] = []
+    method: Literal["sum", "mean", "percent_of_max", "mean_of_scales", "criteria"] = "sum"
+    min_answered: Annotated[float, Field(ge=0, le=1)] = 1
+    bands: dict[str, float] = {}
+    cutoff: float | None = None
+    reliable_change: Annotated[float, Field(gt=0)] | None = None
+    model: Model | Literal["none"] | None = None
+    invalid_if_all: list[float] = []
+
+
+class InstrumentKeys(Section):
+    id: Name
+    name: str | None = None
+    source: str | None = None
+    short_form_of: str | None = None
+    higher_is: Literal["better", "worse"]
+    responses: Responses
+    items: Annotated[int, Field(ge=1, le=MOST_ITEMS)] | Annotated[
+        list[str], Field(min_length=1, max_length=MOST_ITEMS)
+    ]
+    gates: list[str] = []
+    reverse: list[str] = []
+    recode: dict[float, float] | None = None
+    overrides: list[OverrideKeys] = []
+    derived: dict[str, Annotated[dict[str, float], Field(min_length=1)]] = {}
+    skips: list[SkipKeys] = []
+    scales: Annotated[dict[Name, ScaleKeys], Field(min_length=1)]
+    labels: dict[str, str] = {}
+    loinc: dict[str, str] = {}
+    answer_loinc: dict[float, str] = {}

@@ -1,0 +1,81 @@
+"""Reading `outcomes.yml`, and the checks that need the instruments."""
+
+import codecs
+from collections.abc import Collection, Iterable, Mapping
+from pathlib import Path
+
+from outcomes.documents import read_yaml, validated
+from outcomes.errors import UserError, did_you_mean
+from outcomes.instruments import Instrument
+from outcomes.settings.links import link_fault, links_of, named_scales
+from outcomes.settings.schema import FIELDS, Reading, Settings
+
+FILE_NAME = "outcomes.yml"
+
+
+def read_settings(path: Path, instruments: Mapping[str, Instrument]) -> Settings:
+    settings = validated(Settings, read_yaml(path, FILE_NAME), FILE_NAME)
+    _check_reading("", settings, settings, instruments)
+    for pattern, reading in settings.files.items():
+        _check_reading(f"files.{pattern}.", reading, settings, instruments)
+    occasions = [label.casefold() for label in settings.occasions]
+    if len(set(occasions)) < len(occasions):
+        raise _fault("occasions", "a label is there twice. List each once.")
+
+    scales = named_scales(instruments)
+    for name, link in settings.links.items():
+        _known(f"links.{name}.scales", link.scales, scales, "scale")
+        if name in instruments:
+            raise _fault(f"links.{name}", "an instrument has this name. Rename the link.")
+        if fault := link_fault(link, instruments):
+            raise _fault(f"links.{name}", fault)
+    for name, members in settings.services.joint.items():
+        _known(f"services.joint.{name}", members, scales, "scale")
+        if name in instruments or len(set(members)) < len(members):
+            raise _fault(f"services.joint.{name}", "use a new name, and list each scale once.")
+        if lacking := [member for member in members if scales[member][1].cutoff is None]:
+            raise _fault(f"services.joint.{name}", f"{lacking[0]} has no cutoff. Give it one.")
+    modelled = [name for name, (_, scale) in scales.items() if scale.model]
+    calibrations = [*modelled, *links_of(settings, instruments)]
+    _known("calibration.parameters", settings.calibration.parameters, calibrations, "calibration")
+    _known("validation", settings.validation, instruments, "instrument")
+    for name, each in settings.validation.items():
+        if each.retest and each.retest[0].casefold() == each.retest[1].casefold():
+            raise _fault(f"validation.{name}.retest", "name two different occasions.")
+        if each.retest and occasions:
+            labels = [label.casefold() for label in each.retest]
+            _known(f"validation.{name}.retest", labels, occasions, "occasion")
+    return settings
+
+
+def _fault(key: str, message: str) -> UserError:
+    return UserError(f"{FILE_NAME}: {key}: {message}")
+
+
+def _known(key: str, names: Iterable[str], known: Collection[str], noun: str) -> None:
+    for name in names:
+        if name not in known:
+            hint = did_you_mean(name, known) or f" Use one of {', '.join(list(known)[:20])}."
+            raise _fault(key, f"there is no {noun} '{name}'.{hint}")
+
+
+def _check_reading(
+    key: str, reading: Reading, settings: Settings, instruments: Mapping[str, Instrument]
+) -> None:
+    fields = [*FIELDS, *settings.stored_attributes]
+    _known(f"{key}columns", reading.columns, fields, "field or attribute")
+    _known(f"{key}item_columns", reading.item_columns, instruments, "instrument")
+    for name, headers in reading.item_columns.items():
+        if isinstance(headers, dict):
+            items = [item.name for item in instruments[name].asked]
+            _known(f"{key}item_columns.{name}", headers, items, "item")
+        elif "{n}" not in headers:
+            raise _fault(f"{key}item_columns.{name}", "put {n} where the item's number goes.")
+    every = [*instruments, *(item.name for each in instruments.values() for item in each.asked)]
+    _known(f"{key}already_reversed", reading.already_reversed, every, "instrument or item")
+    _known(f"{key}codes_start_at", reading.codes_start_at, every, "instrument or item")
+    try:
+        codecs.lookup(reading.encoding or "utf-8")
+        b"text".decode(reading.encoding or "utf-8", "ignore")
+    except LookupError:
+        raise _fault(f"{key}encoding", "unknown encoding. Use a name such as cp1250.") from None

@@ -1,0 +1,54 @@
+"""The links of a workspace: the built-in ones that still fit its instruments, and its own."""
+
+from collections.abc import Mapping
+from functools import cache
+from itertools import groupby
+
+from outcomes.instruments import Instrument, Scale
+from outcomes.instruments.catalogue import read_seed
+from outcomes.settings.schema import Link, Settings
+
+
+@cache
+def _builtin_links() -> dict[str, Link]:
+    links = {}
+    for name, group in groupby(read_seed("builtin_links"), lambda row: row["name"]):
+        rows = list(group)
+        scales = [f"{row['instrument']}.{row['scale']}" for row in rows]
+        keys = {"scales": scales, "model": rows[0]["model"], "paired": rows[0]["is_paired"]}
+        links[name] = Link.model_validate(keys)
+    return links
+
+
+def named_scales(instruments: Mapping[str, Instrument]) -> dict[str, tuple[Instrument, Scale]]:
+    """Every scale, by `instrument.scale`."""
+    return {
+        f"{each.id}.{scale.name}": (each, scale)
+        for each in instruments.values()
+        for scale in each.scales
+    }
+
+
+def link_fault(link: Link, instruments: Mapping[str, Instrument]) -> str | None:
+    """Why these scales cannot be linked."""
+    members = [named_scales(instruments).get(name) for name in link.scales]
+    parts = [member for member in members if member and member[1].adds_items]
+    if len(parts) < len(members) or len({each.id for each, _ in parts}) < len(parts):
+        return "name scales that add up items, each of a different instrument."
+    if len({each.higher_is for each, _ in parts}) > 1:
+        return "the instruments run in opposite directions. Reverse the items of one."
+    widths = [[len(each.item(name).points) for name in scale.members] for each, scale in parts]
+    if link.model in ("rasch", "2pl") and max(map(max, widths)) > 2:
+        return f"{link.model} is for two categories. Use pcm or grm."
+    if link.paired and (len(widths) != 2 or widths[0] != widths[1]):
+        return "paired needs two scales with the same numbers of items and categories."
+    return None
+
+
+def links_of(settings: Settings, instruments: Mapping[str, Instrument]) -> dict[str, Link]:
+    builtin = {
+        name: link
+        for name, link in _builtin_links().items()
+        if name not in instruments and not link_fault(link, instruments)
+    }
+    return builtin | settings.links

@@ -1,0 +1,128 @@
+"""The keys of `outcomes.yml`."""
+
+from fnmatch import fnmatchcase
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from outcomes.documents import Section
+from outcomes.instruments.schema import Model, Name
+
+
+def _as_list(value: object) -> list[object]:
+    values = value if isinstance(value, list) else [value]
+    return [str(each).lower() if isinstance(each, bool) else each for each in values]
+
+
+Texts = Annotated[list[str], BeforeValidator(_as_list)]
+"""One text or several."""
+
+FIELDS = ("person_id", "occasion", "date", "episode", "service", "arm", "item", "response")
+
+
+class Reading(Section):
+    """How files are read. Each key may be set for all files, or for a pattern under `files`."""
+
+    columns: dict[str, Annotated[Texts, Field(min_length=1)]] = {}
+    item_columns: dict[str, str | dict[str, str]] = {}
+    values: dict[Literal["occasion", "episode", "service", "arm"], str] = {}
+    missing_codes: Texts = []
+    date_order: Literal["day_first", "month_first"] | None = None
+    already_reversed: Texts = []
+    codes_start_at: dict[str, float] = {}
+    sheets: Texts = []
+    encoding: str | None = None
+
+
+class Calibration(Section):
+    sample: Literal["one_per_person", "baseline"] = "one_per_person"
+    min_persons: Annotated[int, Field(ge=1)] = 200
+    max_persons: Annotated[int, Field(ge=100)] = 50_000
+    parameters: dict[str, str] = {}
+
+
+class Effects(Section):
+    estimator: Literal["reml", "ml"] = "reml"
+    reference_arm: str | None = None
+
+
+class Link(Section):
+    scales: Annotated[list[str], Field(min_length=2)]
+    model: Model = "grm"
+    paired: bool = False
+
+
+class Services(Section):
+    case_mix: Texts = []
+    # Under 3, a hidden count could only be 1.
+    min_cell: Annotated[int, Field(ge=3)] = 5
+    joint: dict[Name, Annotated[list[str], Field(min_length=2)]] = {}
+
+
+class Criterion(Section):
+    attribute: str
+    positive: Texts
+
+
+class Validation(Section):
+    factors: Annotated[int, Field(ge=1)] | None = None
+    groups: Texts = []
+    retest: tuple[str, str] | None = None
+    criterion: Criterion | None = None
+
+
+class Report(Section):
+    on_refresh: bool = False
+    title: str = "Outcomes report"
+
+
+class Export(Section):
+    format: Literal["parquet", "csv", "excel", "postgres"]
+    to: str
+    public: bool = False
+    marts: Texts = []
+    postgres_schema: str = Field("outcomes", alias="schema")
+
+
+class Duckdb(Section):
+    memory_limit: Annotated[str, Field(pattern=r"^[0-9]+ ?[MG]B$")] = "1GB"
+
+
+class Spark(Section):
+    master: str = "local[*]"
+    output: str = "marts"
+    config: dict[str, str | bool] = {}
+
+
+class Settings(Reading):
+    files: dict[str, Reading] = {}
+    occasions: Texts = []
+    attributes: Texts = []
+    calibration: Calibration = Calibration()
+    effects: Effects = Effects()
+    links: dict[Name, Link] = {}
+    services: Services = Services()
+    validation: dict[str, Annotated[Validation, BeforeValidator(lambda keys: keys or {})]] = {}
+    report: Report = Report()
+    exports: list[Export] = []
+    private: bool = True
+    duckdb: Duckdb = Duckdb()
+    spark: Spark = Spark()
+
+    @property
+    def stored_attributes(self) -> list[str]:
+        """Those listed, and those that another setting needs."""
+        names = [*self.attributes, *self.services.case_mix]
+        for each in self.validation.values():
+            names += [*each.groups, *([each.criterion.attribute] if each.criterion else [])]
+        return list(dict.fromkeys(names))
+
+    def reading_for(self, file_name: str) -> Reading:
+        """The keys for all files, overlaid in turn by each pattern that matches."""
+        keys = {name: getattr(self, name) for name in Reading.model_fields}
+        for pattern, reading in self.files.items():
+            if fnmatchcase(file_name.casefold(), pattern.casefold().removeprefix("inbox/")):
+                for name in reading.model_fields_set:
+                    value = getattr(reading, name)
+                    keys[name] = keys[name] | value if isinstance(value, dict) else value
+        return Reading(**keys)
