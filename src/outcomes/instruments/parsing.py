@@ -63,7 +63,7 @@ def parse_instrument(document: Any, shown: str) -> Instrument:
 
 
 def _known(key: str, names: Iterable[str], known: Collection[str], noun: str = "item") -> None:
-    for name, times in Counter(names).items():
+    for name, times in Counter(list(names)).items():
         if name not in known:
             hint = did_you_mean(name, known) or f" Name one of the instrument's {noun}s."
             raise _Fault(key, f"unknown {noun} '{name}'.{hint}")

@@ -1,0 +1,48 @@
+"""Which encoding a text file has."""
+
+import codecs
+from pathlib import Path
+
+from outcomes.errors import UserError
+
+FALLBACK = "cp1252"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def encoding_of(path: Path, setting: str | None, file: str) -> str:
+    """A byte-order mark decides, then valid UTF-8, then the setting, then Windows-1252."""
+    with path.open("rb") as opened:
+        start = opened.read(4096)
+    if not start.strip():
+        raise UserError(f"{file} is empty. Export it again, or remove it.")
+    marked = [name for mark, name in _MARKS.items() if start.startswith(mark)][:1]
+    if not marked and start.count(0) > len(start) / 4:
+        marked = ["utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"]
+    for encoding in marked or ["utf-8", setting or FALLBACK]:
+        if (line := _first_fault(path, encoding)) is None:
+            return encoding
+    raise UserError(
+        f"{file}, line {line}: this is not text that can be read as {encoding}, nor an Excel, "
+        "Parquet, SPSS or Stata file. Save it as UTF-8 CSV, or set `encoding` in outcomes.yml."
+    )
+
+
+def _first_fault(path: Path, encoding: str) -> int | None:
+    decoder, line = codecs.getincrementaldecoder(encoding)(), 1
+    with path.open("rb") as opened:
+        try:
+            while block := opened.read(1 << 22):
+                decoded = decoder.decode(block)
+                if "\0" in decoded:
+                    return line + decoded.count("\n", 0, decoded.index("\0"))
+                line += decoded.count("\n")
+            decoder.decode(b"", final=True)
+        except UnicodeError as error:
+            return line + block.count(b"\n", 0, getattr(error, "start", 0))
+    return None

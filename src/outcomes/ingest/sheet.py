@@ -1,0 +1,39 @@
+"""What every reader gives: a table of text, with the place of each row."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+Rows = NDArray[np.int64]
+HeaderScore = Callable[[Sequence[str]], int]
+"""How many of a row's cells would be understood as headers."""
+
+
+@dataclass
+class Sheet:
+    """`column` gives a column's cells by its place in `headers`. Rows count from 0."""
+
+    headers: list[str]
+    column: Callable[[int], pl.Series]
+    lines: Rows
+    name: str | None = None
+    value_labels: dict[int, dict[str, str]] = field(default_factory=dict)
+    faults: dict[int, str] = field(default_factory=dict)
+    """Why a row cannot be used."""
+    record_ids: list[str | None] | None = None
+    """The source system's own name for each row, if it can take a row back later."""
+    retracted: set[int] = field(default_factory=set)
+    notes: list[str] = field(default_factory=list)
+
+    def place(self, file: str) -> str:
+        return f"{file}, sheet '{self.name}'" if self.name else file
+
+
+def distinct(cells: pl.Series) -> tuple[list[str], NDArray[np.int32]]:
+    """The different cells without stray spaces, and each row's place among them."""
+    encoded = cells.fill_null("").rechunk().to_arrow().dictionary_encode()
+    values = [text.strip().strip("\u200b\ufeff") for text in encoded.dictionary.to_pylist()]
+    return values, encoded.indices.to_numpy()
