@@ -1,0 +1,18 @@
+outcomes:
+  target: workspace
+  outputs:
+    workspace:
+      type: duckdb
+      path: "{{ env_var('OUTCOMES_WORKSPACE', '.') }}/build/work.duckdb"
+      # DuckDB already uses every core for one model.
+      threads: 1
+      attach:
+        - path: "{{ env_var('OUTCOMES_WORKSPACE', '.') }}/build/marts.duckdb"
+          alias: marts
+          # BI drivers embed older versions, which cannot open the default format.
+          options: {storage_version: v1.0.0}
+      config_options:
+        memory_limit: "{{ env_var('OUTCOMES_MEMORY_LIMIT', '1GB') }}"
+        temp_directory: "{{ env_var('OUTCOMES_WORKSPACE', '.') }}/build/spill"
+        preserve_insertion_order: false
+        autoinstall_known_extensions: false

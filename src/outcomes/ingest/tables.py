@@ -19,9 +19,9 @@ _KEY = {"person_id": pl.String, "episode": pl.String, "occasion": pl.String, "da
 _PLACE = {"sheet": pl.String, "line": pl.Int64}
 SCHEMAS = {
     "visits": pl.Schema(
-        _PLACE | _KEY | {"service": pl.String, "arm": pl.String, "n_rows": pl.Int64}
+        _KEY | {"visit": pl.Int64, "service": pl.String, "arm": pl.String, "n_rows": pl.Int64}
     ),
-    "attributes": pl.Schema(_PLACE | _KEY | {"attribute": pl.String, "content": pl.String}),
+    "attributes": pl.Schema({"visit": pl.Int64, "person_id": pl.String, "attribute": pl.String, "content": pl.String}),
     "assessments": pl.Schema(
         _PLACE
         | _KEY
@@ -104,7 +104,7 @@ def _visits(rows: pl.DataFrame) -> pl.DataFrame:
     if rows["visit"].n_unique() == len(rows):
         return rows.with_columns(n_rows=1)
     return rows.group_by("visit", maintain_order=True).agg(
-        pl.col(*_PLACE, *_KEY).first(), pl.col("service", "arm").drop_nulls().first(), n_rows=pl.len()
+        pl.col(*_KEY).first(), pl.col("service", "arm").drop_nulls().first(), n_rows=pl.len()
     )
 
 
@@ -114,7 +114,7 @@ def _attributes(rows: pl.DataFrame, frames: Sequence[Frame]) -> pl.DataFrame:
         for name, values in frame.attributes.items():
             part = rows.slice(start, len(values)).with_columns(attribute=pl.lit(name), content=values)
             part = part.filter(pl.col("reason").is_null(), pl.col("content").is_not_null())
-            parts.append(part.unique("visit", keep="first").sort("row").select(*SCHEMAS["attributes"]))
+            parts.append(part.unique("visit", keep="first").sort("row").select(*SCHEMAS["attributes"]).cast(SCHEMAS["attributes"]))
         start += len(frame.rows)
     return pl.concat(parts)
 

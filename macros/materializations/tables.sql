@@ -1,0 +1,74 @@
+{# dbt's own table and view build under another name, then swap and reconcile grants. A refresh
+   builds apart and publishes by one swap, so these write in place, in a third of the time. #}
+
+{% materialization view, adapter='duckdb' %}
+    {% set relation = this.incorporate(type='view') %}
+    {{ run_hooks(pre_hooks) }}
+    {% call statement('main') -%}
+        create or replace view {{ relation }} as ({{ compiled_code }}
+        )
+    {%- endcall %}
+    {{ run_hooks(post_hooks) }}
+    {% do adapter.commit() %}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
+
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {% set relation = this.incorporate(type='table') %}
+    {{ run_hooks(pre_hooks) }}
+    {% if model.language == 'python' %}
+        {% do run_query('drop table if exists ' ~ relation) %}
+        {% call statement('main', language='python') -%}
+            {{- py_write_table(false, relation, compiled_code) }}
+        {%- endcall %}
+    {% else %}
+        {% call statement('main') %}{{ replace_table(relation, compiled_code) }}{% endcall %}
+    {% endif %}
+    {{ run_hooks(post_hooks) }}
+    {% do adapter.commit() %}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
+
+{# Incremental by person. The model selects the rows of the pending persons alone, and they
+   replace whatever the table held for them. When nothing is built yet, everyone is pending. #}
+{% materialization by_person, adapter='duckdb' %}
+    {% set relation = this.incorporate(type='table') %}
+    {% set options = run_query('select built_through from ' ~ source('inputs', 'options')) %}
+    {% call statement('main') %}
+        {% if options[0][0] == 0 %}
+            {{ replace_table(relation, compiled_code) }}
+        {% else %}
+            delete from {{ relation }}
+            where person_id in (select person_id from work.main.int_pending_persons);
+            insert into {{ relation }} by name ({{ compiled_code }}
+            );
+        {% endif %}
+    {% endcall %}
+    {% do adapter.commit() %}
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
+
+{% macro replace_table(relation, sql) %}
+    {% if config.get('contract').enforced %}
+        {% do enforce_contract(sql) %}
+        create or replace table {{ relation }} (
+            {% for column in model.columns.values() %}
+                "{{ column.name }}" {{ column.data_type }}
+                {%- if 'not_null' in column.constraints | map(attribute='type') %} not null{% endif %}
+                {{- ',' if not loop.last }}
+            {% endfor %}
+        );
+        insert into {{ relation }} by name ({{ sql }}
+        );
+    {% else %}
+        create or replace table {{ relation }} as ({{ sql }}
+        );
+    {% endif %}
+    {% if config.persist_relation_docs() and model.description %}
+        comment on table {{ relation }} is '{{ model.description | trim | replace("'", "''") }}';
+    {% endif %}
+    {% for column in model.columns.values() if config.persist_column_docs() %}
+        comment on column {{ relation }}."{{ column.name }}"
+        is '{{ column.description | trim | replace("'", "''") }}';
+    {% endfor %}
+{% endmacro %}

@@ -1,0 +1,95 @@
+with
+
+episodes as (select * from {{ ref('int_pending_episodes') }}),
+
+assessments as (select * from {{ ref('stg_assessments') }}),
+
+-- Ids rise with the load, so the greatest is the one that replaces the others.
+latest as (
+    select
+        episodes.episode_id,
+        assessments.instrument,
+        assessments.occasion,
+        assessments.date,
+        max(assessments.assessment_id) as assessment_id,
+        max(assessments.occasion_number) as occasion_number,
+        min(assessments.load_id) as first_load_id,
+        count(*) as n_versions
+    from assessments
+    inner join episodes
+        on
+            assessments.person_id = episodes.person_id
+            and assessments.episode = episodes.episode
+    group by
+        episodes.episode_id,
+        assessments.instrument,
+        assessments.occasion,
+        assessments.date
+),
+
+ranked as (
+    select
+        *,
+        row_number() over (
+            partition by episode_id, instrument, occasion
+            order by date asc nulls first
+        ) as date_rank,
+        count(*) over (
+            partition by episode_id, instrument, occasion
+        ) as n_on_occasion,
+        -- Labels and dates are two orders, and cannot be mixed. Labels win.
+        occasion is null and max(occasion_number) over (
+            partition by episode_id, instrument
+        ) is null as is_placed_by_date
+    from latest
+),
+
+placed as (
+    select
+        assessment_id,
+        episode_id,
+        instrument,
+        date,
+        first_load_id,
+        n_versions,
+        is_placed_by_date,
+        occasion as label,
+        case
+            when is_placed_by_date then cast(date_rank as varchar)
+            else coalesce(occasion, '(blank)')
+        end as occasion,
+        case
+            when is_placed_by_date then date_rank else occasion_number
+        end as occasion_number,
+        is_placed_by_date
+        or (occasion_number is not null and date_rank = n_on_occasion)
+            as counts_for_change,
+        occasion is not null and date_rank = n_on_occasion as stands_for_label
+    from ranked
+)
+
+select
+    placed.assessment_id,
+    placed.episode_id,
+    episodes.person_id,
+    episodes.episode,
+    episodes.service,
+    episodes.arm,
+    placed.instrument,
+    placed.occasion,
+    placed.occasion_number,
+    placed.date,
+    placed.is_placed_by_date,
+    placed.counts_for_change,
+    placed.first_load_id,
+    placed.n_versions,
+    -- Instruments answered together: on one occasion, or else on one date.
+    min(placed.assessment_id) over (
+        partition by
+            placed.episode_id,
+            placed.label,
+            placed.stands_for_label,
+            case when not placed.stands_for_label then placed.date end
+    ) as sitting_id
+from placed
+inner join episodes on placed.episode_id = episodes.episode_id

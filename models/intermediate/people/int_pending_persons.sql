@@ -1,0 +1,26 @@
+with
+
+visits as (select * from {{ source('store', 'visits') }}),
+
+rejected as (select * from {{ source('store', 'rejected') }}),
+
+touched as (
+    select
+        person_id,
+        load_id
+    from visits
+    union all
+    select
+        person_id,
+        load_id
+    from rejected
+    where retracts is not null
+)
+
+select distinct person_id
+from touched
+where
+    person_id is not null
+    and load_id > (
+        select max(built_through) from {{ source('inputs', 'options') }}
+    )

@@ -1,0 +1,51 @@
+with
+
+assessments as (select * from {{ ref('assessments') }}),
+
+patterns as (select * from {{ ref('int_patterns') }}),
+
+-- Hashes are spread evenly, so those under a ceiling are a stable sample of
+-- about max_persons, found without a sort.
+shares as (
+    select
+        instrument,
+        least(
+            1e0,
+            (select max(max_persons) from {{ source('inputs', 'options') }})
+            / count(distinct person_id)
+        ) as share
+    from assessments
+    group by instrument
+),
+
+ceilings as (
+    select
+        instrument,
+        lpad(lower(hex(cast(floor(share * 4294967295) as bigint))), 8, '0')
+            as ceiling_hash
+    from shares
+)
+
+select
+    assessments.assessment_id,
+    assessments.sitting_id,
+    assessments.episode_id,
+    assessments.first_load_id,
+    assessments.instrument,
+    assessments.service,
+    assessments.arm,
+    assessments.occasion,
+    assessments.occasion_number,
+    assessments.is_placed_by_date,
+    patterns.person_hash,
+    patterns.codes,
+    md5(
+        assessments.person_id || '|' || assessments.episode
+        || '|' || assessments.occasion
+    ) as draw
+from assessments
+inner join patterns on assessments.assessment_id = patterns.assessment_id
+inner join ceilings on assessments.instrument = ceilings.instrument
+where
+    assessments.counts_for_change
+    and left(patterns.person_hash, 8) <= ceilings.ceiling_hash

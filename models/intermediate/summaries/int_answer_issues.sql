@@ -1,0 +1,72 @@
+with
+
+responses as (select * from {{ ref('responses') }}),
+
+items as (select * from {{ ref('int_items') }} where kind = 'item'),
+
+loads as (select * from {{ source('inputs', 'loads') }}),
+
+-- The upper half of an assessment's id is its load.
+counts as (
+    select
+        instrument,
+        item,
+        status,
+        response,
+        is_under_closed_gate,
+        assessment_id >> 32 as load_id,
+        count(*) as n
+    from responses
+    group by
+        instrument,
+        item,
+        status,
+        response,
+        is_under_closed_gate,
+        assessment_id >> 32
+),
+
+by_item as (
+    select
+        instrument,
+        item,
+        case
+            when is_under_closed_gate then 'answers_under_closed_gate'
+            when status = 'invalid' then 'invalid_answers'
+            when status = 'missing' then 'missing_answers'
+        end as issue,
+        n,
+        sum(n) over (partition by instrument, item) as n_of
+    from counts
+)
+
+select
+    by_item.issue,
+    by_item.instrument,
+    by_item.item,
+    sum(by_item.n) as n,
+    max(by_item.n_of) as n_of,
+    cast(null as varchar) as example
+from by_item
+inner join items
+    on by_item.instrument = items.instrument and by_item.item = items.item
+where by_item.issue is not null
+group by by_item.issue, by_item.instrument, by_item.item
+
+union all
+
+-- File by file, since one shifted export hides among sound ones.
+select
+    'lowest_code_unused' as issue,
+    counts.instrument,
+    cast(null as varchar) as item,
+    sum(counts.n) as n,
+    sum(counts.n) as n_of,
+    max(loads.file) as example
+from counts
+inner join items
+    on counts.instrument = items.instrument and counts.item = items.item
+inner join loads on counts.load_id = loads.load_id
+where counts.status = 'answered'
+group by counts.instrument, counts.load_id
+having sum(counts.n) >= 50 and not bool_or(counts.response = items.lowest)

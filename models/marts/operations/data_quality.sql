@@ -1,0 +1,103 @@
+with
+
+assessments as (select * from {{ ref('assessments') }}),
+
+lookalikes as (
+    select
+        min(person_id) as one,
+        max(person_id) as other
+    from assessments
+    group by regexp_replace(lower(person_id), '\b0+', '', 'g')
+    having min(person_id) != max(person_id)
+),
+
+issues as (
+    select
+        issue,
+        instrument,
+        item,
+        n,
+        n_of,
+        example
+    from {{ ref('int_answer_issues') }}
+
+    union all
+
+    select
+        issue,
+        instrument,
+        cast(null as varchar) as item,
+        count(*) as n,
+        cast(null as bigint) as n_of,
+        min('person ' || person_id || ' at ' || occasion) as example
+    from {{ ref('int_person_issues') }}
+    group by issue, instrument
+
+    union all
+
+    select
+        'negative_item_correlation' as issue,
+        instrument,
+        item,
+        max(n_persons) as n,
+        max(n_persons) as n_of,
+        min('scale ' || scale) as example
+    from {{ ref('item_statistics') }}
+    where statistic = 'item_rest_r' and estimate < 0 and n_persons >= 20
+    group by instrument, item
+
+    union all
+
+    select
+        'lookalike_identifiers' as issue,
+        cast(null as varchar) as instrument,
+        cast(null as varchar) as item,
+        count(*) as n,
+        cast(null as bigint) as n_of,
+        min(one || ' and ' || other) as example
+    from lookalikes
+
+    union all
+
+    select
+        'rejected_rows' as issue,
+        cast(null as varchar) as instrument,
+        cast(null as varchar) as item,
+        count(*) as n,
+        cast(null as bigint) as n_of,
+        min(file || ', line ' || cast(line as varchar)) as example
+    from {{ ref('rejected_rows') }}
+)
+
+select
+    issue,
+    instrument,
+    item,
+    n,
+    n_of,
+    example,
+    case issue
+        when 'invalid_answers'
+            then 'Not scored. Correct them, or add to missing_codes.'
+        when 'missing_answers' then 'Left blank. Many may mean a faulty form.'
+        when 'answers_under_closed_gate'
+            then 'Answered although a skip applied. Check the gate question.'
+        when 'lowest_code_unused'
+            then 'Nobody chose the lowest code. Shifted? See codes_start_at.'
+        when 'negative_item_correlation'
+            then 'Runs against its scale. Reversed twice? See already_reversed.'
+        when 'follow_up_without_baseline'
+            then 'No baseline. Is a file missing, or the identifier different?'
+        when 'occasion_not_listed'
+            then 'Scored, but left out of change. Add the label to occasions.'
+        when 'repeated_on_occasion'
+            then 'Several dates on one occasion. Only the latest counts.'
+        when 'dates_out_of_order'
+            then 'Dated before an earlier occasion. Check dates and labels.'
+        when 'date_in_future' then 'Dated after it was loaded. Check the dates.'
+        when 'lookalike_identifiers'
+            then 'They differ only by case or leading zeros. One person?'
+        when 'rejected_rows' then 'Set aside. rejected_rows gives each reason.'
+    end as advice
+from issues
+where n > 0

@@ -1,0 +1,74 @@
+with
+
+changes as (select * from {{ ref('person_change') }} where change is not null),
+
+rollups as (select * from {{ ref('int_rollups') }}),
+
+scales as (
+    select
+        instrument,
+        scale,
+        lowest_score,
+        (highest_score - lowest_score) / 8 as width
+    from {{ ref('scale_ranges') }}
+),
+
+binned as (
+    select
+        changes.instrument,
+        changes.scale,
+        changes.service,
+        changes.quarter,
+        scales.width,
+        scales.lowest_score + scales.width * least(
+            7,
+            floor((changes.baseline_score - scales.lowest_score) / scales.width)
+        ) as baseline_from,
+        scales.lowest_score + scales.width * least(
+            7, floor((changes.last_score - scales.lowest_score) / scales.width)
+        ) as last_from
+    from changes
+    inner join scales
+        on
+            changes.instrument = scales.instrument
+            and changes.scale = scales.scale
+),
+
+cells as (
+    select
+        instrument,
+        scale,
+        service,
+        quarter,
+        width,
+        baseline_from,
+        last_from,
+        count(*) as n
+    from binned
+    group by instrument, scale, service, quarter, width, baseline_from, last_from
+)
+
+select
+    rollups.level,
+    rollups.service,
+    rollups.period,
+    cells.instrument,
+    cells.scale,
+    cells.baseline_from,
+    cells.last_from,
+    cells.width,
+    sum(cells.n) as n_persons
+from cells
+inner join rollups
+    on
+        cells.service is not distinct from rollups.home_service
+        and cells.quarter is not distinct from rollups.home_quarter
+group by
+    rollups.level,
+    rollups.service,
+    rollups.period,
+    cells.instrument,
+    cells.scale,
+    cells.baseline_from,
+    cells.last_from,
+    cells.width

@@ -1,0 +1,90 @@
+with
+
+cells as (select * from {{ ref('int_outcome_cells') }}),
+
+rollups as (select * from {{ ref('int_rollups') }}),
+
+estimates as (select * from {{ ref('service_estimates') }}),
+
+scales as (select * from {{ ref('int_scales') }}),
+
+totals as (
+    select
+        rollups.level,
+        rollups.service,
+        rollups.period,
+        cells.instrument,
+        cells.scale,
+        {{ outcome_totals() }}
+    from cells
+    inner join rollups
+        on
+            cells.service is not distinct from rollups.home_service
+            and cells.quarter is not distinct from rollups.home_quarter
+    group by
+        rollups.level,
+        rollups.service,
+        rollups.period,
+        cells.instrument,
+        cells.scale
+)
+
+select
+    totals.level,
+    totals.service,
+    totals.period,
+    totals.instrument,
+    totals.scale,
+    totals.n_started,
+    totals.n_paired,
+    totals.n_cases,
+    totals.n_improved,
+    totals.n_deteriorated,
+    totals.n_recovered,
+    totals.n_reliably_recovered,
+    {{ rate('paired_rate', 'totals.n_paired', 'totals.n_started') }},
+    {{ rate('improvement_rate', 'totals.n_improved', 'totals.n_paired') }},
+    {{ rate('deterioration_rate', 'totals.n_deteriorated', 'totals.n_paired') }},
+    {{ rate('recovery_rate', 'totals.n_recovered', 'totals.n_cases') }},
+    {{ rate(
+        'reliable_recovery_rate', 'totals.n_reliably_recovered', 'totals.n_cases'
+    ) }},
+    totals.mean_baseline,
+    totals.mean_change,
+    totals.mean_change - totals.change_margin as mean_change_low,
+    totals.mean_change + totals.change_margin as mean_change_high,
+    estimates.adjusted_change,
+    estimates.shrunken_change,
+    estimates.shrunken_change_se,
+    estimates.funnel_centre,
+    estimates.funnel_variance,
+    estimates.funnel_tau2,
+    estimates.funnel_centre - 1.959964 * estimates.funnel_se as limit_95_low,
+    estimates.funnel_centre + 1.959964 * estimates.funnel_se as limit_95_high,
+    estimates.funnel_centre - 3.090232 * estimates.funnel_se as limit_998_low,
+    estimates.funnel_centre + 3.090232 * estimates.funnel_se as limit_998_high,
+    case
+        when abs(estimates.z) <= 1.959964 then 'none'
+        when (estimates.z > 0) = (scales.higher_is = 'worse') then 'worse'
+        when estimates.z is not null then 'better'
+    end as signal,
+    case
+        when abs(estimates.z) > 3.090232 then 99.8
+        when abs(estimates.z) > 1.959964 then 95.0
+    end as signal_level,
+    case
+        when totals.n_paired = 0 then 'nobody has a follow-up yet'
+        when totals.mean_change is null then 'joint measures have no score'
+        when totals.n_improved is null
+            then 'no threshold for reliable change: see scale_norms'
+        else estimates.status
+    end as status
+from totals
+left join scales
+    on totals.instrument = scales.instrument and totals.scale = scales.scale
+left join estimates
+    on
+        totals.instrument = estimates.instrument
+        and totals.scale = estimates.scale
+        and totals.period = estimates.period
+        and totals.service is not distinct from estimates.service

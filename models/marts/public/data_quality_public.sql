@@ -1,0 +1,18 @@
+with
+
+issues as (
+    select
+        issue,
+        instrument,
+        max(advice) as advice,
+        sum(n) as n
+    from {{ ref('data_quality') }}
+    group by issue, instrument
+)
+
+select
+    issue,
+    instrument,
+    {{ shown('n') }} as n,
+    advice
+from issues

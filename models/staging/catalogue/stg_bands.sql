@@ -1,0 +1,1 @@
+{{ catalogue(ref('builtin_bands'), source('inputs', 'user_bands')) }}

@@ -1,0 +1,1 @@
+{{ catalogue(ref('builtin_choices'), source('inputs', 'user_choices')) }}

@@ -1,0 +1,1 @@
+{{ catalogue(ref('builtin_derivations'), source('inputs', 'user_derivations')) }}

@@ -1,0 +1,1 @@
+{{ catalogue(ref('builtin_instruments'), source('inputs', 'user_instruments')) }}

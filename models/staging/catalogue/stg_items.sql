@@ -1,0 +1,1 @@
+{{ catalogue(ref('builtin_items'), source('inputs', 'user_items')) }}

@@ -1,0 +1,1 @@
+{{ catalogue(ref('builtin_scales'), source('inputs', 'user_scales')) }}

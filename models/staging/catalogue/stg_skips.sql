@@ -1,0 +1,1 @@
+{{ catalogue(ref('builtin_skips'), source('inputs', 'user_skips')) }}

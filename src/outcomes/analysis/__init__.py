@@ -1,0 +1,1 @@
+"""What the dbt Python models call: tables in, the estimators applied, typed tables out."""

@@ -1,0 +1,192 @@
+"""One new version of a calibration: its sample, its fit and its rows."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import polars as pl
+
+from outcomes.analysis.context import Context
+from outcomes.analysis.records import CANNOT_ESTIMATE, OK, Row, tested
+from outcomes.analysis.sample import Answered, Sample
+from outcomes.analysis.targets import Target
+from outcomes.analysis.versions import BASELINE, LATER, banks_of, parameter_names
+from outcomes.documents import digest
+from outcomes.instruments.definition import plain
+from outcomes.psychometrics import Calibration, ItemBank, NotEstimable, calibrate
+from outcomes.psychometrics.arrays import Integers
+from outcomes.psychometrics.irt.bank import RASCH_FAMILY
+from outcomes.psychometrics.irt.calibration import Note
+from outcomes.psychometrics.irt.pairing import Difference, link_pairs
+from outcomes.psychometrics.results import Significance, benjamini_hochberg
+
+LEAST_IN_GROUP = 20
+LEAST_COMMON_PERSONS = 20
+_NOTES = {
+    "empty_category": "nobody scored {points} on {item}, so half an answer was added there",
+    "constant": "everyone answered {item} alike, so its parameters rest on a prior",
+    "unanswered": "nobody answered {item}",
+    "runaway_slope": "the slope of {item} ran away, so a prior holds it",
+    "negative_slope": "the slope of {item} is negative: its key may be wrong",
+    "runaway_sd": "the trait's SD ran away, so a prior holds it",
+}
+
+
+def estimate(target: Target, context: Context, sample: Sample) -> list[Row]:
+    """The version's record, then its parameters and tests. Raises NotEstimable."""
+    settings, given = context.settings.calibration, context.fixed.get(target.name)
+    record = {
+        "result": "calibration",
+        "model": target.model,
+        "source_digest": digest(given),
+        "scoring_key": target.scoring_key,
+        "created_at": context.started_at,
+        "status": OK,
+    }
+    banks = banks_of(given["rows"], target, target.model) if given else {}
+    if given and all(bank.is_known.all() for bank in banks.values()):
+        prior_sd = given["prior_sd"] if given["prior_sd"] and target.model in RASCH_FAMILY else 1.0
+        source = "published" if given["source"] == "published" else "file"
+        record |= {"source": source, "prior_sd": prior_sd, "converged": True, "through_load": 0}
+        fixed = [row | {"result": "parameter", "is_fixed": True} for row in given["rows"]]
+        return [record, *fixed, _prior_row(prior_sd)]
+
+    chosen = _one_each(sample.sittings(target), settings.sample)
+    if len(chosen) < settings.min_persons:
+        raise NotEstimable(
+            f"too few people: {len(chosen)}, and calibration.min_persons is {settings.min_persons}"
+        )
+    anchors = banks.get(None)
+    _require_common_persons(target, chosen, anchors, settings.min_persons)
+    groups, labels = _groups(chosen)
+    differences: tuple[Difference, ...] = ()
+    if target.is_paired and anchors is None:
+        link = link_pairs(chosen.answers, target.model, target.categories, groups)
+        fit, differences = link.calibration, link.differences
+    else:
+        fit = calibrate(chosen.answers, target.model, target.categories, groups=groups, fixed=anchors)
+    if not fit.converged:
+        raise NotEstimable("the estimation did not converge. Try a simpler model, or more people")
+    record |= {
+        "source": "estimated" if anchors is None else "anchored",
+        "sample": settings.sample,
+        "through_load": context.through_load,
+        "n_persons": fit.n_persons,
+        "n_parameters": fit.n_parameters,
+        "iterations": fit.iterations,
+        "log_likelihood": fit.log_likelihood,
+        "aic": fit.aic,
+        "bic": fit.bic,
+        "converged": fit.converged,
+        "prior_sd": fit.prior.sd,
+        "notes": "; ".join(dict.fromkeys(_note(note, target) for note in fit.notes)) or None,
+    }
+    if target.model in RASCH_FAMILY and anchors is None and not differences:
+        record |= _against_twin(fit, target, chosen, groups)
+    population = [
+        {"result": "parameter", "occasion": label, "parameter": name, "estimate": value}
+        for label, prior in zip(labels, fit.groups, strict=True)
+        for name, value in (("mean", prior.mean), ("sd", prior.sd))
+    ]
+    tests = _tests(target, differences, fit.n_persons)
+    return [record, *_parameters(fit, target, anchors), _prior_row(fit.prior.sd), *population, *tests]
+
+
+def _prior_row(sd: float) -> Row:
+    return {"result": "parameter", "parameter": "prior_sd", "estimate": sd}
+
+
+def _one_each(sittings: Answered, design: str) -> Answered:
+    """The sample is in the order of a stable hash, so each person's first row is the draw."""
+    number = pl.col("occasion_number")
+    # Of a questionnaire at every appointment, only the two that change compares.
+    is_last = ~pl.col("is_placed_by_date") | (number == number.max().over("episode_id"))
+    sittings = sittings.where(number == 1 if design == "baseline" else (number == 1) | is_last)
+    return sittings.where(pl.col("person_hash").is_first_distinct())
+
+
+def _groups(chosen: Answered) -> tuple[Integers, list[str]]:
+    """Each person's group, from 0. Occasions too small to stand alone share one."""
+    is_last = pl.col("is_placed_by_date") & (pl.col("occasion_number") > 1)
+    rows = chosen.rows.select(
+        number=pl.when(is_last).then(10**6).otherwise("occasion_number"),
+        label=pl.when(is_last).then(pl.lit("last")).otherwise("occasion"),
+    )
+    numbers, groups, sizes = np.unique(rows["number"], return_inverse=True, return_counts=True)
+    small = sizes < LEAST_IN_GROUP
+    homes = np.arange(len(numbers))
+    later = np.flatnonzero(small[1:]) + 1
+    if len(later):
+        large = np.flatnonzero(~small)
+        homes[later] = later[0] if sizes[later].sum() >= LEAST_IN_GROUP else large.max(initial=0)
+    if small[0] and (homes > 0).any() and sizes[homes == 0].sum() < LEAST_IN_GROUP:
+        homes[homes == homes[homes > 0].min()] = 0
+    groups = np.unique(homes, return_inverse=True)[1][groups]
+    named = rows.with_columns(group=groups).unique().sort("group", "number", "label")
+    labels = named.group_by("group", maintain_order=True).agg(pl.col("label").str.join("+"))
+    return groups, labels["label"].to_list()
+
+
+def _require_common_persons(
+    target: Target, chosen: Answered, anchors: ItemBank | None, min_persons: int
+) -> None:
+    """Without them, nothing ties one instrument's items to another's."""
+    spoke = {
+        part.instrument.id: (chosen.answers[:, target.sources[part.instrument.id]] >= 0).any(axis=1)
+        for part in target.parts
+    }
+    for name, answered in spoke.items() if target.kind == "link" else ():
+        common = answered & (np.sum(list(spoke.values()), axis=0) > 1)
+        is_anchored = anchors is not None and anchors.is_known[target.sources[name]].any()
+        if common.sum() < min(LEAST_COMMON_PERSONS, min_persons) and not is_anchored:
+            raise NotEstimable(f"too few people answered {name} together with another instrument")
+
+
+def _against_twin(fit: Calibration, target: Target, chosen: Answered, groups: Integers) -> Row:
+    model = "2pl" if target.model == "rasch" else "gpcm"
+    try:
+        twin = calibrate(chosen.answers, model, target.categories, groups=groups)
+    except CANNOT_ESTIMATE:
+        return {}
+    gain = 2 * (twin.log_likelihood - fit.log_likelihood)
+    test = Significance.chi_square(gain, twin.n_parameters - fit.n_parameters)
+    return {"twin_model": model, "twin_statistic": test.statistic, "twin_df": test.df, "twin_p": test.p}
+
+
+def _note(note: Note, target: Target) -> str:
+    item = target.items[(note.item or 0) % len(target.items)][1]
+    return _NOTES[note.kind].format(item=item.name, points=plain(item.points[note.category or 0]))
+
+
+def _parameters(fit: Calibration, target: Target, anchors: ItemBank | None) -> Iterator[Row]:
+    values = np.column_stack([fit.bank.slopes, fit.bank.thresholds])
+    n_items = len(target.items)
+    for row, (estimates, errors) in enumerate(zip(values, fit.standard_errors, strict=True)):
+        instrument, item = target.items[row % n_items]
+        is_anchor = anchors is not None and bool(anchors.is_known[row])
+        for place, name in enumerate(parameter_names(len(item.points))):
+            yield {
+                "result": "parameter",
+                "instrument": instrument,
+                "item": item.name,
+                "occasion": None if len(values) == n_items else (BASELINE, LATER)[row // n_items],
+                "parameter": name,
+                "estimate": estimates[place],
+                "se": errors[place],
+                "is_fixed": is_anchor or (name == "slope" and target.model in RASCH_FAMILY),
+            }
+
+
+def _tests(target: Target, differences: tuple[Difference, ...], n_persons: int) -> Iterator[Row]:
+    adjusted = benjamini_hochberg(np.array([d.test.p if d.test else np.nan for d in differences]))
+    for each, p_adjusted in zip(differences, adjusted, strict=True):
+        yield {
+            "result": "dif",
+            "attribute": each.by,
+            "item": target.items[each.symptom][1].name,
+            "method": "lrt",
+            "parameter": each.parameter,
+            "n_persons": n_persons,
+            "p_adjusted": p_adjusted,
+            "is_flagged": each.is_freed,
+            **(tested(each.test) if each.test else {"status": "freeing it would leave no anchor"}),
+        }

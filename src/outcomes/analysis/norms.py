@@ -1,0 +1,95 @@
+"""The SD and alpha behind Jacobson and Truax's reliable change, frozen like a calibration."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import polars as pl
+
+from outcomes.analysis.context import Context
+from outcomes.analysis.records import OK, Row, attempt, schema_of, table_of
+from outcomes.analysis.sample import Answered, Sample
+from outcomes.analysis.targets import Part
+from outcomes.documents import digest
+from outcomes.instruments import Instrument, Scale
+from outcomes.psychometrics import NotEstimable
+from outcomes.psychometrics.arrays import complete_rows
+from outcomes.psychometrics.classical import alpha
+
+FROZEN = schema_of(
+    text="name instrument scale scoring_key created_at status",
+    whole="version n_persons",
+    real="sd alpha se_of_change",
+)
+SCHEMA = pl.Schema(FROZEN | schema_of(flag="is_active is_new"))
+
+
+def norm_versions(
+    context: Context, frozen: pl.DataFrame, sampled: pl.DataFrame, scores: pl.DataFrame
+) -> pl.DataFrame:
+    """The latest version under a scale's present scoring key is the active one."""
+    sample = Sample(sampled)
+    rows = [row | {"is_active": False, "is_new": False} for row in frozen.sort("version").to_dicts()]
+    for instrument in context.instruments.values():
+        for scale in instrument.scales if instrument.id in sample else ():
+            name = f"{instrument.id}.{scale.name}"
+            key = digest([instrument.scoring_key(scale), scale.method])
+            earlier = [row for row in rows if row["name"] == name]
+            usable = [row for row in earlier if row["scoring_key"] == key]
+            if not usable or name in context.renorm:
+                least = max(context.settings.calibration.min_persons, 3)
+                baseline = sample.of(instrument).where(pl.col("occasion_number") == 1)
+                (new,) = attempt(partial(_estimate, instrument, scale, baseline, scores, least), {})
+                new |= {"name": name, "instrument": instrument.id, "scale": scale.name}
+                new |= {"is_active": False, "is_new": new["status"] == OK}
+                if new["is_new"]:
+                    new |= {"scoring_key": key, "created_at": context.started_at, "version": len(earlier) + 1}
+                    usable.append(new)
+                rows.append(new)
+            if usable:
+                usable[-1]["is_active"] = True
+    return table_of(rows, SCHEMA)
+
+
+def _estimate(
+    instrument: Instrument, scale: Scale, baseline: Answered, scores: pl.DataFrame, least: int
+) -> Iterator[Row]:
+    if scale.method == "criteria":
+        raise NotEstimable("a yes or no has no reliable change")
+    if scale.adds_items:
+        n, variance, error = _variances(Part(instrument, scale), baseline)
+    else:
+        # A mean of k scales carries the sum of their error variances over k squared.
+        errors = {
+            name: _variances(Part(instrument, instrument.scale(name)), baseline)[2]
+            for name in scale.members
+        }
+        own = scores.filter(instrument=instrument.id, occasion_number=1).sort("assessment_id")
+        error_of_part = pl.col("scale").replace_strict(errors, default=None, return_dtype=pl.Float64)
+        each = own.group_by("assessment_id", maintain_order=True).agg(
+            score=pl.col("score").filter(pl.col("scale") == scale.name).first(),
+            error=error_of_part.mean() / error_of_part.count(),
+        )
+        values = each.drop_nulls().select("score", "error").to_numpy()
+        n = len(values)
+        variance, error = (values[:, 0].var(ddof=1), values[:, 1].mean()) if n > 2 else (np.nan, np.nan)
+    if n < least:
+        raise NotEstimable(f"too few complete baselines: {n}, and calibration.min_persons is {least}")
+    if not 0 < error < variance:
+        raise NotEstimable("alpha is not between 0 and 1")
+    yield {
+        "n_persons": n,
+        "sd": np.sqrt(variance),
+        "alpha": 1 - error / variance,
+        "se_of_change": np.sqrt(2 * error),
+        "status": OK,
+    }
+
+
+def _variances(part: Part, baseline: Answered) -> tuple[int, float, float]:
+    """The number of complete cases, their scores' variance, and the part of it that is error."""
+    points = complete_rows(baseline.points(part))
+    if len(points) < 3:
+        return len(points), np.nan, np.nan
+    variance = points.sum(axis=1).var(ddof=1) * part.instrument.score_per_point(part.scale) ** 2
+    return len(points), variance, variance * (1 - alpha(points).value)

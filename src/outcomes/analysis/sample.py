@@ -1,0 +1,86 @@
+"""From SQL's lists of codes to arrays of answers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from outcomes.analysis.targets import Part, Target
+from outcomes.instruments import Instrument
+from outcomes.psychometrics.arrays import Answers, Flags, Floats
+
+NOT_APPLICABLE = -2
+_NOT_APPLICABLE_CODE = 255
+
+
+def decode(codes: pl.Series, instrument: Instrument) -> Answers:
+    """(assessments, every item of the instrument): a category, -1 or NOT_APPLICABLE."""
+    flat = codes.rechunk().to_arrow().flatten().to_numpy()
+    rows = np.repeat(np.arange(len(codes)), codes.list.len().fill_null(0).to_numpy())
+    answers = np.full((len(codes), len(instrument.items)), -1, np.int8)
+    categories = flat & 255
+    categories[categories == _NOT_APPLICABLE_CODE] = NOT_APPLICABLE
+    answers[rows, (flat >> 8) - 1] = categories
+    return answers
+
+
+@dataclass(frozen=True)
+class Answered:
+    """Rows of the sample, and their answers."""
+
+    rows: pl.DataFrame
+    answers: Answers
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def where(self, wanted: pl.Expr | Flags) -> "Answered":
+        keep = self.rows.select(wanted).to_series().to_numpy() if isinstance(wanted, pl.Expr) else wanted
+        return Answered(self.rows.filter(keep), self.answers[keep])
+
+    def of(self, part: Part) -> Answers:
+        """The scale's columns, with -1 for any kind of no answer."""
+        return np.maximum(self.answers[:, part.columns], -1)
+
+    def points(self, part: Part) -> Floats:
+        """(rows, the scale's items), NaN for no answer."""
+        answers = self.of(part)
+        return np.where(answers >= 0, part.points()[np.arange(answers.shape[1]), answers], np.nan)
+
+    @property
+    def is_baseline(self) -> Flags:
+        return (self.rows["occasion_number"] == 1).to_numpy()
+
+
+class Sample:
+    """The bounded sample of persons, in an order that does not depend on how they were loaded."""
+
+    def __init__(self, table: pl.DataFrame):
+        table = table.sort("draw", "instrument")
+        self._tables = {key[0]: part for key, part in table.partition_by("instrument", as_dict=True).items()}
+        self._empty = table.clear()
+        self._decoded: dict[str, Answered] = {}
+
+    def __contains__(self, instrument: str) -> bool:
+        return instrument in self._tables
+
+    def of(self, instrument: Instrument) -> Answered:
+        if instrument.id not in self._decoded:
+            table = self._tables.get(instrument.id, self._empty)
+            answers = decode(table["codes"], instrument)
+            self._decoded[instrument.id] = Answered(table.drop("codes"), answers)
+        return self._decoded[instrument.id]
+
+    def sittings(self, target: Target) -> Answered:
+        """One row for each sitting with an answer to any of the target's items."""
+        parts = [self.of(part.instrument) for part in target.parts]
+        rows = pl.concat([each.rows for each in parts])
+        if len(parts) > 1:
+            rows = rows.sort("occasion_number", "draw").unique("sitting_id", keep="first").sort("draw")
+        answers = np.full((len(rows), len(target.items)), -1, np.int8)
+        ids = rows["sitting_id"].to_numpy()
+        order = np.argsort(ids)
+        for part, each in zip(target.parts, parts, strict=True):
+            at = order[np.searchsorted(ids, each.rows["sitting_id"].to_numpy(), sorter=order)]
+            answers[np.ix_(at, target.sources[part.instrument.id])] = each.of(part)
+        return Answered(rows, answers).where((answers >= 0).any(axis=1))

@@ -1,0 +1,98 @@
+"""What can be calibrated: a scale with a model, a link, and each linked scale's Rasch analogue."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from outcomes.documents import digest
+from outcomes.instruments import Instrument, Item, Scale
+from outcomes.psychometrics.arrays import Floats, Integers
+from outcomes.settings import Settings
+from outcomes.settings.links import links_of, named_scales
+
+COMBINED = "combined"
+
+
+@dataclass(frozen=True)
+class Part:
+    """One scale's items, as columns of its instrument's answers."""
+
+    instrument: Instrument
+    scale: Scale
+
+    @cached_property
+    def items(self) -> list[Item]:
+        return [self.instrument.item(name) for name in self.scale.members]
+
+    @cached_property
+    def columns(self) -> list[int]:
+        return [self.instrument.positions[name] for name in self.scale.members]
+
+    @cached_property
+    def categories(self) -> Integers:
+        return np.array([len(item.points) for item in self.items])
+
+    def points(self, width: int | None = None) -> Floats:
+        """(items, categories), NaN past an item's last."""
+        points = np.full((len(self.items), width or self.categories.max()), np.nan)
+        for row, item in zip(points, self.items, strict=True):
+            row[: len(item.points)] = item.points
+        return points
+
+    @property
+    def rasch_model(self) -> str:
+        return "rasch" if self.categories.max() == 2 else "pcm"
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    kind: Literal["scale", "link", "rasch_analogue"]
+    model: str
+    parts: tuple[Part, ...]
+    is_paired: bool = False
+
+    @cached_property
+    def items(self) -> list[tuple[str, Item]]:
+        """Each with its instrument's id."""
+        return [(part.instrument.id, item) for part in self.parts for item in part.items]
+
+    @cached_property
+    def categories(self) -> Integers:
+        return np.concatenate([part.categories for part in self.parts])
+
+    @cached_property
+    def scoring_key(self) -> str:
+        return digest(sorted(part.instrument.scoring_key(part.scale) for part in self.parts))
+
+    @cached_property
+    def sources(self) -> dict[str, list[int]]:
+        """The items behind each theta: those of each instrument, and for a link all together."""
+        sources = {COMBINED: list(range(len(self.items)))} if self.kind == "link" else {}
+        for place, (instrument, _) in enumerate(self.items):
+            sources.setdefault(instrument, []).append(place)
+        return sources
+
+
+def analogue_name(link: str, instrument: str) -> str:
+    return f"{link}.{instrument}_rasch"
+
+
+def targets_of(settings: Settings, instruments: Mapping[str, Instrument]) -> dict[str, Target]:
+    parts = {name: Part(*each) for name, each in named_scales(instruments).items()}
+    targets = [
+        Target(name, "scale", part.scale.model, (part,))
+        for name, part in parts.items()
+        if part.scale.model
+    ]
+    for name, link in links_of(settings, instruments).items():
+        members = tuple(parts[scale] for scale in link.scales)
+        targets.append(Target(name, "link", link.model, members, link.paired))
+        targets += [
+            Target(analogue_name(name, part.instrument.id), "rasch_analogue", part.rasch_model, (part,))
+            for part in members
+        ]
+    return {target.name: target for target in targets}

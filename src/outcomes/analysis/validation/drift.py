@@ -1,0 +1,61 @@
+"""How well a frozen calibration fits the answers that came after it."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import polars as pl
+from scipy.special import ndtr
+
+from outcomes.analysis.records import OK, Row, attempt
+from outcomes.analysis.sample import Answered, Sample
+from outcomes.analysis.validation.study import LEAST_FOR_A_MODEL, require_persons
+from outcomes.analysis.versions import BASELINE, LATER, Version
+from outcomes.psychometrics import calibrate
+from outcomes.psychometrics.irt.fit import rest_residuals
+
+LEVEL = 0.01
+LEAST_EFFECT = 0.2
+
+
+def item_drift(version: Version, sample: Sample) -> Iterator[Row]:
+    target = version.target
+    newer = sample.sittings(target).where(pl.col("first_load_id") > version.record["through_load"])
+    if not len(newer) or target.kind == "rasch_analogue":
+        return
+    keys = {"result": "item_drift", "name": target.name, "calibration_id": version.record["calibration_id"]}
+    rows = attempt(partial(_drift, version, newer), *({} for _ in target.items))
+    for (instrument, item), row in zip(target.items, rows, strict=True):
+        yield keys | row | {"instrument": instrument, "item": item.name}
+
+
+def _drift(version: Version, newer: Answered) -> Iterator[Row]:
+    require_persons(len(newer))
+    gaps, variances = np.full((2, *newer.answers.shape), np.nan)
+    for occasion, at in ((BASELINE, newer.is_baseline), (LATER, ~newer.is_baseline)):
+        bank, prior = version.bank(occasion), version.prior
+        answers = np.where(bank.is_known, newer.answers[at], -1)
+        if at.sum() >= LEAST_FOR_A_MODEL:
+            # Newer clients may be better or worse off, and that is not drift.
+            known = np.flatnonzero(bank.is_known)
+            fixed = bank.select(known)
+            fit = calibrate(answers[:, known], version.record["model"], fixed.categories, fixed=fixed, free_population=True)
+            prior = fit.groups[0]
+        gaps[at], variances[at] = rest_residuals(bank, answers, prior)
+    for gap, variance in zip(gaps.T, variances.T, strict=True):
+        gap, variance = gap[np.isfinite(gap)], variance[np.isfinite(gap)]
+        if len(gap) < LEAST_FOR_A_MODEL:
+            yield {"n_answers": len(gap), "status": "too few answers, or no parameters"}
+            continue
+        z = gap.sum() / np.sqrt(variance.sum())
+        effect, p = z / np.sqrt(len(gap)), 2 * ndtr(-abs(z))
+        yield {
+            "n_answers": len(gap),
+            "estimate": gap.mean(),
+            "effect": effect,
+            "infit": gap @ gap / variance.sum(),
+            "z": z,
+            "p": p,
+            "is_flagged": p * gaps.shape[1] < LEVEL and abs(effect) >= LEAST_EFFECT,
+            "status": OK,
+        }
