@@ -1,10 +1,29 @@
+with
+
+items as (select * from {{ ref('int_items') }}),
+
+derivations as (
+    select
+        instrument,
+        item,
+        array_to_string(list_sort(array_agg(
+            source_item || ' >= '
+            || regexp_replace(cast(at_least as varchar), '[.]0$', '', 'g')
+        )), ' and ') as derived_from
+    from {{ ref('stg_derivations') }}
+    group by instrument, item
+)
+
 select
-    instrument,
-    item,
-    position,
-    kind,
-    label,
-    is_reversed,
-    lowest as lowest_response,
-    highest as highest_response
-from {{ ref('int_items') }}
+    items.instrument,
+    items.item,
+    items.position,
+    items.kind,
+    items.label,
+    items.is_reversed,
+    items.lowest as lowest_response,
+    items.highest as highest_response,
+    derivations.derived_from
+from items
+left join derivations
+    on items.instrument = derivations.instrument and items.item = derivations.item

@@ -93,6 +93,11 @@ class Spark(Section):
     output: str = "marts"
     config: dict[str, str | bool] = {}
 
+    @property
+    def is_local(self) -> bool:
+        """Whether the output is a folder on this machine."""
+        return "://" not in self.output
+
 
 class Settings(Reading):
     files: dict[str, Reading] = {}
@@ -121,7 +126,8 @@ class Settings(Reading):
         """The keys for all files, overlaid in turn by each pattern that matches."""
         keys = {name: getattr(self, name) for name in Reading.model_fields}
         for pattern, reading in self.files.items():
-            if fnmatchcase(file_name.casefold(), pattern.casefold().removeprefix("inbox/")):
+            names = (file_name.casefold(), file_name.casefold().rpartition("/")[2])
+            if any(fnmatchcase(name, pattern.casefold().removeprefix("inbox/")) for name in names):
                 for name in reading.model_fields_set:
                     value = getattr(reading, name)
                     keys[name] = keys[name] | value if isinstance(value, dict) else value

@@ -1,0 +1,30 @@
+"""The `outcomes` command: arguments and terminal output only."""
+
+import errno
+import os
+import sys
+
+from outcomes.cli import building, reading, setup
+from outcomes.cli.app import app
+from outcomes.cli.terminal import complain
+from outcomes.errors import UserError, WorkspaceBusy
+
+__all__ = ["building", "main", "reading", "setup"]
+_DISK_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Exits with 0 when done, 1 for a fault of ours, 2 for the user's to fix, 3 if busy."""
+    try:
+        app(arguments, prog_name="outcomes")
+    except (UserError, WorkspaceBusy) as error:
+        complain(str(error))
+        sys.exit(3 if isinstance(error, WorkspaceBusy) else 2)
+    except Exception as error:
+        if getattr(error, "errno", None) in _DISK_FULL or any(os.strerror(n) in str(error) for n in _DISK_FULL):
+            complain("The disk is full. Free some space and run this again. The last warehouse stands.")
+        elif isinstance(error, OSError) and error.filename:
+            complain(f"{error.filename}: {error.strerror}. Check the path and its permissions.")
+        else:
+            raise
+        sys.exit(2)

@@ -1,0 +1,46 @@
+"""The application, and the option that every command shares."""
+
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from outcomes.warehouse.workspace import Workspace
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+Folder = Annotated[
+    Path | None,
+    typer.Option("--workspace", "-w", metavar="DIR", help="The workspace; by default the current folder."),
+]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(version("outcomes-warehouse"))
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    context: typer.Context,
+    folder: Folder = None,
+    _: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")] = False,
+) -> None:
+    """Questionnaire answers in; scores, change and service outcomes out.
+
+    Start with `outcomes demo`, or with `outcomes init` for your own files.
+    """
+    context.obj = folder
+
+
+def folder_of(context: typer.Context, folder: Path | None) -> Path:
+    """--workspace may come before the command or after it."""
+    return folder or context.obj or Path()
+
+
+def workspace_of(context: typer.Context, folder: Path | None) -> Workspace:
+    return Workspace(folder_of(context, folder))

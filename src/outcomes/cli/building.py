@@ -1,0 +1,122 @@
+"""Commands that change the marts."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from outcomes import jobs
+from outcomes.cli.app import Folder, app, workspace_of
+from outcomes.cli.summaries import end_with, show_new_version, show_next_steps, show_run
+from outcomes.cli.terminal import progress, say
+from outcomes.errors import UserError
+from outcomes.warehouse.loading import Loader
+from outcomes.warehouse.store import Store
+
+LoadName = Annotated[str, typer.Argument(metavar="LOAD", help="Its number, or its file's name.")]
+
+
+class Engine(StrEnum):
+    duckdb = "duckdb"
+    spark = "spark"
+
+
+@app.command()
+def refresh(
+    context: typer.Context,
+    engine: Annotated[Engine, typer.Option(help="Where the models run.")] = Engine.duckdb,
+    full: Annotated[bool, typer.Option("--full", help="Rebuild everything from the store.")] = False,
+    folder: Folder = None,
+) -> None:
+    """Load what is new in inbox/, build, test and publish."""
+    with progress() as announce:
+        run = jobs.refresh(workspace_of(context, folder), engine.value, full, announce)
+    show_run(run)
+    show_next_steps(run)
+    end_with(run.intake)
+
+
+@app.command()
+def calibrate(
+    context: typer.Context,
+    name: Annotated[str, typer.Argument(metavar="NAME", help="instrument.scale, or a link.")],
+    activate: Annotated[int | None, typer.Option(metavar="VERSION", help="Make this earlier version active instead.")] = None,
+    norms: Annotated[bool, typer.Option("--norms", help="Renew the scale's SD and alpha for reliable change instead.")] = False,
+    folder: Folder = None,
+) -> None:
+    """Estimate a new version of a calibration, and score with it."""
+    from outcomes.warehouse.status import calibrations
+
+    workspace = workspace_of(context, folder)
+    if activate is not None and norms:
+        raise UserError("Give --activate or --norms, not both.")
+    active = {row["name"]: row["version"] for row in calibrations(Store(workspace.store)) if row["is_active"]}
+    with progress() as announce:
+        if activate is None:
+            run = jobs.calibrate(workspace, name, norms, announce)
+        else:
+            run = jobs.activate(workspace, name, activate, announce)
+    show_run(run)
+    if activate is not None:
+        say(f"Version {activate} of {name} is active.", "bold")
+    elif norms:
+        say(f"The new norms of {name} are in scale_norms.", "bold")
+    elif run.has_warehouse:
+        show_new_version(workspace, name, active.get(name))
+    end_with(run.intake)
+
+
+@app.command()
+def withdraw(context: typer.Context, load: LoadName, folder: Folder = None) -> None:
+    """Take a load out of the marts."""
+    with progress() as announce:
+        run = jobs.withdraw(workspace_of(context, folder), load, announce)
+    show_run(run)
+    say(f"Withdrew {load}. A refresh will not load it again, but `outcomes load FILE` will.", "bold")
+    end_with(run.intake)
+
+
+@app.command()
+def keep(context: typer.Context, load: LoadName, folder: Folder = None) -> None:
+    """Keep a load as it was read, though the settings have changed."""
+    workspace = workspace_of(context, folder)
+    with workspace.locked():
+        loader = Loader(workspace)
+        loader.keep(loader.find(load))
+    say(f"Keeping {load} as it was read.")
+
+
+@app.command()
+def forget(
+    context: typer.Context,
+    person: Annotated[str, typer.Argument(metavar="PERSON", help="The person_id.")],
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")] = False,
+    folder: Folder = None,
+) -> None:
+    """Remove a person for good, and keep them out of later loads."""
+    workspace = workspace_of(context, folder)
+    try:
+        is_sure = yes or typer.confirm(f"Remove {person!r} from this workspace for good?")
+    except typer.Abort:
+        is_sure = False
+    if not is_sure:
+        raise UserError("Nothing was removed. Answer y, or add --yes.")
+    with progress() as announce:
+        run, places = jobs.forget(workspace, person, announce)
+    show_run(run)
+    say("Removed from the store, the marts, the build files and the logs.", "bold")
+    if places:
+        say("These may still hold the person, and are yours to clean, as are any backups:")
+    for place in places:
+        say(f"  {place}")
+    end_with(run.intake)
+
+
+@app.command()
+def prepare(context: typer.Context, folder: Folder = None) -> None:
+    """Write the inputs that plain dbt commands need."""
+    from outcomes.warehouse import building
+
+    workspace = workspace_of(context, folder)
+    building.prepare(workspace)
+    say(f"Ready. Run dbt from a checkout with OUTCOMES_WORKSPACE={workspace.root}")

@@ -1,0 +1,189 @@
+"""Commands that only read."""
+
+import json
+import math
+import sys
+from decimal import Decimal
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from outcomes.cli.app import Folder, app, workspace_of
+from outcomes.cli.terminal import say, show_table
+from outcomes.errors import UserError
+from outcomes.settings.schema import Export
+
+
+class ResultFormat(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+class ExportFormat(StrEnum):
+    parquet = "parquet"
+    csv = "csv"
+    excel = "excel"
+    postgres = "postgres"
+
+
+@app.command()
+def query(
+    context: typer.Context,
+    sql: Annotated[str | None, typer.Argument(metavar="[SQL]", help="Without it or --file, standard input is read.")] = None,
+    file: Annotated[Path | None, typer.Option("--file", "-f", help="Read the SQL from this file.")] = None,
+    kind: Annotated[ResultFormat, typer.Option("--format", help="A table rounds to four decimals.")] = ResultFormat.table,
+    dialect: Annotated[str, typer.Option(help="Such as postgres, tsql, mysql, bigquery or snowflake.")] = "duckdb",
+    folder: Folder = None,
+) -> None:
+    """Run one read-only SELECT on the marts."""
+    from outcomes.warehouse.query import stream
+    from outcomes.warehouse.spreadsheets import write_csv
+
+    workspace = workspace_of(context, folder)
+    if (sql and file) or (not sql and not file and sys.stdin.isatty()):
+        raise UserError("Give the SQL once: as an argument, with --file, or on standard input.")
+    if file:
+        content = file.read_bytes()
+        sql = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8", "replace")
+    with stream(workspace, sys.stdin.read() if sql in (None, "-") else sql or "", dialect) as batches:
+        if kind == ResultFormat.csv:
+            write_csv(batches, sys.stdout.buffer)
+        elif kind == ResultFormat.json:
+            _write_json(batches)
+        else:
+            n_rows = 0
+            for batch in batches:
+                show_table(batch.schema.names, zip(*(column.to_pylist() for column in batch.columns), strict=True))
+                n_rows += len(batch)
+            if not n_rows:
+                show_table(batches.schema.names, [])
+            say(f"({n_rows:,} row{'' if n_rows == 1 else 's'})")
+
+
+def _write_json(batches: Any) -> None:
+    def plain(value: object) -> object:
+        if isinstance(value, Decimal):
+            return int(value) if value == int(value) else float(value)
+        return None if isinstance(value, float) and not math.isfinite(value) else value
+
+    names = batches.schema.names
+    if len(set(names)) < len(names):
+        raise UserError("JSON needs each column to have its own name. Rename one with AS.")
+    separator = "["
+    for row in (row for batch in batches for row in batch.to_pylist()):
+        sys.stdout.write(separator + json.dumps({name: plain(v) for name, v in row.items()}, default=str))
+        separator = ",\n "
+    print("[]" if separator == "[" else "]")
+
+
+@app.command()
+def marts(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None,
+    folder: Folder = None,
+) -> None:
+    """List the marts, or one mart's columns, with their comments."""
+    from outcomes.warehouse.query import connect, mart_named, marts_of
+
+    with connect(workspace_of(context, folder)) as connection:
+        known = marts_of(connection)
+    if name is None:
+        show_table(["mart", "what it holds"], [(mart.name, mart.comment) for mart in known.values()])
+        return
+    mart = mart_named(known, name)
+    say(f"{mart.name}: {mart.comment}\n")
+    show_table(["column", "type", "comment"], [(n, kind.lower(), text) for n, kind, text in mart.columns])
+
+
+@app.command()
+def explain(
+    context: typer.Context,
+    person: Annotated[str, typer.Argument(metavar="PERSON", help="The person_id.")],
+    instrument: Annotated[str | None, typer.Option(metavar="ID", help="Only this instrument.")] = None,
+    folder: Folder = None,
+) -> None:
+    """Show how each of a person's scores came about."""
+    from outcomes.warehouse.explain import explain as explanations
+
+    assessments, rejected = explanations(workspace_of(context, folder), person, instrument)
+    for each in assessments:
+        say(each.heading, "bold")
+        say(f"  {each.source}")
+        show_table(["item", "answer", "step", "points"], each.items, "  ")
+        for heading, *lines in each.scales:
+            say("\n    ".join([f"  {heading}", *lines]))
+        say()
+    for line in rejected:
+        say(line)
+
+
+@app.command()
+def report(
+    context: typer.Context,
+    service: Annotated[str | None, typer.Option(help="Only this service, beside the others in the funnel.")] = None,
+    period: Annotated[str, typer.Option(help="all, a year such as 2025, or a quarter such as 2025-Q3.")] = "all",
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="By default report.html in the workspace.")] = None,
+    folder: Folder = None,
+) -> None:
+    """Write the outcomes report, as one HTML file."""
+    from outcomes.report import write_report
+
+    say(f"Report: {write_report(workspace_of(context, folder), service, period, output)}")
+
+
+@app.command()
+def export(
+    context: typer.Context,
+    to: Annotated[
+        str | None,
+        typer.Argument(metavar="[TO]", help="A folder, an .xlsx file, or postgresql://USER@HOST/DATABASE. Without it, the exports in the settings run."),
+    ] = None,
+    kind: Annotated[ExportFormat | None, typer.Option("--format", help="By default what TO implies, else parquet.")] = None,
+    public: Annotated[bool, typer.Option("--public", help="Only the marts that are safe to publish.")] = False,
+    mart: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Only this mart. May be repeated.")] = None,
+    schema: Annotated[str, typer.Option(help="The PostgreSQL schema.")] = "outcomes",
+    folder: Folder = None,
+) -> None:
+    """Copy the marts to Parquet, CSV, Excel or PostgreSQL."""
+    from outcomes.warehouse.export import export as write
+
+    workspace = workspace_of(context, folder)
+    if not (to or kind or public or mart) and workspace.settings.exports:
+        for each in workspace.settings.exports:
+            say(write(workspace, each, workspace.root))
+        return
+    if kind == ExportFormat.postgres and not to:
+        raise UserError("Give PostgreSQL's address, as in postgresql://USER@HOST:PORT/DATABASE.")
+    to = to or str(workspace.root / "exports" / ("public" if public else "all"))
+    implied = "postgres" if to.startswith(("postgres://", "postgresql://")) else "excel" if to.endswith(".xlsx") else "parquet"
+    keys = {"format": kind.value if kind else implied, "to": to, "public": public, "marts": mart or [], "schema": schema}
+    say(write(workspace, Export.model_validate(keys), Path()))
+
+
+@app.command()
+def status(
+    context: typer.Context,
+    as_json: Annotated[bool, typer.Option("--json", help="For a monitor to read.")] = False,
+    folder: Folder = None,
+) -> None:
+    """Show freshness, loads, calibrations and the last error."""
+    from outcomes.warehouse.status import status as status_of
+
+    found = status_of(workspace_of(context, folder))
+    if as_json:
+        print(json.dumps(found, indent=2))
+        return
+    published = f"Published {found['published_at']} UTC" if found["published_at"] else "Never published"
+    say(f"{published}, {'and up to date' if found['is_up_to_date'] else 'and due a refresh'}.", "bold")
+    if found["waiting_in_inbox"]:
+        say(f"Not loaded from inbox/: {', '.join(found['waiting_in_inbox'])}")
+    if run := found["last_run"]:
+        say(f"Last run: {run['started_at']} UTC, {run['status']}")
+    if run := found["last_error"]:
+        say(f"Last error: {run['started_at']} UTC, {run['message'] or run['status']}")
+    for rows in filter(None, (found["loads"], found["calibrations"])):
+        say()
+        show_table(list(rows[0]), [list(row.values()) for row in rows])

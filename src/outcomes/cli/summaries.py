@@ -1,0 +1,120 @@
+"""What a command says when it has changed a workspace."""
+
+import shlex
+from pathlib import Path
+
+import typer
+
+from outcomes.cli.terminal import complain, say, show_table
+from outcomes.warehouse.loading import Intake
+from outcomes.warehouse.refresh import Run
+from outcomes.warehouse.workspace import Workspace
+
+_MOST_MOVES = 10
+
+
+def option_for(workspace: Workspace) -> str:
+    """What a suggested command needs in order to find the workspace."""
+    root, here = workspace.root, Path.cwd()
+    if root == here:
+        return ""
+    return f" -w {shlex.quote(str(root.relative_to(here) if root.is_relative_to(here) else root))}"
+
+
+def show_intake(intake: Intake) -> None:
+    for verb, loads in (("Loaded", intake.loaded), ("Read again, as the settings changed:", intake.read_again)):
+        for load in loads:
+            say(f"{verb} {load.file}: {load.n_rows:,} rows, {load.n_assessments:,} assessments, {load.n_rejected:,} rows set aside")
+            for note in load.notes:
+                say(f"  note: {note}")
+    for name in intake.known:
+        say(f"{name} is loaded already.")
+    for name in intake.unfinished:
+        say(f"{name} is still being written, and is left for next time.")
+
+
+def end_with(intake: Intake) -> None:
+    for problem in intake.problems:
+        complain(problem)
+    if intake.problems:
+        raise typer.Exit(2)
+
+
+def show_run(run: Run) -> None:
+    workspace = run.workspace
+    show_intake(run.intake)
+    if not run.is_published:
+        say("Nothing new to build." if run.intake.problems else "Nothing new. The warehouse is up to date.")
+    elif run.has_warehouse:
+        _show_marts(workspace)
+        say(f"Published {workspace.warehouse}", "bold")
+    if run.is_published and run.engine == "spark":
+        say(f"Published Parquet to {workspace.settings.spark.output}", "bold")
+    for line in run.delivered:
+        say(line)
+
+
+def show_next_steps(run: Run) -> None:
+    at = option_for(run.workspace)
+    if not run.loader.store.current_loads():
+        say(f"Next: put your files in {run.workspace.inbox}, and refresh again.")
+    elif run.is_published and run.has_warehouse:
+        say(f"Next: outcomes report{at}")
+        say(f'      outcomes query{at} "select * from data_quality"')
+        say(f"      outcomes marts{at}")
+
+
+def _show_marts(workspace: Workspace) -> None:
+    from outcomes.warehouse.query import connect
+
+    with connect(workspace) as connection:
+        scored = connection.execute(
+            "select instrument, count(distinct person_id), count(*), count(score), count(theta) "
+            "from scores join scales using (instrument, scale) where is_main group by 1 order by 1"
+        ).fetchall()
+        calibrations = connection.execute(
+            "select name, concat_ws('; ', nullif(status, 'ok'), case when notes like '%negative%' then notes end) as said "
+            "from calibrations where is_current and said != '' and name not like '%_rasch' order by name"
+        ).fetchall()
+        issues = connection.execute(
+            "select issue, sum(n), count(item), any_value(advice) from data_quality group by issue order by issue"
+        ).fetchall()
+    if scored:
+        say()
+        show_table(["instrument", "people", "assessments", "scored", "with theta"], scored)
+        say()
+    for name, status in calibrations:
+        say(f"Calibration {name}: {status}")
+    for issue, n, n_items, advice in issues:
+        count = f"{n_items} items" if issue == "negative_item_correlation" else f"{n:,}"
+        say(f"Data quality, {issue.replace('_', ' ')}: {count}. {advice}")
+
+
+def show_new_version(workspace: Workspace, name: str, earlier: int | None) -> None:
+    """How parameters and scores moved from the version that was active."""
+    from outcomes.warehouse.query import connect, rows_of
+
+    with connect(workspace) as connection:
+        (new,) = rows_of(connection, "select * from calibrations where name = ? and is_active", name)
+        moves = connection.execute(
+            "select n.item, n.occasion, n.parameter, o.estimate, n.estimate, n.estimate - o.estimate as move "
+            "from item_parameters as n join item_parameters as o on n.item = o.item "
+            "and n.instrument = o.instrument and n.parameter = o.parameter "
+            "and coalesce(n.occasion = o.occasion, true) "
+            "where n.calibration_id = ? and o.calibration_id = ? order by abs(move) desc nulls last, 1, 3 limit ?",
+            [new["calibration_id"], f"{name}:{earlier}", _MOST_MOVES],
+        ).fetchall()
+    source = f"{new['n_persons']:,} people" if new["n_persons"] else f"{new['source']} parameters"
+    say(f"\nVersion {new['version']} of {name} is active, from {source}.", "bold")
+    if new["notes"]:
+        say(f"Notes: {new['notes']}")
+    if moves:
+        say(f"The parameters that moved most from version {earlier}:")
+        show_table(["item", "occasion", "parameter", "before", "now", "move"], moves, "  ")
+    if new["theta_correlation"] is not None:
+        say(
+            f"Theta moved by {new['theta_shift_mean']:+.3f} on average and {new['theta_shift_max']:.3f} "
+            f"at most; old and new correlate {new['theta_correlation']:.4f}."
+        )
+    if earlier:
+        say(f"To go back: outcomes calibrate{option_for(workspace)} {name} --activate {earlier}")

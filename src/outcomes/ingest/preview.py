@@ -1,0 +1,20 @@
+"""How a file's columns would be read."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from outcomes.ingest.plan import Planner
+from outcomes.ingest.readers import read_sheets
+
+
+def columns_read(path: Path, planner: Planner) -> Iterator[tuple[str, list[tuple[str, str]]]]:
+    """For each sheet, its place and what becomes of each header."""
+    for sheet in read_sheets(path, planner):
+        place = sheet.place(planner.file)
+        uses = planner.plan(sheet.headers, sheet.name, place).uses()
+        rows = []
+        for number, header in enumerate(sheet.headers):
+            nearest = None if number in uses else planner.suggestion(header)
+            unused = f"not stored (nearest name: {nearest})" if nearest else "not stored"
+            rows.append((header[:60], ", ".join(uses.get(number, [unused]))))
+        yield place, rows

@@ -1,0 +1,119 @@
+"""The jobs that change a workspace. Each holds its lock, and ends with everything delivered."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from outcomes.documents import digest
+from outcomes.errors import UserError, did_you_mean
+from outcomes.warehouse.erasure import Tombstones, finish_erasing, loads_holding
+from outcomes.warehouse.files import read_json, write_json
+from outcomes.warehouse.inbox import Inbox
+from outcomes.warehouse.publishing import published_stamp
+from outcomes.warehouse.refresh import Run, running
+from outcomes.warehouse.workspace import Workspace
+
+Announce = Callable[[str], None]
+
+
+def _quietly(_: str) -> None:
+    pass
+
+
+def refresh(workspace: Workspace, engine: str = "duckdb", full: bool = False, announce: Announce = _quietly) -> Run:
+    with running(workspace, engine, announce) as run:
+        run.loader.load_inbox()
+        run.update_marts(full)
+        _deliver(run)
+    return run
+
+
+def calibrate(workspace: Workspace, name: str, norms: bool = False, announce: Announce = _quietly) -> Run:
+    from outcomes.analysis.targets import targets_of
+    from outcomes.settings.links import named_scales
+
+    known = named_scales(workspace.instruments) if norms else targets_of(workspace.settings, workspace.instruments)
+    if name not in known:
+        hint = did_you_mean(name, known) or did_you_mean(f"{name}.total", known)
+        wanted = "scale" if norms else "scale with a model, or link,"
+        raise UserError(f"There is no {wanted} '{name}'.{hint} Name it as instrument.scale.")
+    with running(workspace, announce=announce) as run:
+        run.update_marts(calibrations=[] if norms else [name], norms=[name] if norms else [])
+        _deliver(run)
+    return run
+
+
+def activate(workspace: Workspace, name: str, version: int, announce: Announce = _quietly) -> Run:
+    from outcomes.warehouse.status import calibrations
+
+    with running(workspace, announce=announce) as run:
+        numbers = [row["version"] for row in calibrations(run.loader.store) if row["name"] == name]
+        if version not in numbers:
+            raise UserError(f"{name} has no version {version}. `outcomes status` lists the versions.")
+        run.loader.store.pin(name, version)
+        run.update_marts()
+        _deliver(run)
+    return run
+
+
+def withdraw(workspace: Workspace, load: str, announce: Announce = _quietly) -> Run:
+    with running(workspace, announce=announce) as run:
+        run.loader.store.withdraw(run.loader.find(load))
+        run.update_marts()
+        _deliver(run)
+    return run
+
+
+def forget(workspace: Workspace, person: str, announce: Announce = _quietly) -> tuple[Run, list[str]]:
+    """Also gives the places that may still hold the person, which only the user can clean."""
+    import polars as pl
+
+    from outcomes.warehouse.export import private_exports
+
+    with running(workspace, announce=announce) as run:
+        store, inbox = run.loader.store, Inbox(workspace)
+        loads, tombstones = loads_holding(store, person), Tombstones(store)
+        if not loads and not tombstones.among(pl.Series([person])):
+            raise UserError("Nobody in the store has that person_id. Give it exactly: 007 is not 7.")
+        hashes, seen = inbox.hashes(), {load.sha256 for load in store.loads()}
+        files = {path for path, content in hashes.items() if content in {load.sha256 for load in loads}}
+        files |= set(filter(Path.exists, (workspace.root / load.path for load in loads)))
+        places = [*map(str, sorted(files)), *private_exports(workspace)]
+        places += [f"{path} (not loaded, so not searched)" for path in hashes if hashes[path] not in seen and path not in files]
+        tombstones.add(person)
+        finish_erasing(workspace, store)
+        try:
+            run.update_marts()
+        except Exception:
+            # Better no warehouse until the next refresh than one that still holds them.
+            workspace.warehouse.unlink(missing_ok=True)
+            raise
+        _deliver(run)
+    return run, places
+
+
+def _deliver(run: Run) -> None:
+    """The report and exports that the settings ask for. One that fails is tried again next time."""
+    workspace, settings = run.workspace, run.workspace.settings
+    record = workspace.build / "delivered.json"
+    wanted = [*settings.exports, *([settings.report] if settings.report.on_refresh else [])]
+    earlier, done = read_json(record, []), []
+    for each in wanted if run.has_warehouse else ():
+        key = digest([each.model_dump(), published_stamp(workspace)])
+        try:
+            if each is settings.report and (key not in earlier or not workspace.report.exists()):
+                from outcomes.report import write_report
+
+                run.announce("Writing the report")
+                run.delivered.append(f"Report: {write_report(workspace)}")
+            elif key not in earlier:
+                from outcomes.warehouse.export import export
+
+                run.announce("Exporting")
+                run.delivered.append(export(workspace, each, workspace.root))  # type: ignore[arg-type]
+            done.append(key)
+        except UserError as error:
+            run.intake.problems.append(str(error))
+        except OSError as error:
+            run.intake.problems.append(f"{error.filename}: {error.strerror}. The export or report was not written.")
+    if done != earlier:
+        write_json(record, done)

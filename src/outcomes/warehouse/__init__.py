@@ -1,0 +1,1 @@
+"""A workspace and its store; building, publishing, querying and exporting the marts."""

@@ -1,0 +1,75 @@
+"""Copies of the marts for BI tools."""
+
+import codecs
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from outcomes.errors import UserError
+from outcomes.settings.schema import Export
+from outcomes.warehouse.files import read_json, replacing, write_json
+from outcomes.warehouse.query import BATCH_ROWS, connect, mart_named, marts_of, quoted
+from outcomes.warehouse.spreadsheets import write_csv, write_workbook
+from outcomes.warehouse.workspace import Workspace
+
+
+def export(workspace: Workspace, wanted: Export, base: Path) -> str:
+    """Says what was written. A relative path starts from `base`."""
+    with connect(workspace) as connection, workspace.private():
+        marts = marts_of(connection)
+        chosen = [mart_named(marts, name) for name in wanted.marts] or [
+            mart for mart in marts.values() if mart.is_public or not wanted.public
+        ]
+        unsafe = [name for name, mart in marts.items() if wanted.public and not mart.is_public]
+        if refused := [mart.name for mart in chosen if mart.name in unsafe]:
+            raise UserError(f"{refused[0]} is not safe to publish. Leave it out, or drop --public.")
+
+        def batches(name: str) -> pa.RecordBatchReader:
+            return connection.execute(f"select * from {quoted(name)}").to_arrow_reader(BATCH_ROWS)
+
+        if wanted.format == "postgres":
+            from outcomes.warehouse.postgres import replace_marts
+
+            place = replace_marts(wanted, chosen, batches, unsafe)
+        elif wanted.format == "excel":
+            path = base / wanted.to
+            path = path if path.suffix == ".xlsx" else path / "outcomes.xlsx"
+            with replacing(_checked(workspace, path)) as draft:
+                write_workbook(((mart.name, batches(mart.name)) for mart in chosen), draft)
+            place = str(path.resolve())
+        else:
+            folder = _checked(workspace, base / wanted.to)
+            if left := [path for name in unsafe for path in folder.glob(f"{name}.*")]:
+                raise UserError(f"{left[0]} is not safe to publish. Remove it, or use another folder.")
+            for mart in chosen:
+                with replacing(folder / f"{mart.name}.{wanted.format}") as draft:
+                    (_write_csv if wanted.format == "csv" else _write_parquet)(batches(mart.name), draft)
+            place = str(folder.resolve())
+        if not all(mart.is_public for mart in chosen):
+            write_json(workspace.store / "exports.json", sorted({*private_exports(workspace), place}))
+    return f"Exported {len(chosen)} marts to {place}"
+
+
+def private_exports(workspace: Workspace) -> list[str]:
+    """Everywhere that person-level marts may have gone."""
+    return read_json(workspace.store / "exports.json", [])
+
+
+def _checked(workspace: Workspace, path: Path) -> Path:
+    if any(path.resolve().is_relative_to(own) for own in (workspace.inbox, workspace.store, workspace.build)):
+        raise UserError(f"{path}: inbox/, store/ and build/ are not for exports. Use another folder.")
+    return path
+
+
+def _write_csv(batches: pa.RecordBatchReader, path: Path) -> None:
+    with path.open("wb") as file:
+        # Without the mark, Excel reads UTF-8 as Windows-1252.
+        file.write(codecs.BOM_UTF8)
+        write_csv(batches, file)
+
+
+def _write_parquet(batches: pa.RecordBatchReader, path: Path) -> None:
+    with pq.ParquetWriter(path, batches.schema) as writer:
+        for batch in batches:
+            writer.write_batch(batch)

@@ -1,0 +1,71 @@
+"""CSV and Excel in which a user's text stays text."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import BinaryIO
+
+import polars as pl
+import pyarrow as pa
+
+SHEET_ROWS = 1_048_575
+_FORMULA = r"^\s*[=+\-@]|^[\t\r]"
+_NUMBER = r"^[-+]?[0-9]+(\.[0-9]+)?$"
+
+
+def plain_frame(batch: pa.RecordBatch) -> pl.DataFrame:
+    """With lists, structs and the like as text, and columns named by their place."""
+    columns = [
+        column
+        if pa.types.is_integer(column.type) or pa.types.is_floating(column.type) or pa.types.is_boolean(column.type)
+        or pa.types.is_string(column.type) or pa.types.is_date(column.type) or pa.types.is_timestamp(column.type)
+        or pa.types.is_decimal(column.type)
+        else pa.array([None if value is None else str(value) for value in column.to_pylist()], pa.string())
+        for column in batch.columns
+    ]
+    return pl.DataFrame({str(place): column for place, column in enumerate(columns)})
+
+
+def write_csv(batches: pa.RecordBatchReader, file: BinaryIO) -> None:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    text = pl.col(pl.String)
+    is_risky = text.str.contains(_FORMULA) & ~text.str.contains(_NUMBER)
+    guarded = pl.when(~is_risky).then(text).otherwise(text.str.replace("^", "'"))
+    header = pl.DataFrame([batches.schema.names], orient="row")
+    for frame in (each for frames in ([header], map(plain_frame, batches)) for each in frames):
+        content = frame.with_columns(guarded).write_csv(include_header=False, datetime_format="%Y-%m-%d %H:%M:%S")
+        file.write(content.encode())
+
+
+def write_workbook(tables: Iterable[tuple[str, pa.RecordBatchReader]], path: Path) -> None:
+    """A table longer than a sheet carries on in the next."""
+    import xlsxwriter
+
+    options = {
+        "constant_memory": True,
+        "tmpdir": str(path.parent),
+        "strings_to_formulas": False,
+        "strings_to_urls": False,
+        "nan_inf_to_errors": True,
+        "remove_timezone": True,
+        "use_zip64": True,
+        "default_date_format": "yyyy-mm-dd",
+    }
+    with xlsxwriter.Workbook(path, options) as workbook:
+        bold = workbook.add_format({"bold": True})
+
+        def new_sheet(name: str, columns: list[str]) -> xlsxwriter.worksheet.Worksheet:
+            titles = (name[:31] if n == 1 else f"{name[:27]}_{n}" for n in range(1, 1000))
+            sheet = workbook.add_worksheet(next(t for t in titles if not workbook.get_worksheet_by_name(t)))
+            # Even with strings_to_formulas off, `write` takes {=...} for an array formula.
+            sheet.add_write_handler(str, lambda own, *cell: own.write_string(*cell))
+            sheet.write_row(0, 0, columns, bold)
+            sheet.freeze_panes(1, 0)
+            return sheet
+
+        for name, batches in tables:
+            sheet, place = new_sheet(name, batches.schema.names), 0
+            for row in (row for batch in batches for row in plain_frame(batch).iter_rows()):
+                if place == SHEET_ROWS:
+                    sheet, place = new_sheet(name, batches.schema.names), 0
+                place += 1
+                sheet.write_row(place, 0, row)

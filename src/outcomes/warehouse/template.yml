@@ -1,0 +1,43 @@
+# Settings for this workspace. Every key is optional; an unknown key is an error.
+# Put files in inbox/, try `outcomes load --check FILE`, then run `outcomes refresh`.
+
+# The waves in order, baseline first. Not needed if they are numbers, or if files have dates.
+# occasions: [pre, post, month_6]
+
+# Where your headers differ from person_id, occasion, date, episode, service and arm.
+# columns:
+#   person_id: client_id          # or several, joined with "/": [site, client_id]
+#   occasion: wave
+# item_columns:
+#   phq9: "PHQ{n}"                # or a map: {phq9_1: interest, phq9_2: mood}
+
+# Other columns to keep. Anything not named is never stored.
+# attributes: [sex, age]
+
+# missing_codes: [-99, 999]
+# date_order: day_first           # or month_first; only needed if the dates are ambiguous
+
+# Settings for some files only.
+# files:
+#   "north_*.csv":
+#     values: {service: North}    # for a column that the file lacks
+#     codes_start_at: {phq9: 1}
+#     already_reversed: [hrqolda]
+
+# calibration:
+#   min_persons: 200              # under this there is no theta, unless parameters are given
+#   parameters: {hrqolda.total: published}
+
+# effects: {reference_arm: control}
+
+# services:
+#   case_mix: [age, sex]
+#   min_cell: 5                   # smaller counts are hidden in the public marts and the report
+#   joint: {mood: [phq9.total, gad7.total]}
+
+# validation:
+#   sure: {factors: 5, groups: [sex]}
+
+# report: {on_refresh: true}
+# exports:
+#   - {format: parquet, to: exports/bi, public: true}
