@@ -27,7 +27,7 @@ models:
       catalogue: {+tags: [catalogue]}
     marts:
       +database: marts
-      +contract: {enforced: false}
+      +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
     # A workspace's own models/ folder is copied here for a build.
     workspace:

@@ -1,0 +1,89 @@
+models:
+  - name: calibrations
+    description: >-
+      One row for each version of a calibration, and for each that could not be estimated.
+    columns:
+      - name: calibration_id
+        data_type: varchar
+        description: The name and version, as in phq9.total:1. Null if it could not be estimated.
+      - name: name
+        data_type: varchar
+        description: >-
+          The calibration: instrument.scale, or a link.
+      - name: version
+        data_type: bigint
+        description: The version's number, from 1.
+      - name: model
+        data_type: varchar
+        description: rasch, 2pl, rsm, pcm, gpcm or grm.
+      - name: source
+        data_type: varchar
+        description: estimated, anchored (some items fixed), published or file.
+      - name: sample
+        data_type: varchar
+        description: one_per_person or baseline.
+      - name: is_active
+        data_type: boolean
+        description: Whether this version is the one in use.
+      - name: is_current
+        data_type: boolean
+        description: >-
+          True for the version chosen, even if a changed key keeps it out of use, or for the row
+          that says why there is none.
+      - name: created_at
+        data_type: timestamp
+        description: When it was frozen, in UTC.
+      - name: n_persons
+        data_type: bigint
+        description: The people in its sample. Null if all its parameters were given.
+      - name: n_parameters
+        data_type: bigint
+        description: The free parameters.
+      - name: log_likelihood
+        data_type: double
+        description: The marginal log-likelihood.
+      - name: aic
+        data_type: double
+        description: Akaike's information criterion.
+      - name: bic
+        data_type: double
+        description: The Bayesian information criterion.
+      - name: converged
+        data_type: boolean
+        description: Whether the optimiser met its tolerance.
+      - name: iterations
+        data_type: bigint
+        description: The optimiser's steps.
+      - name: prior_sd
+        data_type: double
+        description: The SD of the prior for EAP.
+      - name: twin_model
+        data_type: varchar
+        description: For the Rasch family, the same model with free slopes.
+      - name: twin_statistic
+        data_type: double
+        description: The likelihood-ratio chi-square against the twin.
+      - name: twin_df
+        data_type: double
+        description: Its degrees of freedom.
+      - name: twin_p
+        data_type: double
+        description: Its p value. A small one favours free slopes.
+      - name: theta_shift_mean
+        data_type: double
+        description: The mean move of the sample's thetas from the version before.
+      - name: theta_shift_max
+        data_type: double
+        description: The largest move.
+      - name: theta_correlation
+        data_type: double
+        description: The correlation of old and new thetas.
+      - name: scoring_key
+        data_type: varchar
+        description: A fingerprint of the items' responses, reversals, recodes and skips.
+      - name: notes
+        data_type: varchar
+        description: Empty categories, runaway or negative slopes and the like, and what was done.
+      - name: status
+        data_type: varchar
+        description: ok, or why a value is null or needs care.

@@ -1,0 +1,42 @@
+models:
+  - name: cutoff_bands
+    description: >-
+      One row for each band of a scale, on the score and on theta. A scale with only a cutoff has
+      the two sides of it.
+    columns:
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: band
+        data_type: varchar
+        description: The band's name.
+      - name: position
+        data_type: bigint
+        description: The band's place, from 1 for the lowest scores.
+      - name: score_from
+        data_type: double
+        description: The least score in the band.
+      - name: score_to
+        data_type: double
+        description: Where the next band starts. Null for the highest.
+      - name: theta_from
+        data_type: double
+        description: The theta at which score_from is expected. Null at the end of the scale.
+      - name: theta_to
+        data_type: double
+        description: The theta at which score_to is expected.
+      - name: cutoff
+        data_type: double
+        description: A score meets the cutoff at or above this.
+      - name: theta_cutoff
+        data_type: double
+        description: The theta at which the cutoff is expected.
+      - name: calibration_id
+        data_type: varchar
+        description: The calibration's name and version, as in phq9.total:1.
+      - name: status
+        data_type: varchar
+        description: ok, or why a value is null or needs care.

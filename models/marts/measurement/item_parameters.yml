@@ -1,0 +1,45 @@
+models:
+  - name: item_parameters
+    description: >-
+      One row for each parameter of each version. Exported as CSV, it serves another workspace as a
+      parameters file.
+    columns:
+      - name: calibration_id
+        data_type: varchar
+        description: The calibration's name and version, as in phq9.total:1.
+      - name: name
+        data_type: varchar
+        description: >-
+          The calibration: instrument.scale, or a link.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: item
+        data_type: varchar
+        description: The item. Null for a parameter of the population.
+      - name: occasion
+        data_type: varchar
+        description: >-
+          Null for all occasions; baseline or later where a link differs by occasion; for mean and
+          sd, the group's occasions.
+      - name: parameter
+        data_type: varchar
+        description: slope, threshold_1 and so on; or prior_sd, mean or sd.
+      - name: estimate
+        data_type: double
+        description: The value.
+      - name: se
+        data_type: double
+        description: The standard error. Null if fixed.
+      - name: is_fixed
+        data_type: boolean
+        description: True if given, or fixed by the model.
+      - name: is_active
+        data_type: boolean
+        description: Whether this version is the one in use.
+      - name: model
+        data_type: varchar
+        description: rasch, 2pl, rsm, pcm, gpcm or grm.
+      - name: scoring_key
+        data_type: varchar
+        description: A fingerprint of the items' responses, reversals, recodes and skips.

@@ -1,0 +1,31 @@
+models:
+  - name: items
+    description: One row for each item of every known instrument. Safe to publish.
+    columns:
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: item
+        data_type: varchar
+        description: The item's name.
+      - name: position
+        data_type: bigint
+        description: The place in the instrument's order, from 1.
+      - name: kind
+        data_type: varchar
+        description: item, gate or derived.
+      - name: label
+        data_type: varchar
+        description: A short topic, not the item's wording.
+      - name: is_reversed
+        data_type: boolean
+        description: Whether its responses are reversed before scoring.
+      - name: lowest_response
+        data_type: double
+        description: Its lowest response.
+      - name: highest_response
+        data_type: double
+        description: Its highest response.
+      - name: derived_from
+        data_type: varchar
+        description: What a derived item needs in order to be 1.

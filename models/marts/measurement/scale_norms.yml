@@ -1,0 +1,36 @@
+models:
+  - name: scale_norms
+    description: >-
+      One row for each version of the SD and alpha behind reliable change, and for each that could
+      not be estimated.
+    columns:
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: version
+        data_type: bigint
+        description: The version's number, from 1.
+      - name: is_active
+        data_type: boolean
+        description: Whether this version is the one in use.
+      - name: created_at
+        data_type: timestamp
+        description: When it was frozen, in UTC.
+      - name: n_persons
+        data_type: bigint
+        description: The complete baseline assessments.
+      - name: sd
+        data_type: double
+        description: Their scores' SD.
+      - name: alpha
+        data_type: double
+        description: Cronbach's alpha.
+      - name: se_of_change
+        data_type: double
+        description: sd * sqrt(2 * (1 - alpha)).
+      - name: status
+        data_type: varchar
+        description: ok, or why a value is null or needs care.

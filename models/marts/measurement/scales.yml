@@ -1,0 +1,45 @@
+models:
+  - name: scales
+    description: One row for each scale of every known instrument. Safe to publish.
+    columns:
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: instrument_name
+        data_type: varchar
+        description: The instrument's full name.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: position
+        data_type: bigint
+        description: The place in the instrument's order, from 1.
+      - name: is_main
+        data_type: boolean
+        description: True for the scale that stands for its instrument.
+      - name: higher_is
+        data_type: varchar
+        description: better or worse.
+      - name: method
+        data_type: varchar
+        description: sum, mean, percent_of_max, mean_of_scales or criteria.
+      - name: min_answered
+        data_type: double
+        description: The share of applicable items that a score needs.
+      - name: lowest_score
+        data_type: double
+        description: The lowest possible score.
+      - name: highest_score
+        data_type: double
+        description: The highest possible score.
+      - name: cutoff
+        data_type: double
+        description: A score meets the cutoff at or above this.
+      - name: reliable_change
+        data_type: double
+        description: >-
+          The change that counts as reliable: the instrument's own, or 1.96 standard errors from
+          scale_norms.
+      - name: model
+        data_type: varchar
+        description: rasch, 2pl, rsm, pcm, gpcm or grm.

@@ -1,0 +1,31 @@
+models:
+  - name: loads
+    description: One row for each file that was loaded.
+    columns:
+      - name: load_id
+        data_type: bigint
+        description: The load's number.
+      - name: file
+        data_type: varchar
+        description: The name of the file.
+      - name: sha256
+        data_type: varchar
+        description: The hash of its contents.
+      - name: loaded_at
+        data_type: timestamp
+        description: When it was loaded, in UTC.
+      - name: n_rows
+        data_type: bigint
+        description: Its rows, without the header and blank ones.
+      - name: n_assessments
+        data_type: bigint
+        description: The assessments that they held.
+      - name: n_rejected
+        data_type: bigint
+        description: The rows set aside.
+      - name: is_withdrawn
+        data_type: boolean
+        description: True if it was taken out of the marts.
+      - name: notes
+        data_type: varchar
+        description: What the reader remarked on.

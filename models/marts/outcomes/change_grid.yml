@@ -1,0 +1,33 @@
+models:
+  - name: change_grid
+    description: >-
+      One row for each service, period, scale and bin of first against last score. Exact counts.
+    columns:
+      - name: level
+        data_type: varchar
+        description: overall or service.
+      - name: service
+        data_type: varchar
+        description: Null overall.
+      - name: period
+        data_type: varchar
+        description: all, or the year or quarter of the last assessment, as in 2025 or 2025-Q3.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: baseline_from
+        data_type: double
+        description: The lower edge of the first score's bin.
+      - name: last_from
+        data_type: double
+        description: The lower edge of the last score's bin.
+      - name: width
+        data_type: double
+        description: >-
+          The width of a bin: an eighth of the scale's range.
+      - name: n_persons
+        data_type: bigint
+        description: The people behind this row.

@@ -1,0 +1,48 @@
+models:
+  - name: trajectories
+    description: >-
+      One row for each service, scale and occasion: the mean of those scored on it. Exact counts.
+    columns:
+      - name: level
+        data_type: varchar
+        description: overall or service.
+      - name: service
+        data_type: varchar
+        description: Null overall.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: occasion
+        data_type: varchar
+        description: The wave's label, or 1, 2, ... by date where the files have no labels.
+      - name: occasion_number
+        data_type: bigint
+        description: >-
+          The occasion's place in the order, baseline being 1. Null if it is not listed.
+      - name: n_persons
+        data_type: bigint
+        description: The people behind this row.
+      - name: mean_score
+        data_type: double
+        description: The mean score of those scored on this occasion.
+      - name: ci_low
+        data_type: double
+        description: The lower end of the 95% interval.
+      - name: ci_high
+        data_type: double
+        description: The upper end of the 95% interval.
+      - name: n_with_theta
+        data_type: bigint
+        description: The people with a theta.
+      - name: mean_theta
+        data_type: double
+        description: Their mean theta.
+      - name: theta_low
+        data_type: double
+        description: The lower end of mean_theta's 95% interval.
+      - name: theta_high
+        data_type: double
+        description: The upper end of mean_theta's 95% interval.

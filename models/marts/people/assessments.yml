@@ -1,0 +1,69 @@
+models:
+  - name: assessments
+    description: >-
+      One row for each instrument that a person answered at one time, with where it came from.
+      Person-level.
+    columns:
+      - name: assessment_id
+        data_type: bigint
+        description: >-
+          One instrument answered by one person at one time. Joins the person-level marts, and
+          changes if the row is loaded again.
+      - name: episode_id
+        data_type: bigint
+        description: One episode of one person. Joins the person-level marts.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+        constraints: [{type: not_null}]
+      - name: episode
+        data_type: varchar
+        description: The episode of care; 1 where the files give none.
+      - name: service
+        data_type: varchar
+        description: The service at baseline.
+      - name: arm
+        data_type: varchar
+        description: The arm at baseline.
+      - name: occasion
+        data_type: varchar
+        description: The wave's label, or 1, 2, ... by date where the files have no labels.
+        constraints: [{type: not_null}]
+      - name: occasion_number
+        data_type: bigint
+        description: >-
+          The occasion's place in the order, baseline being 1. Null if it is not listed.
+      - name: date
+        data_type: date
+        description: The date of the assessment.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+        constraints: [{type: not_null}]
+      - name: counts_for_change
+        data_type: boolean
+        description: False if the occasion is not listed, or has a later assessment.
+      - name: is_placed_by_date
+        data_type: boolean
+        description: True if the order comes from dates, there being no labels.
+      - name: sitting_id
+        data_type: bigint
+        description: Shared by the instruments that a person answered together.
+      - name: n_versions
+        data_type: bigint
+        description: How many times it was loaded. The last load stands.
+      - name: first_load_id
+        data_type: bigint
+        description: The load that first brought it.
+      - name: load_id
+        data_type: bigint
+        description: The load's number.
+      - name: file
+        data_type: varchar
+        description: The name of the file.
+      - name: sheet
+        data_type: varchar
+        description: The sheet of a workbook, or the questionnaire in FHIR.
+      - name: line
+        data_type: bigint
+        description: The line of the file, the first being 1.

@@ -1,0 +1,57 @@
+models:
+  - name: linked_scores
+    description: >-
+      One row for each source of a sitting: theta on a link's common scale. Person-level.
+    columns:
+      - name: name
+        data_type: varchar
+        description: The link.
+      - name: source
+        data_type: varchar
+        description: combined, or the one instrument that this theta rests on.
+      - name: sitting_id
+        data_type: bigint
+        description: Shared by the instruments that a person answered together.
+      - name: episode_id
+        data_type: bigint
+        description: One episode of one person. Joins the person-level marts.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+      - name: episode
+        data_type: varchar
+        description: The episode of care; 1 where the files give none.
+      - name: service
+        data_type: varchar
+        description: The service at baseline.
+      - name: arm
+        data_type: varchar
+        description: The arm at baseline.
+      - name: occasion
+        data_type: varchar
+        description: The wave's label, or 1, 2, ... by date where the files have no labels.
+      - name: occasion_number
+        data_type: bigint
+        description: >-
+          The occasion's place in the order, baseline being 1. Null if it is not listed.
+      - name: date
+        data_type: date
+        description: The date of the assessment.
+      - name: counts_for_change
+        data_type: boolean
+        description: False if the occasion is not listed, or has a later assessment.
+      - name: is_placed_by_date
+        data_type: boolean
+        description: True if the order comes from dates, there being no labels.
+      - name: theta
+        data_type: double
+        description: The trait, on the calibration's scale. It rises with the score.
+      - name: theta_se
+        data_type: double
+        description: The posterior SD of theta.
+      - name: rasch_theta
+        data_type: double
+        description: The Rasch analogue of this instrument's raw score, on a scale of its own.
+      - name: calibration_id
+        data_type: varchar
+        description: The calibration's name and version, as in phq9.total:1.

@@ -1,0 +1,22 @@
+models:
+  - name: person_attributes
+    description: One row for each attribute of an episode, as it was at baseline. Person-level.
+    columns:
+      - name: episode_id
+        data_type: bigint
+        description: One episode of one person. Joins the person-level marts.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+      - name: episode
+        data_type: varchar
+        description: The episode of care; 1 where the files give none.
+      - name: attribute
+        data_type: varchar
+        description: The attribute's name.
+      - name: value
+        data_type: varchar
+        description: The value, as text.
+      - name: number
+        data_type: double
+        description: The value, if it is a number.

@@ -1,0 +1,117 @@
+models:
+  - name: person_change
+    description: >-
+      One row for each episode and scale: first score against last. Person-level.
+    columns:
+      - name: episode_id
+        data_type: bigint
+        description: One episode of one person. Joins the person-level marts.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+        constraints: [{type: not_null}]
+      - name: episode
+        data_type: varchar
+        description: The episode of care; 1 where the files give none.
+      - name: service
+        data_type: varchar
+        description: The service at baseline.
+      - name: arm
+        data_type: varchar
+        description: The arm at baseline.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id, or the name of joint measures.
+        constraints: [{type: not_null}]
+      - name: scale
+        data_type: varchar
+        description: The scale's name, or joint.
+        constraints: [{type: not_null}]
+      - name: n_scored
+        data_type: bigint
+        description: The episode's scored assessments.
+      - name: baseline_occasion
+        data_type: varchar
+        description: The first scored occasion.
+      - name: last_occasion
+        data_type: varchar
+        description: The last scored occasion. Null with no follow-up.
+      - name: baseline_date
+        data_type: date
+        description: The date of the first score.
+      - name: last_date
+        data_type: date
+        description: The date of the last score.
+      - name: quarter
+        data_type: varchar
+        description: The quarter of the latest score, as in 2025-Q3.
+      - name: baseline_score
+        data_type: double
+        description: The first score.
+      - name: last_score
+        data_type: double
+        description: The last score.
+      - name: change
+        data_type: double
+        description: last_score less baseline_score.
+      - name: reliable_change_index
+        data_type: double
+        description: change over its standard error from scale_norms.
+      - name: reliable_change
+        data_type: varchar
+        description: improved, unchanged or deteriorated.
+      - name: was_case
+        data_type: boolean
+        description: Whether the first score is on the worse side of the cutoff.
+      - name: is_case
+        data_type: boolean
+        description: Whether the last score is.
+      - name: recovered
+        data_type: boolean
+        description: A case at first, and none at last.
+      - name: reliably_recovered
+        data_type: boolean
+        description: Recovered, and improved reliably.
+      - name: baseline_band
+        data_type: varchar
+        description: The band of the first score.
+      - name: last_band
+        data_type: varchar
+        description: The band of the last score.
+      - name: band_move
+        data_type: varchar
+        description: better, same or worse.
+      - name: baseline_theta
+        data_type: double
+        description: Theta at the first score.
+      - name: last_theta
+        data_type: double
+        description: Theta at the last score.
+      - name: theta_change
+        data_type: double
+        description: last_theta less baseline_theta.
+      - name: theta_change_index
+        data_type: double
+        description: >-
+          theta_change over the root sum of squares of the person's two standard errors.
+      - name: theta_reliable_change
+        data_type: varchar
+        description: improved or deteriorated beyond an index of 1.96, else unchanged.
+      - name: theta_was_case
+        data_type: boolean
+        description: Whether the first theta is on the worse side of the cutoff's theta.
+      - name: theta_recovered
+        data_type: boolean
+        description: A case on theta at first, and none at last.
+      - name: theta_reliably_recovered
+        data_type: boolean
+        description: Recovered on theta, and improved reliably on it.
+      - name: baseline_theta_band
+        data_type: varchar
+        description: The band of the first theta.
+      - name: last_theta_band
+        data_type: varchar
+        description: The band of the last theta.
+      - name: status
+        data_type: varchar
+        description: paired, no_follow_up or no_reliable_change_threshold (see scale_norms).

@@ -1,0 +1,44 @@
+models:
+  - name: person_fit
+    description: >-
+      One row for each baseline assessment and validated scale: its Rasch measure and fit.
+      Person-level.
+    columns:
+      - name: assessment_id
+        data_type: bigint
+        description: >-
+          One instrument answered by one person at one time. Joins the person-level marts, and
+          changes if the row is loaded again.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+      - name: episode
+        data_type: varchar
+        description: The episode of care; 1 where the files give none.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: measure
+        data_type: double
+        description: The maximum-likelihood measure, in logits.
+      - name: se
+        data_type: double
+        description: The measure's standard error.
+      - name: infit
+        data_type: double
+        description: The information-weighted mean square; 1 is expected.
+      - name: outfit
+        data_type: double
+        description: The unweighted mean square; 1 is expected.
+      - name: infit_z
+        data_type: double
+        description: Infit, standardised.
+      - name: outfit_z
+        data_type: double
+        description: Outfit, standardised.
+      - name: status
+        data_type: varchar
+        description: ok, or why a value is null or needs care.

@@ -1,0 +1,39 @@
+models:
+  - name: responses
+    description: >-
+      One row for each item of an assessment: the answer, and the points that it gave. Person-level.
+    columns:
+      - name: assessment_id
+        data_type: bigint
+        description: >-
+          One instrument answered by one person at one time. Joins the person-level marts, and
+          changes if the row is loaded again.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+      - name: occasion
+        data_type: varchar
+        description: The wave's label, or 1, 2, ... by date where the files have no labels.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: item
+        data_type: varchar
+        description: The item's name.
+      - name: response
+        data_type: double
+        description: The answer, as the form numbers it.
+      - name: points
+        data_type: double
+        description: After reversal, recoding and skips. Null if not scored.
+      - name: status
+        data_type: varchar
+        description: >-
+          answered, missing, skipped or invalid. A skipped item has points only if its blank was
+          filled in.
+      - name: invalid_text
+        data_type: varchar
+        description: The cell's text, if it could not be read as a response.
+      - name: is_under_closed_gate
+        data_type: boolean
+        description: True if a skip applied, and the answer contradicts it.

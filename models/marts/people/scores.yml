@@ -1,0 +1,90 @@
+models:
+  - name: scores
+    description: >-
+      One row for each scale of an assessment: its score, band and theta. Person-level.
+    columns:
+      - name: assessment_id
+        data_type: bigint
+        description: >-
+          One instrument answered by one person at one time. Joins the person-level marts, and
+          changes if the row is loaded again.
+      - name: episode_id
+        data_type: bigint
+        description: One episode of one person. Joins the person-level marts.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+        constraints: [{type: not_null}]
+      - name: episode
+        data_type: varchar
+        description: The episode of care; 1 where the files give none.
+      - name: service
+        data_type: varchar
+        description: The service at baseline.
+      - name: arm
+        data_type: varchar
+        description: The arm at baseline.
+      - name: occasion
+        data_type: varchar
+        description: The wave's label, or 1, 2, ... by date where the files have no labels.
+        constraints: [{type: not_null}]
+      - name: occasion_number
+        data_type: bigint
+        description: >-
+          The occasion's place in the order, baseline being 1. Null if it is not listed.
+      - name: date
+        data_type: date
+        description: The date of the assessment.
+      - name: counts_for_change
+        data_type: boolean
+        description: False if the occasion is not listed, or has a later assessment.
+      - name: is_placed_by_date
+        data_type: boolean
+        description: True if the order comes from dates, there being no labels.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+        constraints: [{type: not_null}]
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+        constraints: [{type: not_null}]
+      - name: score
+        data_type: double
+        description: The scale's score, unrounded. Null unless status is scored.
+      - name: n_answered
+        data_type: bigint
+        description: Items with points.
+      - name: n_applicable
+        data_type: bigint
+        description: Items that no skip ruled out.
+      - name: status
+        data_type: varchar
+        description: scored, incomplete, not_applicable or invalid_profile.
+        constraints: [{type: not_null}]
+      - name: band
+        data_type: varchar
+        description: The band that the score lies in.
+      - name: meets_cutoff
+        data_type: boolean
+        description: Whether the score is at or above the cutoff.
+      - name: theta
+        data_type: double
+        description: The EAP estimate of the trait. It rises with the score.
+      - name: theta_se
+        data_type: double
+        description: The posterior SD of theta.
+      - name: t_score
+        data_type: double
+        description: 50 + 10 * theta / the calibration's prior_sd.
+      - name: theta_band
+        data_type: varchar
+        description: The band that theta lies in.
+      - name: calibration_id
+        data_type: varchar
+        description: The calibration's name and version, as in phq9.total:1.
+      - name: theta_status
+        data_type: varchar
+        description: >-
+          scored, no_model, not_calibrated (see calibrations), no_answers, not_applicable or
+          invalid_profile.

@@ -1,0 +1,62 @@
+models:
+  - name: attribute_outcomes_public
+    description: >-
+      attribute_outcomes without counts up to min_cell, and the rest rounded to 5. Safe to publish.
+    columns:
+      - name: level
+        data_type: varchar
+        description: overall or service.
+      - name: service
+        data_type: varchar
+        description: Null overall.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: attribute
+        data_type: varchar
+        description: The attribute's name.
+      - name: value
+        data_type: varchar
+        description: The category, a quartile of a number, (other) or (missing).
+      - name: n_started
+        data_type: bigint
+        description: Episodes with a score.
+      - name: n_paired
+        data_type: bigint
+        description: Episodes with a first and a last score.
+      - name: n_cases
+        data_type: bigint
+        description: Paired episodes that were on the worse side of the cutoff at first.
+      - name: n_improved
+        data_type: bigint
+        description: Paired episodes that improved reliably.
+      - name: n_deteriorated
+        data_type: bigint
+        description: Paired episodes that deteriorated reliably.
+      - name: n_recovered
+        data_type: bigint
+        description: Cases that were no case at last.
+      - name: improvement_rate
+        data_type: double
+        description: n_improved over n_paired.
+      - name: improvement_rate_low
+        data_type: double
+        description: The lower end of improvement_rate's 95% Wilson interval.
+      - name: improvement_rate_high
+        data_type: double
+        description: The upper end of improvement_rate's 95% Wilson interval.
+      - name: recovery_rate
+        data_type: double
+        description: n_recovered over n_cases.
+      - name: recovery_rate_low
+        data_type: double
+        description: The lower end of recovery_rate's 95% Wilson interval.
+      - name: recovery_rate_high
+        data_type: double
+        description: The upper end of recovery_rate's 95% Wilson interval.
+      - name: mean_change
+        data_type: double
+        description: The mean of last score less first, over the paired episodes.

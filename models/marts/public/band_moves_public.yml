@@ -1,0 +1,32 @@
+models:
+  - name: band_moves_public
+    description: >-
+      band_moves without counts up to min_cell, and the rest rounded to 5. Safe to publish.
+    columns:
+      - name: level
+        data_type: varchar
+        description: overall or service.
+      - name: service
+        data_type: varchar
+        description: Null overall.
+      - name: period
+        data_type: varchar
+        description: all, or the year or quarter of the last assessment, as in 2025 or 2025-Q3.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: baseline_band
+        data_type: varchar
+        description: The band of the first score.
+      - name: last_band
+        data_type: varchar
+        description: The band of the last score.
+      - name: band_move
+        data_type: varchar
+        description: better, same or worse.
+      - name: n_persons
+        data_type: bigint
+        description: The people behind this row.

@@ -1,0 +1,18 @@
+models:
+  - name: data_quality_public
+    description: >-
+      data_quality by instrument, without examples or counts up to min_cell, and rounded. Safe to
+      publish.
+    columns:
+      - name: issue
+        data_type: varchar
+        description: The kind of problem.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: n
+        data_type: bigint
+        description: The answers, assessments, rows or pairs affected. Null if few.
+      - name: advice
+        data_type: varchar
+        description: What it may mean, and what to do.

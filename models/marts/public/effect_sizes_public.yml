@@ -1,0 +1,64 @@
+models:
+  - name: effect_sizes_public
+    description: >-
+      effect_sizes without terms that rest on min_cell people or fewer, and rounded. Safe to
+      publish.
+    columns:
+      - name: level
+        data_type: varchar
+        description: overall or service.
+      - name: service
+        data_type: varchar
+        description: Null overall.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id, or a link.
+      - name: scale
+        data_type: varchar
+        description: >-
+          The scale; for a link, combined, an instrument, or that instrument's _rasch analogue.
+      - name: metric
+        data_type: varchar
+        description: score, theta (EAP) or latent.
+      - name: occasion
+        data_type: varchar
+        description: The occasion compared with baseline; last where the order comes from dates.
+      - name: occasion_number
+        data_type: bigint
+        description: >-
+          The occasion's place in the order, baseline being 1. Null if it is not listed.
+      - name: term
+        data_type: varchar
+        description: >-
+          change (the average over arms) or arm_difference (this arm's change less the reference
+          arm's).
+      - name: arm
+        data_type: varchar
+        description: The arm of an arm_difference.
+      - name: reference_arm
+        data_type: varchar
+        description: The arm that a difference is measured from.
+      - name: n_persons
+        data_type: bigint
+        description: The people behind this row.
+      - name: estimate
+        data_type: double
+        description: The value.
+      - name: ci_low
+        data_type: double
+        description: The lower end of the 95% interval.
+      - name: ci_high
+        data_type: double
+        description: The upper end of the 95% interval.
+      - name: d
+        data_type: double
+        description: The estimate over the SD at baseline. Its sign follows the score.
+      - name: d_low
+        data_type: double
+        description: The lower end of d's 95% interval.
+      - name: d_high
+        data_type: double
+        description: The upper end of d's 95% interval.
+      - name: direction
+        data_type: varchar
+        description: Whether the estimate's sign is better or worse on this instrument.

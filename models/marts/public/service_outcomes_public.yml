@@ -1,0 +1,142 @@
+models:
+  - name: service_outcomes_public
+    description: >-
+      service_outcomes with small counts hidden and the rest rounded to 5; rates come from the
+      rounded counts. Safe to publish.
+    columns:
+      - name: level
+        data_type: varchar
+        description: overall or service.
+      - name: service
+        data_type: varchar
+        description: Null overall.
+      - name: period
+        data_type: varchar
+        description: all, or the year or quarter of the last assessment, as in 2025 or 2025-Q3.
+      - name: instrument
+        data_type: varchar
+        description: The instrument's id.
+      - name: scale
+        data_type: varchar
+        description: The scale's name.
+      - name: n_started
+        data_type: bigint
+        description: Episodes with a score.
+      - name: n_paired
+        data_type: bigint
+        description: Episodes with a first and a last score.
+      - name: n_cases
+        data_type: bigint
+        description: Paired episodes that were on the worse side of the cutoff at first.
+      - name: n_improved
+        data_type: bigint
+        description: Paired episodes that improved reliably.
+      - name: n_deteriorated
+        data_type: bigint
+        description: Paired episodes that deteriorated reliably.
+      - name: n_recovered
+        data_type: bigint
+        description: Cases that were no case at last.
+      - name: n_reliably_recovered
+        data_type: bigint
+        description: Cases that recovered and improved reliably.
+      - name: paired_rate
+        data_type: double
+        description: n_paired over n_started.
+      - name: paired_rate_low
+        data_type: double
+        description: The lower end of paired_rate's 95% Wilson interval.
+      - name: paired_rate_high
+        data_type: double
+        description: The upper end of paired_rate's 95% Wilson interval.
+      - name: improvement_rate
+        data_type: double
+        description: n_improved over n_paired.
+      - name: improvement_rate_low
+        data_type: double
+        description: The lower end of improvement_rate's 95% Wilson interval.
+      - name: improvement_rate_high
+        data_type: double
+        description: The upper end of improvement_rate's 95% Wilson interval.
+      - name: deterioration_rate
+        data_type: double
+        description: n_deteriorated over n_paired.
+      - name: deterioration_rate_low
+        data_type: double
+        description: The lower end of deterioration_rate's 95% Wilson interval.
+      - name: deterioration_rate_high
+        data_type: double
+        description: The upper end of deterioration_rate's 95% Wilson interval.
+      - name: recovery_rate
+        data_type: double
+        description: n_recovered over n_cases.
+      - name: recovery_rate_low
+        data_type: double
+        description: The lower end of recovery_rate's 95% Wilson interval.
+      - name: recovery_rate_high
+        data_type: double
+        description: The upper end of recovery_rate's 95% Wilson interval.
+      - name: reliable_recovery_rate
+        data_type: double
+        description: n_reliably_recovered over n_cases.
+      - name: reliable_recovery_rate_low
+        data_type: double
+        description: The lower end of reliable_recovery_rate's 95% Wilson interval.
+      - name: reliable_recovery_rate_high
+        data_type: double
+        description: The upper end of reliable_recovery_rate's 95% Wilson interval.
+      - name: mean_baseline
+        data_type: double
+        description: The mean first score of the paired episodes.
+      - name: mean_change
+        data_type: double
+        description: The mean of last score less first, over the paired episodes.
+      - name: mean_change_low
+        data_type: double
+        description: The lower end of mean_change's 95% interval.
+      - name: mean_change_high
+        data_type: double
+        description: The upper end of mean_change's 95% interval.
+      - name: adjusted_change
+        data_type: double
+        description: >-
+          The overall mean change, plus the service's mean residual after baseline and case mix.
+      - name: shrunken_change
+        data_type: double
+        description: adjusted_change drawn towards the overall value by a random-intercept model.
+      - name: shrunken_change_se
+        data_type: double
+        description: The SD of shrunken_change.
+      - name: funnel_centre
+        data_type: double
+        description: The overall mean change, about which the limits lie.
+      - name: funnel_variance
+        data_type: double
+        description: >-
+          The residual variance within services. A limit is z * sqrt(funnel_variance / n_paired +
+          funnel_tau2) from the centre.
+      - name: funnel_tau2
+        data_type: double
+        description: The over-dispersion between services.
+      - name: limit_95_low
+        data_type: double
+        description: The lower 95% funnel limit for adjusted_change.
+      - name: limit_95_high
+        data_type: double
+        description: The upper 95% funnel limit.
+      - name: limit_998_low
+        data_type: double
+        description: The lower 99.8% funnel limit.
+      - name: limit_998_high
+        data_type: double
+        description: The upper 99.8% funnel limit.
+      - name: signal
+        data_type: varchar
+        description: better or worse if outside the 95% limits, else none. Null under 30 pairs.
+      - name: signal_level
+        data_type: double
+        description: >-
+          95 or 99.8: the widest limits that the service lies outside.
+      - name: status
+        data_type: varchar
+        description: ok, or why a value is null or needs care.

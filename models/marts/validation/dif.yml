@@ -1,0 +1,50 @@
+models:
+  - name: dif
+    description: One row for each test of whether an item works differently between groups.
+    columns:
+      - name: name
+        data_type: varchar
+        description: >-
+          The calibration: instrument.scale, or a link.
+      - name: attribute
+        data_type: varchar
+        description: The attribute; for a paired link, instrument or occasion.
+      - name: item
+        data_type: varchar
+        description: The item's name.
+      - name: method
+        data_type: varchar
+        description: lrt, mantel_haenszel or mimic.
+      - name: parameter
+        data_type: varchar
+        description: For a paired link, slope or intercept.
+      - name: contrast
+        data_type: varchar
+        description: For Mantel-Haenszel, the focal group against the largest.
+      - name: n_persons
+        data_type: bigint
+        description: The people behind this row.
+      - name: statistic
+        data_type: double
+        description: The chi-square.
+      - name: df
+        data_type: double
+        description: Degrees of freedom.
+      - name: p
+        data_type: double
+        description: The p value.
+      - name: p_adjusted
+        data_type: double
+        description: Adjusted over the items by Benjamini and Hochberg's method.
+      - name: effect
+        data_type: double
+        description: >-
+          ETS delta (binary items) or standardised mean difference for mantel_haenszel; the gap in
+          location for lrt; the probit shift for mimic.
+      - name: is_flagged
+        data_type: boolean
+        description: >-
+          True if p_adjusted is under 0.05; for a paired link, if the parameter was freed.
+      - name: status
+        data_type: varchar
+        description: ok, or why a value is null or needs care.

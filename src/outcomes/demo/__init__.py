@@ -1,0 +1,25 @@
+"""A workspace of simulated services, whose true effects are in design.yml."""
+
+from pathlib import Path
+
+from outcomes.demo.simulation import simulate
+from outcomes.documents import read_yaml
+from outcomes.warehouse.files import replacing
+from outcomes.warehouse.workspace import Workspace
+
+_HERE = Path(__file__).parent
+DESIGN = read_yaml(_HERE / "design.yml", "design.yml")
+
+
+def create_demo(root: Path) -> Workspace:
+    """An earlier demo in the same folder is used again; any other workspace is refused."""
+    settings = (_HERE / "outcomes.yml").read_text("utf-8")
+    existing = root / "outcomes.yml"
+    is_demo = existing.is_file() and existing.read_bytes().startswith(settings.splitlines()[0].encode())
+    workspace = Workspace(root) if is_demo else Workspace.create(root, settings)
+    if not all((workspace.inbox / name).exists() for name in DESIGN["files"]):
+        with workspace.locked():
+            for name, table in simulate(DESIGN).items():
+                with replacing(workspace.inbox / name) as draft:
+                    table.write_csv(draft)
+    return workspace

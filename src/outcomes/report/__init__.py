@@ -1,0 +1,41 @@
+"""The outcomes report: one HTML file, from the marts that are safe to publish."""
+
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from outcomes.report import wording
+from outcomes.report.marts import Marts
+from outcomes.report.measurement import data_quality, measurement_sections
+from outcomes.report.results import measures_of
+from outcomes.warehouse.files import replacing
+from outcomes.warehouse.query import connect
+from outcomes.warehouse.workspace import Workspace
+
+
+def write_report(
+    workspace: Workspace, service: str | None = None, period: str = "all", path: Path | None = None
+) -> Path:
+    templates = Environment(
+        loader=PackageLoader("outcomes.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters |= {"count": wording.count, "percent": wording.percent}
+    with connect(workspace) as connection:
+        marts = Marts(connection, service, period)
+        measures = measures_of(marts)
+        page = templates.get_template("report.html").render(
+            title=workspace.settings.report.title,
+            marts=marts,
+            measures=measures,
+            signals=wording.signals(measures),
+            sections=measurement_sections(marts, [each.row["instrument"] for each in measures]),
+            quality=data_quality(marts),
+        )
+    path = (path or workspace.report).resolve()
+    with workspace.private(), replacing(path) as draft:
+        draft.write_text(page, encoding="utf-8")
+    return path

@@ -1,0 +1,33 @@
+"""The marts, as narrowed to the report's service and period."""
+
+from typing import Any
+
+from outcomes.errors import UserError, did_you_mean
+from outcomes.warehouse.query import Connection, rows_of
+
+Row = dict[str, Any]
+
+
+class Marts:
+    def __init__(self, connection: Connection, service: str | None, period: str):
+        self._connection, self.service, self.period = connection, service, period.replace("q", "Q")
+        for name, wanted in (("service", self.service), ("period", self.period)):
+            known = self.column(f"select distinct {name} from service_outcomes_public where {name} is not null order by 1")
+            if wanted not in (None, "all" if name == "period" else None, *known):
+                hint = did_you_mean(wanted or "", known)
+                raise UserError(f"There is no {name} '{wanted}'.{hint} Use one of: {', '.join(known[:40]) or 'none'}.")
+        (run,) = self.rows("select started_at, min_cell from runs order by run_id desc limit 1") or [{}]
+        self.min_cell: int = run.get("min_cell") or 5
+        self.built_on = f"{run['started_at'].day} {run['started_at']:%B %Y}" if run else ""
+
+    def rows(self, sql: str, *parameters: object) -> list[Row]:
+        return rows_of(self._connection, sql, *parameters)
+
+    def column(self, sql: str, *parameters: object) -> list[Any]:
+        return [next(iter(row.values())) for row in self.rows(sql, *parameters)]
+
+    def of_scale(self, mart: str, scale: Row, **equal: object) -> list[Row]:
+        """A mart's rows for one scale, in a fixed order. None matches a null."""
+        equal |= {"instrument": scale["instrument"], "scale": scale["scale"]}
+        conditions = " and ".join(f"{name} is not distinct from ?" for name in equal)
+        return self.rows(f"select * from {mart} where {conditions} order by all", *equal.values())
