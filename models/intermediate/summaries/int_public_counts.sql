@@ -67,7 +67,8 @@ counts as (
     {%- endfor %}
 ),
 
--- What a reader can tell of each count, first from its own cell.
+-- What a reader can tell of each count, first from its own cell. An end of that
+-- range "tells" if knowing that the count lies there gives a hidden one away.
 known_0 as (
     select
         row_id,
@@ -75,7 +76,8 @@ known_0 as (
         min_cell,
         n,
         is_masked or n between 1 and min_cell - 1 as is_hidden,
-        is_masked or n between 1 and min_cell - 1 as holds_hidden,
+        is_masked or n between 1 and min_cell - 1 as low_end_tells,
+        is_masked or n between 1 and min_cell - 1 as high_end_tells,
         case
             when is_masked and measure != 'n_started' then 0
             else {{ least_behind('n', 'min_cell') }}
@@ -98,7 +100,8 @@ known_0 as (
             known.measure,
             sum(known.at_least) as at_least,
             sum(known.at_most) as at_most,
-            bool_or(known.holds_hidden) as holds_hidden
+            bool_or(known.low_end_tells) as low_end_tells,
+            bool_or(known.high_end_tells) as high_end_tells
         from known_{{ step - 1 }} as known
         inner join edges on known.row_id = edges.row_id
         group by edges.parent_id, edges.edge, known.measure
@@ -110,15 +113,21 @@ known_0 as (
             own.measure,
             own.min_cell,
             own.n,
-            own.is_hidden or coalesce(bool_or(sums.holds_hidden and (
-                {{ most_behind('sums.at_least', 'own.min_cell') }} = sums.at_least
+            own.is_hidden or coalesce(bool_or(
+                sums.low_end_tells
                 and sums.at_least > 0
+                and {{ most_behind('sums.at_least', 'own.min_cell') }} = sums.at_least
                 and own.n <= {{ most_behind('(sums.at_least + 1)', 'own.min_cell') }}
-                or {{ least_behind('sums.at_most', 'own.min_cell') }} = sums.at_most
+                or sums.high_end_tells
+                and {{ least_behind('sums.at_most', 'own.min_cell') }} = sums.at_most
                 and own.n >= {{ least_behind('(sums.at_most - 1)', 'own.min_cell') }}
-            )), false) as is_hidden,
-            own.holds_hidden or coalesce(bool_or(sums.holds_hidden), false)
-                as holds_hidden,
+            ), false) as is_hidden,
+            own.low_end_tells or coalesce(bool_or(
+                sums.low_end_tells and sums.at_least >= own.at_least
+            ), false) as low_end_tells,
+            own.high_end_tells or coalesce(bool_or(
+                sums.high_end_tells and sums.at_most <= own.at_most
+            ), false) as high_end_tells,
             greatest(own.at_least, max(sums.at_least)) as at_least,
             least(own.at_most, min(sums.at_most)) as at_most
         from known_0 as own
@@ -130,7 +139,8 @@ known_0 as (
             own.min_cell,
             own.n,
             own.is_hidden,
-            own.holds_hidden,
+            own.low_end_tells,
+            own.high_end_tells,
             own.at_least,
             own.at_most
     ),

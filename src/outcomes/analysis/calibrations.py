@@ -6,12 +6,11 @@ import numpy as np
 import polars as pl
 
 from outcomes.analysis.context import Context
-from outcomes.analysis.estimation import estimate
+from outcomes.analysis.estimation import estimate, source_digest
 from outcomes.analysis.records import Row, attempt, table_of
 from outcomes.analysis.sample import Sample
 from outcomes.analysis.targets import Target
 from outcomes.analysis.versions import SCHEMA, Version
-from outcomes.documents import digest
 
 
 def calibration_versions(context: Context, frozen: pl.DataFrame, sampled: pl.DataFrame) -> pl.DataFrame:
@@ -67,8 +66,8 @@ def _change_since(record: Row, target: Target, context: Context) -> str | None:
         return "the scoring key has changed, so theta is withheld"
     if record["model"] != target.model:
         return f"still in use, although the model is now {target.model}"
-    if record["source_digest"] != digest(context.fixed.get(target.name)):
-        return "still in use, although calibration.parameters has changed"
+    if record["source_digest"] != source_digest(target, context):
+        return "still in use, although its parameters or anchors in the settings have changed"
     return None
 
 

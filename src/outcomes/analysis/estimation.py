@@ -37,7 +37,7 @@ def estimate(target: Target, context: Context, sample: Sample) -> list[Row]:
     record = {
         "result": "calibration",
         "model": target.model,
-        "source_digest": digest(given),
+        "source_digest": source_digest(target, context),
         "scoring_key": target.scoring_key,
         "created_at": context.started_at,
         "status": OK,
@@ -60,12 +60,16 @@ def estimate(target: Target, context: Context, sample: Sample) -> list[Row]:
     groups, labels = _groups(chosen)
     differences: tuple[Difference, ...] = ()
     if target.is_paired and anchors is None:
-        link = link_pairs(chosen.answers, target.model, target.categories, groups)
+        link = link_pairs(chosen.answers, target.model, target.categories, groups, target.anchors)
         fit, differences = link.calibration, link.differences
     else:
         fit = calibrate(chosen.answers, target.model, target.categories, groups=groups, fixed=anchors)
     if not fit.converged:
         raise NotEstimable("the estimation did not converge. Try a simpler model, or more people")
+    notes = [_note(note, target) for note in fit.notes]
+    moving = {each.symptom for each in differences if each.is_freed and each.by == "occasion"}
+    if 4 * len(moving) > len(target.items) and not target.anchors:
+        notes.append("most symptoms differ by occasion, so change may be wrong: name the anchors")
     record |= {
         "source": "estimated" if anchors is None else "anchored",
         "sample": settings.sample,
@@ -78,7 +82,7 @@ def estimate(target: Target, context: Context, sample: Sample) -> list[Row]:
         "bic": fit.bic,
         "converged": fit.converged,
         "prior_sd": fit.prior.sd,
-        "notes": "; ".join(dict.fromkeys(_note(note, target) for note in fit.notes)) or None,
+        "notes": "; ".join(dict.fromkeys(notes)) or None,
     }
     if target.model in RASCH_FAMILY and anchors is None and not differences:
         record |= _against_twin(fit, target, chosen, groups)
@@ -89,6 +93,11 @@ def estimate(target: Target, context: Context, sample: Sample) -> list[Row]:
     ]
     tests = _tests(target, differences, fit.n_persons)
     return [record, *_parameters(fit, target, anchors), _prior_row(fit.prior.sd), *population, *tests]
+
+
+def source_digest(target: Target, context: Context) -> str:
+    """Changes with the settings that say where the parameters come from."""
+    return digest([context.fixed.get(target.name), target.is_paired, target.anchors])
 
 
 def _prior_row(sd: float) -> Row:

@@ -54,6 +54,7 @@ class Target:
     model: str
     parts: tuple[Part, ...]
     is_paired: bool = False
+    anchors: tuple[int, ...] = ()
 
     @cached_property
     def items(self) -> list[tuple[str, Item]]:
@@ -90,7 +91,8 @@ def targets_of(settings: Settings, instruments: Mapping[str, Instrument]) -> dic
     ]
     for name, link in links_of(settings, instruments).items():
         members = tuple(parts[scale] for scale in link.scales)
-        targets.append(Target(name, "link", link.model, members, link.paired))
+        anchors = tuple(members[0].scale.members.index(item) for item in link.anchors)
+        targets.append(Target(name, "link", link.model, members, link.paired, anchors))
         targets += [
             Target(analogue_name(name, part.instrument.id), "rasch_analogue", part.rasch_model, (part,))
             for part in members

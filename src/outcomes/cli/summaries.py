@@ -69,11 +69,12 @@ def _show_marts(workspace: Workspace) -> None:
 
     with connect(workspace) as connection:
         scored = connection.execute(
-            "select instrument, count(distinct person_id), count(*), count(score), count(theta) "
-            "from scores join scales using (instrument, scale) where is_main group by 1 order by 1"
+            "select instrument, count(distinct person_id), count(*) filter (is_main), "
+            "count(score) filter (is_main), count(distinct assessment_id) filter (theta is not null) "
+            "from scores join scales using (instrument, scale) group by 1 order by 1"
         ).fetchall()
         calibrations = connection.execute(
-            "select name, concat_ws('; ', nullif(status, 'ok'), case when notes like '%negative%' then notes end) as said "
+            "select name, concat_ws('; ', nullif(status, 'ok'), case when notes like '%may be wrong%' then notes end) as said "
             "from calibrations where is_current and said != '' and name not like '%_rasch' order by name"
         ).fetchall()
         issues = connection.execute(

@@ -37,21 +37,21 @@ files:
 instruments:
   barc10:
     trait: capital
-    mean: 0.0
+    mean: 0.1
     sd: 0.75
     slopes: [1.0]
     # Table 1 of Vilsaint and colleagues (2017), with item 9's minus sign restored.
     locations: &barc [-2.01, 0.18, -0.49, -0.48, -0.63, -0.30, -0.65, -1.64, -1.53, -1.32]
     step_range: 0.8
+    harder_for_women: {barc10_5: 0.4}
   arc:
     trait: capital
     mean: -0.5
     slopes: [1.47, 1.98, 1.82, 1.35, 1.36, 2.00, 1.44, 1.31, 1.31, 1.95]
     locations: *barc
     scatter: 0.5
-    harder_for_women: {arc_37: 0.8}
   hrqolda: {trait: health, mean: 0.27, sd: 0.62, published: hrqolda.total, unrelated: [hrqolda_15]}
-  sure: {trait: recovery, mean: -0.2, slopes: [2.2], step_range: 0.6, own_to_each_scale: 0.65}
+  sure: {trait: recovery, mean: -0.2, slopes: [2.8], step_range: 0.6, own_to_each_scale: 0.72}
   caps4: {trait: trauma, published: ptsd}
   mpss: {trait: trauma, published: ptsd}
   ipf: {trait: function, mean: -0.3, slopes: [1.3], step_range: 2.2, own_to_each_scale: 0.5, closed_gates: 0.35}
@@ -60,4 +60,4 @@ instruments:
   gad7: {trait: anxiety, mean: 0.15, slopes: [2.2]}
 
 # Likelier than not from this total up.
-criterion: {attribute: abstinent, instrument: barc10, cutoff: 47, softness: 3}
+criterion: {attribute: abstinent, instrument: barc10, cutoff: 47, softness: 2}

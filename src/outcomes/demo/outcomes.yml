@@ -4,13 +4,20 @@ attributes: [sex, age, abstinent]
 
 effects: {reference_arm: usual}
 
+links:
+  ptsd:
+    scales: [caps4.symptoms, mpss.symptoms]
+    model: 2pl
+    paired: true
+    anchors: [caps4_13, caps4_14, caps4_15]   # the three that the linking paper found invariant
+
 services:
   case_mix: [age, sex]
   joint: {mood: [phq9.total, gad7.total]}
 
 validation:
-  arc: {factors: 1, groups: [sex]}
-  barc10: {groups: [sex], retest: [pre, week_1], criterion: {attribute: abstinent, positive: 1}}
+  arc: {factors: 1}
+  barc10: {groups: [sex], criterion: {attribute: abstinent, positive: 1}}
   hrqolda: {factors: 1}
   sure: {factors: 5, groups: [sex], retest: [pre, week_1]}
   bipf: {groups: [sex]}

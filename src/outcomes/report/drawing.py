@@ -16,6 +16,9 @@ SERIES = ["#1f2933", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a8591", "#8c
 WIDTH, HEIGHT = 350, 200
 Chart = Any
 
+# Altair checks each object against its schema as it is made, which takes longer than drawing.
+alt.utils.schemapi.disable_debug_mode()
+
 _FONT = "Helvetica, Arial, sans-serif"
 _TEXT = {"labelFontSize": 11, "titleFontSize": 11, "titleFontWeight": "normal", "labelColor": "#3e4c59", "titleColor": "#3e4c59"}
 _CONFIG = {

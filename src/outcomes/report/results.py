@@ -31,7 +31,7 @@ def measures_of(marts: Marts) -> list[Measure]:
         """
         select * from service_outcomes_public left join scales using (instrument, scale)
         where service is not distinct from ? and period = ?
-        order by method is null, n_cases is null, n_paired desc nulls last, instrument, position
+        order by method is null, recovery_rate is null, n_paired desc nulls last, instrument, position
         """,
         marts.service,
         marts.period,

@@ -36,9 +36,12 @@ def story(row: Row) -> str:
     if row["n_started"] is None:
         return "The counts are too small to show."
     text = f"About {row['n_started']:,} people started"
-    if not row["n_paired"]:
-        return text + (", and nobody has been followed up yet." if row["n_paired"] == 0 else ". The number followed up is hidden.")
-    text += f", and {row['n_paired']:,} ({percent(row['paired_rate'])}) were followed up."
+    if row["n_paired"] == 0:
+        return f"{text}, and nobody has been followed up yet."
+    if row["n_paired"] is None:
+        text += ". The number followed up is hidden, to protect a small count."
+    else:
+        text += f", and {row['n_paired']:,} ({percent(row['paired_rate'])}) were followed up."
     parts = [
         f"{percent(row[rate])} {verb}"
         for rate, verb in (("improvement_rate", "improved reliably"), ("deterioration_rate", "got reliably worse"))

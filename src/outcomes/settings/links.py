@@ -42,6 +42,8 @@ def link_fault(link: Link, instruments: Mapping[str, Instrument]) -> str | None:
         return f"{link.model} is for two categories. Use pcm or grm."
     if link.paired and (len(widths) != 2 or widths[0] != widths[1]):
         return "paired needs two scales with the same numbers of items and categories."
+    if link.anchors and not (link.paired and set(link.anchors) <= set(parts[0][1].members)):
+        return "anchors need `paired: true`, and are items of the first scale."
     return None
 
 

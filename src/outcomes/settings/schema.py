@@ -50,6 +50,7 @@ class Link(Section):
     scales: Annotated[list[str], Field(min_length=2)]
     model: Model = "grm"
     paired: bool = False
+    anchors: Texts = []
 
 
 class Services(Section):

@@ -26,7 +26,7 @@ def export(workspace: Workspace, wanted: Export, base: Path) -> str:
             raise UserError(f"{refused[0]} is not safe to publish. Leave it out, or drop --public.")
 
         def batches(name: str) -> pa.RecordBatchReader:
-            return connection.execute(f"select * from {quoted(name)}").to_arrow_reader(BATCH_ROWS)
+            return connection.sql(f"select * from {quoted(name)}").to_arrow_reader(BATCH_ROWS)
 
         if wanted.format == "postgres":
             from outcomes.warehouse.postgres import replace_marts

@@ -34,7 +34,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 def write_json(path: Path, value: Any) -> None:
     with replacing(path) as draft:
-        draft.write_text(json.dumps(value, indent=1), encoding="utf-8")
+        draft.write_text(json.dumps(value), encoding="utf-8")
 
 
 def read_json(path: Path, otherwise: Any) -> Any:

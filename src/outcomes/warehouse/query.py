@@ -46,7 +46,7 @@ def connect(workspace: Workspace) -> Iterator[Connection]:
 
 
 def rows_of(connection: Connection, sql: str, *parameters: object) -> list[dict[str, Any]]:
-    return connection.execute(sql, parameters).to_arrow_table().to_pylist()
+    return connection.sql(sql, params=parameters).to_arrow_table().to_pylist()
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def stream(workspace: Workspace, sql: str, dialect: str = "duckdb") -> Iterator[
             statements = connection.extract_statements(sql)
             if len(statements) != 1 or statements[0].type != duckdb.StatementType.SELECT:
                 raise UserError("A query is read-only: give exactly one SELECT statement.")
-            yield connection.execute(statements[0]).to_arrow_reader(BATCH_ROWS)
+            yield connection.sql(statements[0].query).to_arrow_reader(BATCH_ROWS)
         except duckdb.PermissionException:
             raise UserError("A query reads the marts alone, and no file. See `outcomes marts`.") from None
         except (duckdb.Error, pa.ArrowException) as error:

@@ -22,6 +22,7 @@ from outcomes.analysis.validation import (
 from outcomes.analysis.validation.findings import findings
 from outcomes.analysis.validation.study import Outside, Study
 from outcomes.analysis.versions import Version
+from outcomes.psychometrics.threads import one_blas_thread
 
 SCHEMA = schema_of(
     text="result digest status instrument scale name calibration_id item statistic attribute method "
@@ -55,7 +56,8 @@ def validation_results(
             own += [*comparisons.known_groups(study), *comparisons.across_bands(study)]
             digest = study.digest()
             kept = earlier.filter(digest=digest).to_dicts()
-            own += kept or [row | {"digest": digest} for row in _costly(study)]
+            with one_blas_thread():
+                own += kept or [row | {"digest": digest} for row in _costly(study)]
         rows += [row | {"instrument": instrument.id} for row in own]
     for version in versions.values():
         rows += [*drift.item_drift(version, sample), *linking.agreement(version, sample)]

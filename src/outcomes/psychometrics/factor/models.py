@@ -7,7 +7,7 @@ import numpy as np
 from outcomes.psychometrics.arrays import Answers, Flags, Floats, NotEstimable
 from outcomes.psychometrics.factor.polychoric import Polychorics, polychoric_matrix
 from outcomes.psychometrics.factor.rotation import promax
-from outcomes.psychometrics.factor.wlsmv import Solution, Structure, estimate
+from outcomes.psychometrics.factor.wlsmv import Solution, Structure, direct_effects, estimate
 from outcomes.psychometrics.results import Significance
 
 _PERMUTATIONS = 20
@@ -76,31 +76,23 @@ def mimic(data: Polychorics, pattern: Flags) -> tuple[FactorModel, list[DirectEf
     """
     base = current = _confirm(data, pattern)
     n_items, size = len(pattern), data.shifts.shape[1]
-    effects: list[DirectEffect | None] = [None] * n_items
     while True:
-        fits, freed = {}, current.structure.direct
-        for item in (j for j in range(n_items) if j not in freed):
-            structure = replace(current.structure, direct=(*freed, item))
-            try:
-                fits[item] = estimate(data, structure, np.append(current.vector, np.zeros(size)))
-            except NotEstimable:
-                effects[item] = None
-            else:
-                effects[item] = _direct_effect(fits[item], len(freed), size)
+        freed = current.structure.direct
+        effects = [_direct_effect(*each) if each else None for each in direct_effects(data, current)]
+        tests = {item: effect.test for item, effect in enumerate(effects) if effect}
         for place, item in enumerate(freed):
-            effects[item] = _direct_effect(current, place, size)
-        tests = {j: e.test for j, e in enumerate(effects) if e is not None and j in fits}
-        clearest = max(tests, key=lambda j: tests[j].statistic, default=None)
+            own = len(current.vector) - (len(freed) - place) * size + np.arange(size)
+            effects[item] = _direct_effect(current.vector[own], current.covariance[np.ix_(own, own)])
+        clearest = max(tests, key=lambda item: tests[item].statistic, default=None)
         if clearest is None or tests[clearest].p > 0.05 / n_items or len(freed) >= n_items // 3:
             return _model(base, *base.structure.unpack(base.vector)[:2]), effects
-        current = fits[clearest]
+        structure = replace(current.structure, direct=(*freed, clearest))
+        current = estimate(data, structure, np.append(current.vector, np.zeros(size)))
 
 
-def _direct_effect(solution: Solution, place: int, size: int) -> DirectEffect:
-    own = len(solution.vector) - (len(solution.structure.direct) - place) * size + np.arange(size)
-    shifts = solution.vector[own]
-    wald = shifts @ np.linalg.solve(solution.covariance[np.ix_(own, own)], shifts)
-    return DirectEffect(Significance.chi_square(wald, size), float(shifts[abs(shifts).argmax()]))
+def _direct_effect(shifts: Floats, covariance: Floats) -> DirectEffect:
+    test = Significance.chi_square(shifts @ np.linalg.solve(covariance, shifts), len(shifts))
+    return DirectEffect(test, float(shifts[abs(shifts).argmax()]))
 
 
 @dataclass(frozen=True)

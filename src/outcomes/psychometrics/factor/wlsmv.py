@@ -103,6 +103,28 @@ def estimate(data: Polychorics, structure: Structure, start: Floats) -> Solution
     return Solution(structure, result.x, covariance, fit, tuple(warnings))
 
 
+def direct_effects(data: Polychorics, solution: Solution) -> list[tuple[Floats, Floats] | None]:
+    """Each item's direct effects if they alone were freed too, with their covariance.
+
+    From one Gauss-Newton step, which in large samples equals refitting. None for an item that is
+    free already, or whose effects would not be identified.
+    """
+    structure, root = solution.structure, np.diag(data.covariance) ** -0.5
+    basis = np.linalg.qr(root[:, None] * structure.jacobian(solution.vector))[0]
+    residuals = root * (data.statistics - structure.implied(solution.vector))
+    places = len(root) - data.shifts.size + np.arange(data.shifts.size).reshape(data.shifts.shape)
+    found: list[tuple[Floats, Floats] | None] = []
+    for own in places:
+        beyond = -basis @ basis[own].T
+        beyond[own, np.arange(len(own))] += 1
+        if np.linalg.svd(beyond, compute_uv=False)[-1] < 1e-6:
+            found.append(None)
+            continue
+        step = np.linalg.pinv(beyond * root[own])
+        found.append((step @ residuals, (step * root) @ data.covariance @ (step * root).T))
+    return found
+
+
 def _scaled_and_shifted(residuals: Floats, scaled: Floats, basis: Floats, n: int) -> tuple[float, int]:
     """Asparouhov and Muthén's (2010) statistic. `basis` spans what the model can fit."""
     df = len(residuals) - basis.shape[1]

@@ -51,21 +51,28 @@ class PairedLink:
 
 
 def link_pairs(
-    answers: Answers, model: str, categories: Sequence[int] | Integers, groups: Integers
+    answers: Answers,
+    model: str,
+    categories: Sequence[int] | Integers,
+    groups: Integers,
+    anchors: Sequence[int] = (),
 ) -> PairedLink:
-    """`answers` holds one instrument's items, then the other's. Group 0 is baseline."""
+    """`answers` holds one instrument's items, then the other's. Group 0 is baseline.
+
+    The symptoms in `anchors` are tested but never freed. Without any, the data choose.
+    """
     plain = sample_of(answers, model, categories, groups)
     require_identified(plain.counts, model)
     sample = copied(plain, np.minimum(plain.groups, 1), min(plain.n_groups, 2))
     with one_blas_thread():
-        search = _Search(sample, model, plain.shape[0] // 2)
+        search = _Search(sample, model, plain.shape[0] // 2, anchors)
         freed, final = search.purify()
         differences = search.test_each(freed, final)
     return PairedLink(Calibration.from_solution(model, final), differences)
 
 
 class _Search:
-    def __init__(self, sample: Sample, model: str, n_symptoms: int) -> None:
+    def __init__(self, sample: Sample, model: str, n_symptoms: int, anchors: Sequence[int]) -> None:
         self.sample = sample
         copies = np.arange(sample.shape[0]).reshape(-1, 2, n_symptoms)
         shared = [
@@ -84,6 +91,7 @@ class _Search:
             self._add_candidates(symptom, copies[..., symptom], model)
         self.kinds = np.array([f"{each.by} {each.parameter}" for each in self.candidates])
         self.symptoms = np.array([each.symptom for each in self.candidates])
+        self.is_anchor = np.isin(self.symptoms, anchors)
         self.sizes = np.array([block.shape[1] for block in self.blocks])
         # Bonferroni within a symptom, so that an invariant one is flagged at SYMPTOM_ALPHA.
         self.critical = chdtri(self.sizes, SYMPTOM_ALPHA / len(set(self.kinds)))
@@ -148,6 +156,7 @@ class _Search:
         # When most symptoms differ, the all-equal model misleads; so each symptom also gets a
         # turn as the only anchor, and the sparsest good explanation wins.
         starts = [freed] + [self.symptoms != symptom for symptom in np.unique(self.symptoms)]
+        starts = [~self.is_anchor] if self.is_anchor.any() else starts
         return max((self._stepwise(s, curvature, pull) for s in starts), key=lambda r: r[0])[1]
 
     def _stepwise(self, freed: Flags, curvature: Floats, pull: Floats) -> tuple[float, Flags]:
@@ -167,7 +176,7 @@ class _Search:
             own = (values[places] * real)[..., None]
             statistics = (own * np.linalg.solve(blocks, own)).sum(axis=(1, 2))
             gains = np.where(freed, -1, 1) * (statistics - self.critical)
-            gains[self.last_anchors(freed)] = -np.inf
+            gains[self.last_anchors(freed) | self.is_anchor] = -np.inf
             if gains.max() <= 1e-6:
                 return float(pull[on] @ values[on] - self.critical @ freed), freed
             freed[gains.argmax()] ^= True

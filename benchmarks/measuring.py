@@ -1,0 +1,49 @@
+"""Timing, and the simulated items that the benchmarks share."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+
+from outcomes.psychometrics import ItemBank
+
+T = TypeVar("T")
+
+# A child inherits its parent's peak memory, so a small process in between does the measuring.
+_METER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
+def run(command: list[str], folder: Path) -> tuple[float, float]:
+    """A command's seconds, and its peak resident memory in GB."""
+    start = time.perf_counter()
+    done = subprocess.run([sys.executable, "-c", _METER, *command], cwd=folder, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(done.stderr)
+    return time.perf_counter() - start, int(done.stdout) * (1 if sys.platform == "darwin" else 1024) / 1e9
+
+
+def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
+    """The median seconds, and the result."""
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        seconds.append(time.perf_counter() - start)
+    return float(np.median(seconds)), result
+
+
+def show(what: str, figure: str) -> None:
+    print(f"{what:<40}{figure}", flush=True)
+
+
+def graded_bank(n_items: int, rng: np.random.Generator, n_categories: int = 5, graded: bool = True) -> ItemBank:
+    steps = np.linspace(-1.3, 1.3, n_categories - 1) if n_categories > 2 else np.zeros(1)
+    return ItemBank.from_thresholds(rng.uniform(0.9, 2.2, n_items), rng.uniform(-1, 1, (n_items, 1)) + steps, graded)
