@@ -1,5 +1,8 @@
 import os
+import shutil
 
+import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 # Tests run side by side, and BLAS threads would only queue behind each other.
@@ -7,3 +10,50 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared(tmp_path_factory):
+    """Builds a workspace once for all the workers. Tests must copy it before they change it."""
+    from support.site import Site
+
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if os.environ.get("PYTEST_XDIST_WORKER") else base
+
+    def build_once(name, build):
+        with FileLock(base / f"{name}.lock"):
+            if not (base / f"{name}.built").exists():
+                shutil.rmtree(base / name, ignore_errors=True)
+                build(Site(base / name))
+                (base / f"{name}.built").touch()
+        return Site(base / name)
+
+    return build_once
+
+
+@pytest.fixture(scope="session")
+def demo(shared):
+    return shared("demo", lambda site: site.ok("demo"))
+
+
+@pytest.fixture(scope="session")
+def clinic(shared):
+    from support.workspaces import build_clinic
+
+    return shared("clinic", build_clinic)
+
+
+@pytest.fixture(scope="session")
+def by_hand(shared):
+    from support.workspaces import build_by_hand
+
+    return shared("by_hand", build_by_hand)
+
+
+@pytest.fixture
+def site(tmp_path):
+    from support.site import Site
+
+    site = Site(tmp_path / "site")
+    site.ok("init")
+    return site

@@ -1,12 +1,17 @@
 {# dbt's own table and view build under another name, then swap and reconcile grants. A refresh
-   builds apart and publishes by one swap, so these write in place, in a third of the time. #}
+   builds apart and publishes by one swap, so these write in place, with fewer statements. #}
 
 {% materialization view, adapter='duckdb' %}
-    {% set relation = this.incorporate(type='view') %}
+    {# A view among the marts would point at tables that are not published. #}
+    {% set relation = this.incorporate(type='table' if this.database == 'marts' else 'view') %}
     {{ run_hooks(pre_hooks) }}
     {% call statement('main') -%}
-        create or replace view {{ relation }} as ({{ compiled_code }}
-        )
+        {% if relation.is_view %}
+            create or replace view {{ relation }} as ({{ compiled_code }}
+            )
+        {% else %}
+            {{ replace_table(relation, compiled_code) }}
+        {% endif %}
     {%- endcall %}
     {{ run_hooks(post_hooks) }}
     {% do adapter.commit() %}
@@ -51,9 +56,15 @@
 {% macro replace_table(relation, sql) %}
     {% if config.get('contract').enforced %}
         {% do enforce_contract(sql) %}
+        {# On the large tables, naming a compression saves DuckDB trying them all. #}
+        {% set compression = {'varchar': 'dictionary', 'double': 'alp', 'bigint': 'bitpacking'}
+            if config.get('materialized') == 'by_person' else {} %}
         create or replace table {{ relation }} (
             {% for column in model.columns.values() %}
                 "{{ column.name }}" {{ column.data_type }}
+                {%- if column.data_type in compression %}
+                    using compression {{ compression[column.data_type] }}
+                {%- endif %}
                 {%- if 'not_null' in column.constraints | map(attribute='type') %} not null{% endif %}
                 {{- ',' if not loop.last }}
             {% endfor %}

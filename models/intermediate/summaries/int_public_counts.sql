@@ -91,8 +91,8 @@ known_0 as (
 
 -- Then from the sums of its parts, three times, from a service's quarter up to
 -- everything. A total that rounding would pin to the least or the most of those
--- sums would give every hidden part away. It is hidden, and so is its neighbour
--- on that side, so that the hiding itself tells nothing.
+-- sums would give every hidden part away. It is hidden, and so is a total
+-- one away from it, so that the hiding itself tells nothing.
 {% for step in [1, 2, 3] %}
     sums_{{ step }} as (
         select
@@ -117,10 +117,10 @@ known_0 as (
                 sums.low_end_tells
                 and sums.at_least > 0
                 and {{ most_behind('sums.at_least', 'own.min_cell') }} = sums.at_least
-                and own.n <= {{ most_behind('(sums.at_least + 1)', 'own.min_cell') }}
+                and own.n <= sums.at_least + 1
                 or sums.high_end_tells
                 and {{ least_behind('sums.at_most', 'own.min_cell') }} = sums.at_most
-                and own.n >= {{ least_behind('(sums.at_most - 1)', 'own.min_cell') }}
+                and own.n >= sums.at_most - 1
             ), false) as is_hidden,
             own.low_end_tells or coalesce(bool_or(
                 sums.low_end_tells and sums.at_least >= own.at_least

@@ -2,28 +2,29 @@ with
 
 rejected as (select * from {{ source('store', 'rejected') }}),
 
-loads as (select * from {{ source('inputs', 'loads') }})
+loads as (select * from {{ source('inputs', 'loads') }}),
+
+-- A cumulative export brings the same bad row back each time: show it once.
+repeats as (
+    select
+        *,
+        max(load_id) over (
+            partition by reason, person_id, episode, occasion, date, answers
+        ) as latest_load_id
+    from rejected
+)
 
 select
-    rejected.load_id,
+    repeats.load_id,
     loads.file,
-    rejected.sheet,
-    rejected.line,
-    rejected.reason,
-    rejected.person_id,
-    rejected.episode,
-    rejected.occasion,
-    rejected.date,
-    rejected.answers
-from rejected
-inner join loads on rejected.load_id = loads.load_id
--- A cumulative export brings the same bad row back each time: show it once.
-qualify rejected.load_id = max(rejected.load_id) over (
-    partition by
-        rejected.reason,
-        rejected.person_id,
-        rejected.episode,
-        rejected.occasion,
-        rejected.date,
-        rejected.answers
-)
+    repeats.sheet,
+    repeats.line,
+    repeats.reason,
+    repeats.person_id,
+    repeats.episode,
+    repeats.occasion,
+    repeats.date,
+    repeats.answers
+from repeats
+inner join loads on repeats.load_id = loads.load_id
+where repeats.load_id = repeats.latest_load_id

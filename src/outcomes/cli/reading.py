@@ -5,6 +5,7 @@ import math
 import sys
 from decimal import Decimal
 from enum import StrEnum
+from itertools import islice
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -14,6 +15,8 @@ from outcomes.cli.app import Folder, app, workspace_of
 from outcomes.cli.terminal import say, show_table
 from outcomes.errors import UserError
 from outcomes.settings.schema import Export
+
+_PAGE_ROWS = 10_000
 
 
 class ResultFormat(StrEnum):
@@ -54,13 +57,19 @@ def query(
         elif kind == ResultFormat.json:
             _write_json(batches)
         else:
-            n_rows = 0
-            for batch in batches:
-                show_table(batch.schema.names, zip(*(column.to_pylist() for column in batch.columns), strict=True))
-                n_rows += len(batch)
-            if not n_rows:
-                show_table(batches.schema.names, [])
-            say(f"({n_rows:,} row{'' if n_rows == 1 else 's'})")
+            _write_table(batches)
+
+
+def _write_table(batches: Any) -> None:
+    """Columns are aligned a page at a time, so that a large result streams."""
+    rows = (row for batch in batches for row in zip(*(c.to_pylist() for c in batch.columns), strict=True))
+    n_rows = 0
+    while (page := list(islice(rows, _PAGE_ROWS))) or not n_rows:
+        show_table(batches.schema.names, page)
+        n_rows += len(page)
+        if len(page) < _PAGE_ROWS:
+            break
+    say(f"({n_rows:,} row{'' if n_rows == 1 else 's'})")
 
 
 def _write_json(batches: Any) -> None:

@@ -12,8 +12,10 @@ MOST_DOCUMENT_BYTES = 500_000_000
 MOST_JSON_DEPTH = 100
 
 
+def past(limit: int, what: str, place: str) -> UserError:
+    return UserError(f"{place}: over the limit of {limit:,} {what}. Split the file, or export less.")
+
+
 def within(amount: int, limit: int, what: str, place: str) -> None:
     if amount > limit:
-        raise UserError(
-            f"{place}: over the limit of {limit:,} {what}. Split the file, or export less."
-        )
+        raise past(limit, what, place)

@@ -41,7 +41,7 @@ def build(
             _freeze(workspace, store, tables, request)
     else:
         unchanged = ["--exclude", "tag:catalogue"] if built_through else []
-        run_dbt(workspace, ["build", "--fail-fast", "--exclude-resource-type", "unit_test", *unchanged], announce)
+        run_dbt(workspace, ["build", "--fail-fast", *unchanged], announce)
         with duckdb.connect(workspace.build / "work.duckdb", read_only=True) as work:
             tables = {name: work.table(name).pl() for name in KEPT_TABLES}
         if _freeze(workspace, store, tables, request) and built_through:

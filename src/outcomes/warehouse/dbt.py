@@ -27,6 +27,9 @@ def run_dbt(workspace: Workspace, arguments: list[str], announce: Announce) -> A
     _copy_project(workspace)
     with chdir(workspace.root), _environment(workspace), warnings.catch_warnings():
         warnings.simplefilter("ignore")
+        # dbt makes millions of objects that live on, and Python would keep searching them for garbage.
+        thresholds = gc.get_threshold()
+        gc.set_threshold(200_000, 50, 100)
         from dbt.cli.main import dbtRunner
 
         def on_event(event: Any) -> None:
@@ -35,11 +38,12 @@ def run_dbt(workspace: Workspace, arguments: list[str], announce: Announce) -> A
 
         common = ["--project-dir", "build/project", "--profiles-dir", "build/project"]
         common += ["--target-path", "../target", "--log-path", "build/logs", "--target", "workspace"]
-        common += ["--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"]
+        common += ["--log-level", "none", "--log-level-file", "info", "--no-use-colors"]
         common += ["--no-write-json", "--no-version-check", "--no-send-anonymous-usage-stats"]
         try:
             outcome = dbtRunner(callbacks=[on_event]).invoke([*arguments, *common, "--no-populate-cache"])
         finally:
+            gc.set_threshold(*thresholds)
             _close_databases()
     if not outcome.success:
         raise _explained(workspace, outcome)
@@ -52,7 +56,9 @@ def _copy_project(workspace: Workspace) -> None:
     sources = {part: DBT_PROJECT / part for part in DBT_PARTS} | {OWN_MODELS: workspace.models}
     for part, source in sources.items():
         for path in (source, *source.rglob("*")):
-            if path.is_file() and "__pycache__" not in path.parts:
+            # Our unit tests run in development, and a refresh need not even parse them.
+            is_needed = part == OWN_MODELS or path.name != "unit_tests.yml"
+            if path.is_file() and is_needed and "__pycache__" not in path.parts:
                 target = project / part / path.relative_to(source)
                 target.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(path, target)
@@ -82,7 +88,6 @@ def _close_databases() -> None:
     if environment is not None and environment.conn is not None:
         environment.conn.close()
         environment.conn = None
-    gc.collect()
 
 
 def _explained(workspace: Workspace, outcome: Any) -> Exception:

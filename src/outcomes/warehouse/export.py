@@ -47,13 +47,17 @@ def export(workspace: Workspace, wanted: Export, base: Path) -> str:
                     (_write_csv if wanted.format == "csv" else _write_parquet)(batches(mart.name), draft)
             place = str(folder.resolve())
         if not all(mart.is_public for mart in chosen):
-            write_json(workspace.store / "exports.json", sorted({*private_exports(workspace), place}))
+            record_private_export(workspace, place)
     return f"Exported {len(chosen)} marts to {place}"
 
 
 def private_exports(workspace: Workspace) -> list[str]:
     """Everywhere that person-level marts may have gone."""
     return read_json(workspace.store / "exports.json", [])
+
+
+def record_private_export(workspace: Workspace, place: str) -> None:
+    write_json(workspace.store / "exports.json", sorted({*private_exports(workspace), place}))
 
 
 def _checked(workspace: Workspace, path: Path) -> Path:

@@ -6,6 +6,7 @@ from typing import Any
 
 import duckdb
 
+from outcomes.warehouse.export import record_private_export
 from outcomes.warehouse.files import now, read_json, write_json
 from outcomes.warehouse.query import literal, quoted
 from outcomes.warehouse.workspace import Workspace
@@ -33,8 +34,7 @@ class Output:
         else:
             pointer = spark.createDataFrame([(self.run,)], "run string").coalesce(1)
             pointer.write.mode("overwrite").json(f"{self.root}/{POINTER}")
-            record = self.workspace.store / "exports.json"
-            write_json(record, sorted({*read_json(record, []), self.root}))
+        record_private_export(self.workspace, self.root)
 
     def discard_drafts(self) -> None:
         """Locally, everything but the published run. Remote folders are left to their owner."""

@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,6 +32,7 @@ def start_session(workspace: Workspace) -> Iterator[Any]:
         from pyspark.sql import SparkSession
     except ImportError:
         raise UserError("Spark needs an extra: pip install 'outcomes-warehouse[spark]'") from None
+    warnings.filterwarnings("ignore", category=FutureWarning, module="pyspark")
     builder, config = SparkSession.builder, dict(_FOR_ANY)
     if settings.master.startswith("sc://"):
         builder = builder.remote(settings.master)

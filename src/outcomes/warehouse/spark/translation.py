@@ -5,9 +5,12 @@ import re
 import sqlglot
 from sqlglot import exp
 
+_FUNCTIONS = {"list_extract": "try_element_at"}
+"""What sqlglot would pass through untranslated."""
+
 
 def to_spark(sql: str) -> str:
-    tree = sqlglot.parse_one(sql, "duckdb").transform(_as_view)
+    tree = sqlglot.parse_one(sql, "duckdb").transform(_as_view).transform(_renamed)
     return tree.sql("spark", comments=False, identify=True, unsupported_level=sqlglot.ErrorLevel.RAISE)
 
 
@@ -24,4 +27,10 @@ def _as_view(node: exp.Expression) -> exp.Expression:
         node.set("this", exp.to_identifier(f"{source[1]}__{source[2]}"))
     node.set("db", None)
     node.set("catalog", None)
+    return node
+
+
+def _renamed(node: exp.Expression) -> exp.Expression:
+    if isinstance(node, exp.Anonymous):
+        node.set("this", _FUNCTIONS.get(node.name.lower(), node.name))
     return node

@@ -1,0 +1,14 @@
+models:
+  - name: int_items
+    description: >-
+      One row for each item, with a number and its range.
+  - name: int_item_keys
+    description: >-
+      One row for each response to an item, with its points and category after reversal and
+      recoding.
+  - name: int_scales
+    description: >-
+      One row for each scale, with a number and its instrument's direction.
+  - name: int_scale_items
+    description: >-
+      One row for each item of a scale.

@@ -1,0 +1,31 @@
+models:
+  - name: int_scale_change
+    description: >-
+      One row for each scale of a pending episode, comparing its first score with its last.
+  - name: int_joint_change
+    description: >-
+      One row for each set of joint measures in a pending episode.
+  - name: int_effect_moments
+    description: >-
+      The sums that the mixed models need, by measure, service, arm, occasion and missingness.
+  - name: int_attribute_groups
+    description: >-
+      One row for each value of an attribute, as a number or a category.
+  - name: int_case_mix_products
+    description: >-
+      The cross-products that the case-mix regression needs, by scale, service and quarter.
+  - name: int_outcome_cells
+    description: >-
+      One row of counts and sums for each scale, service and quarter.
+  - name: int_rollups
+    description: >-
+      One row for each level and period that a service's quarter counts towards.
+  - name: int_public_counts
+    description: >-
+      One row for each row of service_outcomes, with its counts hidden or rounded.
+  - name: int_answer_issues
+    description: >-
+      One row for each data quality issue among the answers.
+  - name: int_person_issues
+    description: >-
+      One row for each data quality issue with an assessment's date or occasion.

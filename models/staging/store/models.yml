@@ -1,0 +1,7 @@
+models:
+  - name: stg_assessments
+    description: >-
+      One row for each stored assessment that has not been retracted, with its occasion as listed.
+  - name: stg_visits
+    description: >-
+      One row for each visit, with its precedence for what holds at baseline.
