@@ -24,10 +24,14 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 def run(command: list[str], folder: Path) -> tuple[float, float]:
     """A command's seconds, and its peak resident memory in GB."""
     start = time.perf_counter()
-    done = subprocess.run([sys.executable, "-c", _METER, *command], cwd=folder, capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", _METER, *command], cwd=folder, capture_output=True, text=True
+    )
     if done.returncode:
         raise RuntimeError(done.stderr)
-    return time.perf_counter() - start, int(done.stdout) * (1 if sys.platform == "darwin" else 1024) / 1e9
+    return time.perf_counter() - start, int(done.stdout) * (
+        1 if sys.platform == "darwin" else 1024
+    ) / 1e9
 
 
 def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
@@ -44,6 +48,10 @@ def show(what: str, figure: str) -> None:
     print(f"{what:<40}{figure}", flush=True)
 
 
-def graded_bank(n_items: int, rng: np.random.Generator, n_categories: int = 5, graded: bool = True) -> ItemBank:
+def graded_bank(
+    n_items: int, rng: np.random.Generator, n_categories: int = 5, graded: bool = True
+) -> ItemBank:
     steps = np.linspace(-1.3, 1.3, n_categories - 1) if n_categories > 2 else np.zeros(1)
-    return ItemBank.from_thresholds(rng.uniform(0.9, 2.2, n_items), rng.uniform(-1, 1, (n_items, 1)) + steps, graded)
+    return ItemBank.from_thresholds(
+        rng.uniform(0.9, 2.2, n_items), rng.uniform(-1, 1, (n_items, 1)) + steps, graded
+    )

@@ -42,9 +42,13 @@ def write_files(inbox: Path, first: int, n: int) -> None:
     for occasion, theta, share, days in (("pre", before, 1.0, 0), ("post", after, FOLLOWED_UP, 84)):
         answers = bank.simulate(theta, rng)
         answers[:, 3:16:4] = 4 - answers[:, 3:16:4]
-        table = pl.DataFrame({"person_id": np.arange(first, first + n), "service": service, "date": start + days})
+        table = pl.DataFrame(
+            {"person_id": np.arange(first, first + n), "service": service, "date": start + days}
+        )
         table = table.with_columns(
-            person_id=pl.format("P{}", "person_id"), service=pl.format("Service {}", "service"), occasion=pl.lit(occasion)
+            person_id=pl.format("P{}", "person_id"),
+            service=pl.format("Service {}", "service"),
+            occasion=pl.lit(occasion),
         ).hstack(pl.DataFrame(answers, schema=[f"q_{j + 1}" for j in range(N_ITEMS)]))
         table.filter(rng.random(n) < share).write_csv(inbox / f"{first}_{occasion}.csv")
 
@@ -75,7 +79,10 @@ def main(n: int, folder: Path) -> None:
     show("bare DuckDB", f"{bare:.1f} s")
     show(f"first refresh of {n:,} people", f"{first:.1f} s, {first / bare:.1f} times bare DuckDB")
     show("its peak memory", f"{memory:.2f} GB")
-    show("a tenth of the people", f"{tenth:.1f} s, so ten times takes {first / tenth:.1f} times as long")
+    show(
+        "a tenth of the people",
+        f"{tenth:.1f} s, so ten times takes {first / tenth:.1f} times as long",
+    )
     show("after 1% more people", f"{more:.1f} s, {more / first:.2f} of the first refresh")
     show("rebuilding from the store", f"{full:.1f} s, of which 1% more is {more / full:.2f}")
     show("with nothing new", f"{idle:.1f} s")

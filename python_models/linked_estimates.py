@@ -4,8 +4,7 @@ from functools import partial
 from typing import Any
 
 from outcomes.analysis.context import read_context
-from outcomes.analysis.engine import collect
-from outcomes.analysis.engine import map_batches
+from outcomes.analysis.engine import collect, map_batches
 from outcomes.analysis.traits import LINKED, score_links
 from outcomes.analysis.versions import active_versions
 

@@ -19,7 +19,9 @@ def _quietly(_: str) -> None:
     pass
 
 
-def refresh(workspace: Workspace, engine: str = "duckdb", full: bool = False, announce: Announce = _quietly) -> Run:
+def refresh(
+    workspace: Workspace, engine: str = "duckdb", full: bool = False, announce: Announce = _quietly
+) -> Run:
     with running(workspace, engine, announce) as run:
         run.loader.load_inbox()
         run.update_marts(full)
@@ -27,11 +29,17 @@ def refresh(workspace: Workspace, engine: str = "duckdb", full: bool = False, an
     return run
 
 
-def calibrate(workspace: Workspace, name: str, norms: bool = False, announce: Announce = _quietly) -> Run:
+def calibrate(
+    workspace: Workspace, name: str, norms: bool = False, announce: Announce = _quietly
+) -> Run:
     from outcomes.analysis.targets import targets_of
     from outcomes.settings.links import named_scales
 
-    known = named_scales(workspace.instruments) if norms else targets_of(workspace.settings, workspace.instruments)
+    known = (
+        named_scales(workspace.instruments)
+        if norms
+        else targets_of(workspace.settings, workspace.instruments)
+    )
     if name not in known:
         hint = did_you_mean(name, known) or did_you_mean(f"{name}.total", known)
         wanted = "scale" if norms else "scale with a model, or link,"
@@ -48,7 +56,9 @@ def activate(workspace: Workspace, name: str, version: int, announce: Announce =
     with running(workspace, announce=announce) as run:
         numbers = [row["version"] for row in calibrations(run.loader.store) if row["name"] == name]
         if version not in numbers:
-            raise UserError(f"{name} has no version {version}. `outcomes status` lists the versions.")
+            raise UserError(
+                f"{name} has no version {version}. `outcomes status` lists the versions."
+            )
         run.loader.store.pin(name, version)
         run.update_marts()
         _deliver(run)
@@ -63,7 +73,9 @@ def withdraw(workspace: Workspace, load: str, announce: Announce = _quietly) -> 
     return run
 
 
-def forget(workspace: Workspace, person: str, announce: Announce = _quietly) -> tuple[Run, list[str]]:
+def forget(
+    workspace: Workspace, person: str, announce: Announce = _quietly
+) -> tuple[Run, list[str]]:
     """Also gives the places that may still hold the person, which only the user can clean."""
     import polars as pl
 
@@ -73,12 +85,20 @@ def forget(workspace: Workspace, person: str, announce: Announce = _quietly) -> 
         store, inbox = run.loader.store, Inbox(workspace)
         loads, tombstones = loads_holding(store, person), Tombstones(store)
         if not loads and not tombstones.among(pl.Series([person])):
-            raise UserError("Nobody in the store has that person_id. Give it exactly: 007 is not 7.")
+            raise UserError(
+                "Nobody in the store has that person_id. Give it exactly: 007 is not 7."
+            )
         hashes, seen = inbox.hashes(), {load.sha256 for load in store.loads()}
-        files = {path for path, content in hashes.items() if content in {load.sha256 for load in loads}}
+        files = {
+            path for path, content in hashes.items() if content in {load.sha256 for load in loads}
+        }
         files |= set(filter(Path.exists, (workspace.root / load.path for load in loads)))
         places = [*map(str, sorted(files)), *private_exports(workspace)]
-        places += [f"{path} (not loaded, so not searched)" for path in hashes if hashes[path] not in seen and path not in files]
+        places += [
+            f"{path} (not loaded, so not searched)"
+            for path in hashes
+            if hashes[path] not in seen and path not in files
+        ]
         tombstones.add(person)
         finish_erasing(workspace, store)
         try:
@@ -114,6 +134,8 @@ def _deliver(run: Run) -> None:
         except UserError as error:
             run.intake.problems.append(str(error))
         except OSError as error:
-            run.intake.problems.append(f"{error.filename}: {error.strerror}. The export or report was not written.")
+            run.intake.problems.append(
+                f"{error.filename}: {error.strerror}. The export or report was not written."
+            )
     if done != earlier:
         write_json(record, done)

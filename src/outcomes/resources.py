@@ -7,5 +7,11 @@ _CHECKOUT = _PACKAGE.parents[1]
 
 DBT_PROJECT = _CHECKOUT if _PACKAGE.parent.name == "src" else _PACKAGE / "dbt_project"
 DBT_PARTS = (
-    "dbt_project.yml", "profiles.yml", "macros", "models", "python_models", "seeds", "tests/data",
+    "dbt_project.yml",
+    "profiles.yml",
+    "macros",
+    "models",
+    "python_models",
+    "seeds",
+    "tests/data",
 )

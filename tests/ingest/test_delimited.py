@@ -24,7 +24,7 @@ SAVED_AS = {
     "a title": "Export, March\nsep=,\n\n" + PLAIN,
     "blank rows": PLAIN.replace("\n", "\n\n,,,,\n"),
     "stray spaces": PLAIN.replace(",", " , "),
-    "an index column": ',person_id,occasion,q_1,q_2,q_3\n0,007,pre,0,1,2\n1,Zoë,pre,2,NA,1\n',
+    "an index column": ",person_id,occasion,q_1,q_2,q_3\n0,007,pre,0,1,2\n1,Zoë,pre,2,NA,1\n",
     "R's row names": '"person_id","occasion","q_1","q_2","q_3"\n"1","007","pre",0,1,2\n"2","Zoë","pre",2,NA,1\n',
     "gzip": gzip.compress(PLAIN.encode()),
     "other headers": PLAIN.replace("person_id", "Person ID").replace("q_", "Q.0"),
@@ -50,15 +50,24 @@ def test_rows_that_cannot_be_used_are_set_aside_with_their_lines(tmp_path):
     assert list(rejected) == [5, 6, 7, 8, 9]
     assert "no person_id" in rejected[5] and "different answer to q_1" in rejected[6]
     assert "is not a date" in rejected[8] and "has 2 cells" in rejected[9]
-    assert contents.tables["assessments"].select("person_id", "line").rows() == [("a", 2), ("e", 10)]
+    assert contents.tables["assessments"].select("person_id", "line").rows() == [
+        ("a", 2),
+        ("e", 10),
+    ]
     assert contents.tables["visits"]["n_rows"].sum() + len(rejected) == contents.n_rows == 8
 
 
 def test_only_fields_items_and_listed_attributes_are_kept(tmp_path):
-    path = written(tmp_path, "person_id,name,service,age,sex,q_1\n-99,Secret,NA,-99,f,-99\n1,Secret,,\"34,5\",NA,1\n")
+    path = written(
+        tmp_path,
+        'person_id,name,service,age,sex,q_1\n-99,Secret,NA,-99,f,-99\n1,Secret,,"34,5",NA,1\n',
+    )
     tables = read(path, attributes=["age", "sex"], missing_codes=[-99]).tables
     assert tables["visits"].select("person_id", "service").rows() == [("-99", "NA"), ("1", None)]
-    assert tables["attributes"].select("attribute", "content").rows() == [("age", "34.5"), ("sex", "f")]
+    assert tables["attributes"].select("attribute", "content").rows() == [
+        ("age", "34.5"),
+        ("sex", "f"),
+    ]
     assert tables["assessments"]["person_id"].to_list() == ["1"]
     assert "Secret" not in str([table.rows() for table in tables.values()])
 
@@ -66,7 +75,10 @@ def test_only_fields_items_and_listed_attributes_are_kept(tmp_path):
 def test_a_few_invalid_answers_are_kept_and_many_refuse_the_file(tmp_path):
     rows = "".join(f"{n},{1 + n % 3},{1 + n % 3},{1 + n % 3}\n" for n in range(30))
     path = written(tmp_path, "person_id,q_1,q_2,q_3\n" + rows)
-    with pytest.raises(UserError, match=r"answers.csv, line 4, column 'q_1': '3' is not one of 0, 1, 2.*codes_start_at"):
+    with pytest.raises(
+        UserError,
+        match=r"answers.csv, line 4, column 'q_1': '3' is not one of 0, 1, 2.*codes_start_at",
+    ):
         read(path)
     assert answers(path, codes_start_at={"q": 1})[2] == ("2", [2, 2, 2])
     table = read(written(tmp_path, "person_id,q_1,q_2\na,7,perhaps\n")).tables["assessments"]
@@ -74,9 +86,18 @@ def test_a_few_invalid_answers_are_kept_and_many_refuse_the_file(tmp_path):
 
 
 def test_settings_differ_by_file_and_labels_are_never_shifted(tmp_path):
-    files = {"north*": {"already_reversed": ["q"], "codes_start_at": {"q": 1}, "values": {"occasion": "pre"}}}
+    files = {
+        "north*": {
+            "already_reversed": ["q"],
+            "codes_start_at": {"q": 1},
+            "values": {"occasion": "pre"},
+        }
+    }
     content = "person_id,q_1,q_2,q_3\na,1,2,1\nb,Not at all,2,Not at all\n"
-    assert answers(written(tmp_path, content, "North.csv"), "occasion", files=files) == [("a", "pre", [0, 1, 2]), ("b", "pre", [0, 1, 0])]
+    assert answers(written(tmp_path, content, "North.csv"), "occasion", files=files) == [
+        ("a", "pre", [0, 1, 2]),
+        ("b", "pre", [0, 1, 0]),
+    ]
     assert answers(written(tmp_path, content, "south.csv"), files=files)[0] == ("a", [1, 2, 1])
 
 
@@ -95,14 +116,20 @@ def test_settings_differ_by_file_and_labels_are_never_shifted(tmp_path):
     ],
 )
 def test_dates_are_settled_from_the_whole_column(tmp_path, cells, order):
-    path = written(tmp_path, "person_id,date,q_1\n" + "".join(f"{n},{cell},1\n" for n, cell in enumerate(cells)))
+    path = written(
+        tmp_path,
+        "person_id,date,q_1\n" + "".join(f"{n},{cell},1\n" for n, cell in enumerate(cells)),
+    )
     assert answers(path, "date", date_order=order)[0][1] == date(2024, 2, 1)
 
 
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("person_id,date,q_1\na,01/02/2024,1\n", "column 'date': '01/02/2024' could have the day or the month first.*date_order"),
+        (
+            "person_id,date,q_1\na,01/02/2024,1\n",
+            "column 'date': '01/02/2024' could have the day or the month first.*date_order",
+        ),
         ("person_id,date,q_1\na,13/02/2024,1\nb,02/13/2024,1\n", "has the day first but"),
         ("client_id,q_1\na,1\n", "columns: {person_id: client_id}"),
         ("person_id,PHQ1\na,1\n", r'item_columns: \{phq9: "PHQ\{n\}"\}'),
@@ -136,5 +163,9 @@ def test_blocks_split_as_the_csv_module_does(monkeypatch, rows, quoting, size):
     text.seek(0)
     found = []
     for block in records.Records(text, ",", "f").blocks(3):
-        found += block if isinstance(block, list) else enumerate(block[1].reshape((-1, 3)).to_list(), block[0])
+        found += (
+            block
+            if isinstance(block, list)
+            else enumerate(block[1].reshape((-1, 3)).to_list(), block[0])
+        )
     assert found == list(zip(starts, rows, strict=False))

@@ -25,7 +25,15 @@ def test_excel_with_several_sheets_and_every_kind_of_date(tmp_path):
     path = workbook(
         tmp_path / "named_wrongly.csv",
         Notes=[["Exported for the commissioner"]],
-        pre=[[], ["Baseline"], header, [1234567890123, datetime(2024, 2, 1, 9), 1], [], ["007", 45323, "2"], [8, "soon", 1]],
+        pre=[
+            [],
+            ["Baseline"],
+            header,
+            [1234567890123, datetime(2024, 2, 1, 9), 1],
+            [],
+            ["007", 45323, "2"],
+            [8, "soon", 1],
+        ],
         post=[header, [1234567890123, "13/03/2024", 0.0]],
     )
     assert answers(path, "occasion", "date", "line", occasions=["pre", "post"]) == [
@@ -40,31 +48,59 @@ def test_excel_with_several_sheets_and_every_kind_of_date(tmp_path):
 
 
 def test_a_sheet_of_answers_without_people_is_an_error_and_not_left_out(tmp_path):
-    path = workbook(tmp_path / "a.xlsx", one=[["person_id", "q_1"], ["a", 1]], two=[["who", "q_1"], ["b", 1]])
+    path = workbook(
+        tmp_path / "a.xlsx", one=[["person_id", "q_1"], ["a", 1]], two=[["who", "q_1"], ["b", 1]]
+    )
     with pytest.raises(UserError, match="sheet 'two': no column 'person_id'"):
         read(path)
 
 
 def test_parquet_of_any_column_types(tmp_path):
     pl.DataFrame(
-        {"person_id": [7.0, 8.0], "date": [datetime(2024, 2, 1, 9)] * 2, "q_1": [1.0, float("nan")], "q_2": pl.Series(["Sometimes"] * 2, dtype=pl.Categorical), "other": [[1], [2]]}
+        {
+            "person_id": [7.0, 8.0],
+            "date": [datetime(2024, 2, 1, 9)] * 2,
+            "q_1": [1.0, float("nan")],
+            "q_2": pl.Series(["Sometimes"] * 2, dtype=pl.Categorical),
+            "other": [[1], [2]],
+        }
     ).write_parquet(tmp_path / "a")
-    assert answers(tmp_path / "a", "date") == [("7", date(2024, 2, 1), [1, 1]), ("8", date(2024, 2, 1), [None, 1])]
+    assert answers(tmp_path / "a", "date") == [
+        ("7", date(2024, 2, 1), [1, 1]),
+        ("8", date(2024, 2, 1), [None, 1]),
+    ]
 
 
 def test_spss_labels_outrank_codes_and_user_missing_is_never_scored(tmp_path):
     table = pd.DataFrame({"person_id": [1, 2], "service": [1, 2], "q_1": [1, 3], "q_2": [2, 1]})
-    labels = {"service": {1: "North", 2: "South"}, "q_1": {1: "Not at all", 2: "Sometimes", 3: "Très souvent"}}
-    pyreadstat.write_sav(table, str(tmp_path / "a"), variable_value_labels=labels, missing_ranges={"q_2": [2]})
+    labels = {
+        "service": {1: "North", 2: "South"},
+        "q_1": {1: "Not at all", 2: "Sometimes", 3: "Très souvent"},
+    }
+    pyreadstat.write_sav(
+        table, str(tmp_path / "a"), variable_value_labels=labels, missing_ranges={"q_2": [2]}
+    )
     assert answers(tmp_path / "a") == [("1", [0, None]), ("2", [2, 1])]
     assert read(tmp_path / "a").tables["visits"]["service"].to_list() == ["North", "South"]
 
 
 @pytest.mark.parametrize("version", [10, 15])
 def test_stata_with_its_extended_missing_values(tmp_path, version):
-    table = pd.DataFrame({"person_id": ["a", "b"], "date": [date(2024, 2, 1)] * 2, "q_1": [1.0, "a"], "q_2": [0.0, 2.0]})
-    pyreadstat.write_dta(table, str(tmp_path / "a"), version=version, missing_user_values={"q_1": ["a"]})
-    assert answers(tmp_path / "a", "date") == [("a", date(2024, 2, 1), [1, 0]), ("b", date(2024, 2, 1), [None, 2])]
+    table = pd.DataFrame(
+        {
+            "person_id": ["a", "b"],
+            "date": [date(2024, 2, 1)] * 2,
+            "q_1": [1.0, "a"],
+            "q_2": [0.0, 2.0],
+        }
+    )
+    pyreadstat.write_dta(
+        table, str(tmp_path / "a"), version=version, missing_user_values={"q_1": ["a"]}
+    )
+    assert answers(tmp_path / "a", "date") == [
+        ("a", date(2024, 2, 1), [1, 0]),
+        ("b", date(2024, 2, 1), [None, 2]),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -75,7 +111,10 @@ def test_stata_with_its_extended_missing_values(tmp_path, version):
     ],
 )
 def test_redcap_events_groups_and_repeats(tmp_path, header):
-    path = written(tmp_path, f"{header},q_1,q_complete\n1,intake_arm_1,,,north,,0\n1,intake_arm_1,q,1,north,1,2\n1,intake_arm_1,q,2,north,2,2\n2,exit_arm_1,,,north,,0\n")
+    path = written(
+        tmp_path,
+        f"{header},q_1,q_complete\n1,intake_arm_1,,,north,,0\n1,intake_arm_1,q,1,north,1,2\n1,intake_arm_1,q,2,north,2,2\n2,exit_arm_1,,,north,,0\n",
+    )
     assert answers(path, "occasion") == [("1", "intake_arm_1", [1]), ("1", "intake_arm_1 #2", [2])]
     assert set(read(path).tables["visits"]["service"]) == {"north"}
 
@@ -100,13 +139,30 @@ def test_qualtrics_never_loses_the_first_respondent(tmp_path, headers):
 
 
 def test_legacy_qualtrics_names_its_columns_in_the_second_row(tmp_path):
-    path = written(tmp_path, "V1,V2,V3,Q1,\nResponseID,StartDate,EndDate,How often?,\nR_1,2024-02-01,2024-02-01,2,\n")
-    assert answers(path, "date", columns={"person_id": "ResponseID", "date": "EndDate"}) == [("R_1", date(2024, 2, 1), [2])]
+    path = written(
+        tmp_path,
+        "V1,V2,V3,Q1,\nResponseID,StartDate,EndDate,How often?,\nR_1,2024-02-01,2024-02-01,2,\n",
+    )
+    assert answers(path, "date", columns={"person_id": "ResponseID", "date": "EndDate"}) == [
+        ("R_1", date(2024, 2, 1), [2])
+    ]
 
 
 def response(person, status="completed"):
-    first = {"linkId": "/44250-9", "answer": [{"valueCoding": {"code": "LA6570-1"}, "item": [{"linkId": "PHQ9.2", "answer": [{"valueInteger": 3}]}]}]}
-    third = {"linkId": "x", "code": [{"code": "44259-0"}], "answer": [{"valueCoding": {"code": "a", "display": "several days"}}]}
+    first = {
+        "linkId": "/44250-9",
+        "answer": [
+            {
+                "valueCoding": {"code": "LA6570-1"},
+                "item": [{"linkId": "PHQ9.2", "answer": [{"valueInteger": 3}]}],
+            }
+        ],
+    }
+    third = {
+        "linkId": "x",
+        "code": [{"code": "44259-0"}],
+        "answer": [{"valueCoding": {"code": "a", "display": "several days"}}],
+    }
     return {
         "resourceType": "QuestionnaireResponse",
         "id": f"r-{person}",
@@ -120,7 +176,13 @@ def response(person, status="completed"):
 @pytest.mark.parametrize(
     "write",
     [
-        lambda each: json.dumps({"resourceType": "Bundle", "entry": [{"resource": r} for r in [{"resourceType": "Patient"}, *each]]}, indent=1),
+        lambda each: json.dumps(
+            {
+                "resourceType": "Bundle",
+                "entry": [{"resource": r} for r in [{"resourceType": "Patient"}, *each]],
+            },
+            indent=1,
+        ),
         lambda each: "\n".join(map(json.dumps, each)),
     ],
     ids=["bundle", "ndjson"],
@@ -140,6 +202,8 @@ def test_a_later_entered_in_error_takes_the_response_back(site):
 
 
 def test_check_shows_each_column_and_stores_nothing(site):
-    out = site.ok("load", "--check", site.write("a.csv", "person_id,phq9_1,phq_2,address\na,1,2,Secret\n"))
+    out = site.ok(
+        "load", "--check", site.write("a.csv", "person_id,phq9_1,phq_2,address\na,1,2,Secret\n")
+    )
     assert "item phq9_1 of phq9" in out and "not stored (nearest name: phq9_2)" in out
     assert not (site.root / "store").exists()

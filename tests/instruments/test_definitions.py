@@ -40,19 +40,38 @@ def test_the_builtins_have_their_published_ranges():
 @given(st.data())
 def test_any_definition_survives_printing(data):
     codes = data.draw(st.lists(st.integers(-3, 9), min_size=2, max_size=5, unique=True))
-    labels = st.lists(st.sampled_from(["No", "007", "1.5", "null", "a: b", "é", "true"]), min_size=5, max_size=5, unique=True)
+    labels = st.lists(
+        st.sampled_from(["No", "007", "1.5", "null", "a: b", "é", "true"]),
+        min_size=5,
+        max_size=5,
+        unique=True,
+    )
     document = {
         "id": "x",
         "higher_is": "better",
         "responses": dict(zip(codes, data.draw(labels), strict=False)),
         "recode": {code: place % 2 for place, code in enumerate(codes)},
         "items": ["a", "b", "c"],
-        "overrides": [{"items": data.draw(st.sampled_from([["a"], ["a", "b"]])), "responses": [0, 1, 2], "recode": {0: 0, 1: 1, 2: 2}}],
-        "skips": [{"when": {"gate": 0}, "items": ["c"], "as": data.draw(st.sampled_from([0, "not_applicable"]))}],
+        "overrides": [
+            {
+                "items": data.draw(st.sampled_from([["a"], ["a", "b"]])),
+                "responses": [0, 1, 2],
+                "recode": {0: 0, 1: 1, 2: 2},
+            }
+        ],
+        "skips": [
+            {
+                "when": {"gate": 0},
+                "items": ["c"],
+                "as": data.draw(st.sampled_from([0, "not_applicable"])),
+            }
+        ],
         "scales": {"total": {"min_answered": data.draw(st.floats(0, 1))}},
     }
     instrument = parse_instrument(document, "x.yml")
-    assert parse_instrument(yaml.safe_load(write_yaml(to_document(instrument))), "x.yml") == instrument
+    assert (
+        parse_instrument(yaml.safe_load(write_yaml(to_document(instrument))), "x.yml") == instrument
+    )
 
 
 @pytest.mark.parametrize(
@@ -60,15 +79,31 @@ def test_any_definition_survives_printing(data):
     [
         ("reverse", ["mood_22"], "reverse: unknown item 'mood_22'. Did you mean 'mood_2'"),
         ("recode", {1: 0, 2: 1, 3: 2}, "recode: misses response 4"),
-        ("scales.total.bands", {"low": 0, "high": 9, "mid": 5}, "scales.total.bands: 'mid' from 5 overlaps"),
+        (
+            "scales.total.bands",
+            {"low": 0, "high": 9, "mid": 5},
+            "scales.total.bands: 'mid' from 5 overlaps",
+        ),
         ("scales.total.bands", {"mid": 5}, "scales.total.bands: the lowest scores have no band"),
         ("scales.total.items", ["mood_1", "sleep"], "scales.total.items: unknown item 'sleep'"),
         ("scales.total.cutoff", 50, "scales.total.cutoff: 50 is out of reach"),
         ("scales.total.model", "2pl", "scales.total.model: 2pl is for two categories"),
         ("scales.total.cutof", 5, "scales.total.cutof: unknown key. Did you mean 'cutoff'"),
-        ("scales.total.min_answered", 80, "scales.total.min_answered: should be less than or equal to 1"),
-        ("skips", [{"when": {"mood_9": 1}, "items": ["mood_1"]}], "skips.1.when: unknown item 'mood_9'"),
-        ("skips", [{"when": {"gate": 0}, "items": ["mood_1"], "as": 7}], "skips.1.as: 'mood_1' scores 0, 1, 2"),
+        (
+            "scales.total.min_answered",
+            80,
+            "scales.total.min_answered: should be less than or equal to 1",
+        ),
+        (
+            "skips",
+            [{"when": {"mood_9": 1}, "items": ["mood_1"]}],
+            "skips.1.when: unknown item 'mood_9'",
+        ),
+        (
+            "skips",
+            [{"when": {"gate": 0}, "items": ["mood_1"], "as": 7}],
+            "skips.1.as: 'mood_1' scores 0, 1, 2",
+        ),
         ("items", ["a_1", "A.01"], "items: a header cannot tell"),
         ("higher_is", "up", "higher_is: should be 'better' or 'worse'"),
     ],
@@ -89,4 +124,4 @@ def test_the_scoring_key_follows_the_points_and_not_the_bands():
         return instrument.scoring_key(instrument.scales[0])
 
     assert key() == key(name="Other", scales={"total": {"cutoff": 3}})
-    assert len({key(), key(reverse=[]), key(recode=None), key(skips=[])}) == 4
+    assert len({key(), key(reverse=[]), key(recode={1: 0, 2: 1, 3: 1, 4: 2}), key(skips=[])}) == 4

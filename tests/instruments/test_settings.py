@@ -9,7 +9,10 @@ from outcomes.warehouse.workspace import Workspace
     ("text", "message"),
     [
         ("ocasions: [a]", "outcomes.yml: ocasions: unknown key. Did you mean 'occasions'?"),
-        ("occasions: [a]\noccasions: [b]", "outcomes.yml, line 2: the key 'occasions' is there twice"),
+        (
+            "occasions: [a]\noccasions: [b]",
+            "outcomes.yml, line 2: the key 'occasions' is there twice",
+        ),
         ("occasions: [a", "outcomes.yml, line 1"),
         ("columns: {person: id}", "Did you mean 'person_id'?"),
         ("item_columns: {phq9: PHQ}", "put {n} where"),
@@ -20,7 +23,13 @@ from outcomes.warehouse.workspace import Workspace
         ("calibration: {parameters: {phq9.total: published}}", "are published"),
         ("calibration: {parameters: {phq9.total: gone.csv}}", "there is no file gone.csv"),
         ("a: " + "[" * 5000 + "]" * 5000, "limit of 32 levels"),
-        ("a: &a [1, 1, 1, 1]\n" + "".join(f"{y}: &{y} [{f'*{x},' * 9}]\n" for x, y in zip("abcdefgh", "bcdefghi", strict=True)), "200,000 values"),
+        (
+            "a: &a [1, 1, 1, 1]\n"
+            + "".join(
+                f"{y}: &{y} [{f'*{x},' * 9}]\n" for x, y in zip("abcdefgh", "bcdefghi", strict=True)
+            ),
+            "200,000 values",
+        ),
     ],
     ids=lambda value: value[:25],
 )

@@ -87,7 +87,9 @@ def test_later_groups_get_their_own_mean_and_sd_even_with_other_categories_used(
 def test_anchors_put_new_items_on_their_metric():
     rng = np.random.default_rng(4)
     truth = bank_for("grm", 10, 3, rng)
-    fixed = ItemBank(np.where(np.arange(10)[:, None] < 5, truth.parameters, np.nan), truth.categories, True)
+    fixed = ItemBank(
+        np.where(np.arange(10)[:, None] < 5, truth.parameters, np.nan), truth.categories, True
+    )
     fit = calibrate(truth.simulate(rng.normal(0.8, 1.3, 5000), rng), "grm", 3, fixed=fixed)
     assert (fit.groups[0].mean, fit.groups[0].sd) == pytest.approx((0.8, 1.3), abs=0.07)
     np.testing.assert_array_equal(fit.bank.parameters[:5], truth.parameters[:5])
@@ -151,7 +153,9 @@ def test_eap_matches_direct_integration_however_long_and_sharp_the_test(n_items,
 def test_a_person_gets_the_same_theta_alone_or_in_a_batch():
     bank, answers = simulate("grm", 5000)
     together = eap(bank, answers).theta
-    assert [eap(bank, answers[[k]]).theta[0] for k in (0, 2047, 4999)] == list(together[[0, 2047, 4999]])
+    assert [eap(bank, answers[[k]]).theta[0] for k in (0, 2047, 4999)] == list(
+        together[[0, 2047, 4999]]
+    )
 
 
 def test_rasch_measure_of_equal_items_is_the_log_odds_and_extremes_have_none():
@@ -159,7 +163,9 @@ def test_rasch_measure_of_equal_items_is_the_log_odds_and_extremes_have_none():
     found = maximum_likelihood(bank, np.array([[1, 1, 1, 0], [1, 1, 1, 1], [0, 0, -1, -1]]))
     assert (found.theta[0], found.se[0]) == pytest.approx((np.log(3), 0.75**-0.5), abs=1e-4)
     assert np.isnan(found.theta[1:]).all()
-    assert theta_at_total(bank, np.tile([0, 1.0], (4, 1)), np.array([3.0])) == pytest.approx(np.log(3), abs=1e-4)
+    assert theta_at_total(bank, np.tile([0, 1.0], (4, 1)), np.array([3.0])) == pytest.approx(
+        np.log(3), abs=1e-4
+    )
 
 
 def test_crosswalk_matches_summing_over_every_pattern():

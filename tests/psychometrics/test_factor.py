@@ -13,12 +13,16 @@ LOADINGS = PATTERN * np.repeat([0.85, 0.75, 0.65], 4)[:, None]
 
 
 def test_polychoric_maximises_the_likelihood_from_scipys_bivariate_normal():
-    answers = ordinal_factors(np.full((3, 1), 0.8), 0, 300, np.random.default_rng(0), cuts=(-0.5, 0.7))
+    answers = ordinal_factors(
+        np.full((3, 1), 0.8), 0, 300, np.random.default_rng(0), cuts=(-0.5, 0.7)
+    )
     table = np.histogram2d(answers[:, 0], answers[:, 1], bins=3)[0]
     h, k = (np.r_[-9, stats.norm.ppf(table.sum(a).cumsum()[:2] / 300), 9] for a in (1, 0))
 
     def loss(rho):
-        corners = stats.multivariate_normal([0, 0], [[1, rho], [rho, 1]]).cdf(np.dstack(np.meshgrid(h, k, indexing="ij")))
+        corners = stats.multivariate_normal([0, 0], [[1, rho], [rho, 1]]).cdf(
+            np.dstack(np.meshgrid(h, k, indexing="ij"))
+        )
         return -(table * np.log(np.diff(np.diff(corners, axis=0)))).sum()
 
     best = minimize_scalar(loss, bounds=(0, 0.9), method="bounded").x
@@ -56,7 +60,9 @@ def test_mimic_holds_its_level_without_dif():
     p = []
     for _ in range(60):
         answers = ordinal_factors(np.full((6, 1), 0.7), 0, 600, rng, 0.4 * groups[:, None])
-        p += [e.test.p for e in models.mimic(polychorics(answers, groups), np.ones((6, 1), bool))[1]]
+        p += [
+            e.test.p for e in models.mimic(polychorics(answers, groups), np.ones((6, 1), bool))[1]
+        ]
     assert 0.02 < np.mean(np.array(p) < 0.05) < 0.09
 
 

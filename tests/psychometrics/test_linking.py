@@ -13,13 +13,19 @@ from outcomes.psychometrics.irt.pairing import link_pairs
 def paired_answers(rng, parameters, n):
     """`parameters` is (occasions, instruments * symptoms, 2); the later mean is -0.8."""
     banks = [ItemBank(each, np.full(len(each), 2), False) for each in parameters]
-    parts = [b.simulate(rng.normal(mean, 1, n), rng) for b, mean in zip(banks, (0, -0.8), strict=True)]
+    parts = [
+        b.simulate(rng.normal(mean, 1, n), rng) for b, mean in zip(banks, (0, -0.8), strict=True)
+    ]
     return np.vstack(parts), np.repeat([0, 1], n)
 
 
 def test_planted_differences_are_found_and_invariant_symptoms_flagged_at_the_nominal_rate():
     rng = np.random.default_rng(0)
-    planted = {(0, "instrument", "intercept"), (1, "occasion", "intercept"), (2, "instrument", "slope")}
+    planted = {
+        (0, "instrument", "intercept"),
+        (1, "occasion", "intercept"),
+        (2, "instrument", "slope"),
+    }
     found, false = [], []
     for _ in range(30):
         parameters = np.tile(bank_for("2pl", 11, 2, rng).parameters, (2, 2, 1))

@@ -57,7 +57,9 @@ def test_matches_the_likelihood_written_out_for_every_observation(reml):
     y = np.column_stack([before, after]).ravel()
     seen = np.isfinite(y)
     dummies = np.eye(3)[arms][:, 1:]
-    x = np.kron(np.column_stack([np.ones(60), dummies - dummies.mean(axis=0)]), [[1, 0], [1, 1]])[seen]
+    x = np.kron(np.column_stack([np.ones(60), dummies - dummies.mean(axis=0)]), [[1, 0], [1, 1]])[
+        seen
+    ]
 
     def solve(v):
         person, service = (np.array([[a, 0], [b, c]]) for a, b, c in v.reshape(2, 3))
@@ -74,7 +76,9 @@ def test_matches_the_likelihood_written_out_for_every_observation(reml):
     fit = fit_pre_post(moments_of(before, after, services, arms), reml)
     terms = [fit.change, *fit.arm_differences]
     assert [term.value for term in terms] == pytest.approx(beta[1::2], abs=1e-3)
-    assert [term.se for term in terms] == pytest.approx(np.sqrt(np.diag(covariance))[1::2], rel=1e-3)
+    assert [term.se for term in terms] == pytest.approx(
+        np.sqrt(np.diag(covariance))[1::2], rel=1e-3
+    )
 
 
 def test_identical_services_are_a_flagged_result():

@@ -32,14 +32,21 @@ def test_hrqolda_measures_at_the_papers_highest_and_lowest_scores():
 def test_latent_d_is_unbiased_and_covered_under_table_3(instrument):
     """Seven services whose change differs, and a third dropping out."""
     target, banks = published("ptsd")
-    banks = tuple(banks[occasion].select(target.sources[instrument]) for occasion in ("baseline", "later"))
+    banks = tuple(
+        banks[occasion].select(target.sources[instrument]) for occasion in ("baseline", "later")
+    )
     rng, services, found = np.random.default_rng(0), np.repeat(np.arange(7), 60), []
-    for _ in range(500):
+    for _ in range(1000):
         first = rng.normal(size=len(services))
-        second = 0.6 * first + rng.normal(TRUE_D, 0.8, len(services)) + rng.normal(0, 0.15, 7)[services]
+        second = (
+            0.6 * first + rng.normal(TRUE_D, 0.8, len(services)) + rng.normal(0, 0.15, 7)[services]
+        )
         before, after = banks[0].simulate(first, rng), banks[1].simulate(second, rng)
         after[rng.random(len(services)) < 1 / 3] = -1
         found.append(latent_change(banks, before, after, services=services).standardised[0])
-    bias, coverage = np.mean([d.value for d in found]) - TRUE_D, np.mean([d.low < TRUE_D < d.high for d in found])
+    bias, coverage = (
+        np.mean([d.value for d in found]) - TRUE_D,
+        np.mean([d.low < TRUE_D < d.high for d in found]),
+    )
     print(f"{instrument}: bias {bias:.4f}, coverage {coverage:.3f}")
     assert abs(bias) < 0.02 and 0.93 <= coverage <= 0.97

@@ -28,7 +28,9 @@ def test_item_analysis_matches_dropping_each_item(rng):
 
 
 def test_alpha_interval_covers_the_true_reliability(rng):
-    fits = [classical.alpha(rng.normal(size=(40, 1)) + rng.normal(size=(40, 4))) for _ in range(1500)]
+    fits = [
+        classical.alpha(rng.normal(size=(40, 1)) + rng.normal(size=(40, 4))) for _ in range(1500)
+    ]
     assert np.mean([fit.low < 0.8 < fit.high for fit in fits]) == pytest.approx(0.95, abs=0.02)
 
 
@@ -43,7 +45,9 @@ def test_two_items_have_kmo_of_a_half_and_bartletts_closed_form(rng):
 def test_correlation_t_anova_and_adjustment_match_scipy(rng):
     x, y, z = rng.normal(size=(3, 30))
     found, theirs = classical.correlation(x, x + y), stats.pearsonr(x, x + y)
-    assert (found.low, found.high, found.p) == pytest.approx((*theirs.confidence_interval(), theirs.pvalue))
+    assert (found.low, found.high, found.p) == pytest.approx(
+        (*theirs.confidence_interval(), theirs.pvalue)
+    )
     assert groups.difference(x, y[:20])[0].p == pytest.approx(stats.ttest_ind(x, y[:20]).pvalue)
     assert groups.anova([x, y, z[:9]]).p == pytest.approx(stats.f_oneway(x, y, z[:9]).pvalue)
     assert agreement.mean_difference(x, y).p == pytest.approx(stats.ttest_rel(x, y).pvalue)
@@ -74,14 +78,18 @@ def test_auc_and_delongs_error_match_comparing_every_pair(rng):
     variance = sum(wins.mean(axis=k).var(ddof=1) / wins.shape[1 - k] for k in (0, 1))
     found = roc(scores, positive)
     assert (found.auc.value, found.auc.se) == pytest.approx((wins.mean(), variance**0.5))
-    assert found.sensitivity == pytest.approx([(scores[positive] >= c).mean() for c in found.cutoffs])
+    assert found.sensitivity == pytest.approx(
+        [(scores[positive] >= c).mean() for c in found.cutoffs]
+    )
 
 
 def test_mantel_haenszel_in_one_stratum_is_yates_chi_square():
     item, focal = np.repeat([1, 0, 1, 0], [30, 10, 15, 25]), np.repeat([True, False], 40)
     found = groups.mantel_haenszel(item, np.zeros(80), focal, binary=True)
     yates = stats.chi2_contingency([[30, 10], [15, 25]]).statistic
-    assert (found.test.statistic, found.effect) == pytest.approx((yates * 79 / 80, 2.35 * np.log(5)))
+    assert (found.test.statistic, found.effect) == pytest.approx(
+        (yates * 79 / 80, 2.35 * np.log(5))
+    )
 
 
 def test_a_noisy_item_misfits_and_the_others_do_not(rng):
@@ -97,7 +105,9 @@ def test_a_noisy_item_misfits_and_the_others_do_not(rng):
 def test_collapse_merges_categories_that_were_one_and_leaves_sound_ones(rng):
     bank = ItemBank.from_thresholds(np.ones(12), rng.normal(0, 0.5, (12, 1)) + [-1, 1], False)
     sound = bank.simulate(rng.normal(0, 1.3, 800), rng)
-    split = np.choose(sound, [rng.random(sound.shape) < 0.25, 2, 4 - (rng.random(sound.shape) < 0.25)])
+    split = np.choose(
+        sound, [rng.random(sound.shape) < 0.25, 2, 4 - (rng.random(sound.shape) < 0.25)]
+    )
     assert "disordered_threshold" in {check for _, check in category_table(split, 5).faults()}
     assert list(propose_collapse(split, 5)) == [0, 0, 1, 2, 2]
     assert list(propose_collapse(sound, 3)) == [0, 1, 2]

@@ -15,7 +15,9 @@ def words(content):
 
 def test_the_demo_report_opens_with_the_answer_and_has_every_chart(demo):
     content = (demo.root / "report.html").read_text()
-    started, paired = demo.rows("select n_started, n_paired from service_outcomes_public where level = 'overall' and period = 'all' and instrument = 'gad7'")[0]
+    started, paired = demo.rows(
+        "select n_started, n_paired from service_outcomes_public where level = 'overall' and period = 'all' and instrument = 'gad7'"
+    )[0]
     assert f"About {started:,} people started, and {paired:,} " in words(content)[:600]
     assert "Larch did worse than expected" in content and "not proof of effect" in content
     assert set(re.findall("<h4>(.*?)</h4>", content)) == {
@@ -33,13 +35,21 @@ def test_the_demo_report_opens_with_the_answer_and_has_every_chart(demo):
         "How often each finds a symptom",
     }
     assert content.count("<svg") == content.count('role="img" aria-label=')
-    assert len(content) < 5_000_000 and not re.search(r"https?:|<script|S[0-9]{4}|\bNone\b|\bnan\b", content)
+    assert len(content) < 5_000_000 and not re.search(
+        r"https?:|<script|S[0-9]{4}|\bNone\b|\bnan\b", content
+    )
 
 
 def test_narrowing_to_a_service_and_period(clinic, tmp_path):
     text = words(page(clinic, tmp_path, "--service", "North", "--period", "2025"))
-    started = clinic.value("select n_started from service_outcomes_public where service = 'North' and period = '2025'")
-    assert f"About {started} people started" in text and "South" not in text and "Average score over time" not in text
+    started = clinic.value(
+        "select n_started from service_outcomes_public where service = 'North' and period = '2025'"
+    )
+    assert (
+        f"About {started} people started" in text
+        and "South" not in text
+        and "Average score over time" not in text
+    )
     assert "Did you mean 'North'" in clinic.refused("report", "--service", "Nort")
     assert "2025-Q1" in clinic.refused("report", "--period", "1999")
 

@@ -15,6 +15,7 @@ from polars.testing import assert_frame_equal
 
 import outcomes
 from outcomes.cli import main
+from outcomes.warehouse.query import literal
 
 
 @dataclass
@@ -52,13 +53,22 @@ class Site:
     def start(self, *arguments, **options):
         """As a process of its own."""
         command = [sys.executable, "-m", "outcomes", *map(str, arguments)]
-        return subprocess.Popen(command, cwd=self.root, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+        return subprocess.Popen(
+            command,
+            cwd=self.root,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+            **options,
+        )
 
     def write(self, name, content):
         """Dated a little earlier, so that a refresh need not wait for it to settle."""
         path = self.root / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        content.write_csv(path) if isinstance(content, pl.DataFrame) else path.write_text(content, encoding="utf-8")
+        content.write_csv(path) if isinstance(content, pl.DataFrame) else path.write_text(
+            content, encoding="utf-8"
+        )
         os.utime(path, (time.time() - 5,) * 2)
         return path
 
@@ -80,16 +90,24 @@ class Site:
 
     def marts(self):
         with duckdb.connect() as connection:
-            connection.execute(f"attach '{self.warehouse}' as w (read_only); use w")
-            return {name: connection.table(name).pl() for (name,) in connection.sql("show tables").fetchall()}
+            connection.execute(f"attach {literal(self.warehouse)} as w (read_only); use w")
+            return {
+                name: connection.table(name).pl()
+                for (name,) in connection.sql("show tables").fetchall()
+            }
 
 
 def assert_same_marts(one, other, without=("runs",), tolerance=1e-7):
     assert set(one) == set(other)
     for name in sorted(set(one) - set(without)):
-        order = [pl.col(c).round(5) if kind.is_float() else pl.col(c) for c, kind in one[name].schema.items()]
+        order = [
+            pl.col(c).round(5) if kind.is_float() else pl.col(c)
+            for c, kind in one[name].schema.items()
+        ]
         order.sort(key=lambda column: one[name].schema[column.meta.output_name()].is_float())
         try:
-            assert_frame_equal(one[name].sort(order), other[name].sort(order), rel_tol=tolerance, abs_tol=tolerance)
+            assert_frame_equal(
+                one[name].sort(order), other[name].sort(order), rel_tol=tolerance, abs_tol=tolerance
+            )
         except AssertionError as error:
             raise AssertionError(f"{name}: {error}") from None

@@ -30,7 +30,10 @@ def phq9_waves(n, seed, first=0, services=("North", "South", MARKUP, FORMULA), b
         }
     )
     waves = []
-    for occasion, theta, share, days in (("pre", before, 1, 0), ("post", 0.6 * before + rng.normal(-0.6, 0.7, n), 0.7, 60)):
+    for occasion, theta, share, days in (
+        ("pre", before, 1, 0),
+        ("post", 0.6 * before + rng.normal(-0.6, 0.7, n), 0.7, 60),
+    ):
         answers = pl.DataFrame(bank.simulate(theta, rng), schema=PHQ9.split(","))
         wave = people.with_columns(occasion=pl.lit(occasion), date=start + days).hstack(answers)
         waves.append(wave.filter(rng.random(n) < share))
@@ -95,7 +98,9 @@ def build_by_hand(site):
         "validation: {mood: {groups: [sex], retest: [pre, post], criterion: {attribute: sex, positive: f}}}\n",
     )
     lines = [f"{p},{e},{day},{spread(a, 9)},{spread(b, 7)}" for p, e, day, a, b in APPOINTMENTS]
-    site.write("inbox/appointments.csv", "\n".join([f"person_id,episode,date,{PHQ9},{GAD7}", *lines]))
+    site.write(
+        "inbox/appointments.csv", "\n".join([f"person_id,episode,date,{PHQ9},{GAD7}", *lines])
+    )
     site.write(
         "inbox/mood.csv",
         "person_id,occasion,date,has_partner,mood_1,mood_2,mood_3,mood_4,mood_5,mood_6\n"
@@ -114,8 +119,13 @@ def build_by_hand(site):
         "eve,pre,4,4,4,4,5,5,5,5,5,5,0,,,,,,,,2,4\n"
         "eve,post,4,4,4,5,5,5,5,5,5,5,2,0,0,,,,,,0,0\n",
     )
-    ratings = [f"{stem}_{n}" for stem in ("caps4_f", "caps4_i", "mpss_f", "mpss_s") for n in range(1, 18)]
-    site.write("inbox/trauma.csv", f"person_id,occasion,{','.join(ratings)}\nfay,pre{',2' * 68}\nfay,post{(',0' * 17 + ',' * 17) * 2}\n")
+    ratings = [
+        f"{stem}_{n}" for stem in ("caps4_f", "caps4_i", "mpss_f", "mpss_s") for n in range(1, 18)
+    ]
+    site.write(
+        "inbox/trauma.csv",
+        f"person_id,occasion,{','.join(ratings)}\nfay,pre{',2' * 68}\nfay,post{(',0' * 17 + ',' * 17) * 2}\n",
+    )
     quality = ",".join(f"hrqolda_{n}" for n in range(1, 21))
     site.write("inbox/quality.csv", f"person_id,{quality}\ngus{',3' * 20}\n")
     site.ok("refresh")

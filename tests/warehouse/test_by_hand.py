@@ -16,7 +16,9 @@ def test_reversal_recode_proration_skips_and_bands(by_hand):
 
 
 def test_audit_fills_what_its_first_items_rule_out(by_hand):
-    assert by_hand.rows("select occasion, scale, score from scores where instrument = 'audit' order by all") == [
+    assert by_hand.rows(
+        "select occasion, scale, score from scores where instrument = 'audit' order by all"
+    ) == [
         ("post", "consumption", 2),
         ("post", "total", 2),
         ("pre", "consumption", 0),
@@ -25,17 +27,30 @@ def test_audit_fills_what_its_first_items_rule_out(by_hand):
 
 
 def test_too_few_people_get_no_theta_and_a_reason(by_hand):
-    assert by_hand.rows("select distinct theta, theta_status from scores where instrument = 'phq9'") == [(None, "not_calibrated")]
-    assert "too few people: 4" in by_hand.value("select status from calibrations where name = 'phq9.total'")
+    assert by_hand.rows(
+        "select distinct theta, theta_status from scores where instrument = 'phq9'"
+    ) == [(None, "not_calibrated")]
+    assert "too few people: 4" in by_hand.value(
+        "select status from calibrations where name = 'phq9.total'"
+    )
 
 
 def test_published_parameters_score_a_single_person(by_hand):
-    thetas = dict(by_hand.rows("select occasion, theta from linked_scores where source = 'combined'"))
+    thetas = dict(
+        by_hand.rows("select occasion, theta from linked_scores where source = 'combined'")
+    )
     # The linking paper gives 2.68 and -1.90.
     assert thetas == pytest.approx({"pre": 2.683, "post": -1.894}, abs=0.002)
-    peaks = by_hand.rows("select source, max(local_reliability) from information_curves where name = 'ptsd' and occasion = 'baseline' group by 1")
+    peaks = by_hand.rows(
+        "select source, max(local_reliability) from information_curves where name = 'ptsd' and occasion = 'baseline' group by 1"
+    )
     assert dict(peaks) == pytest.approx({"combined": 0.93, "mpss": 0.91, "caps4": 0.74}, abs=0.006)
-    assert by_hand.value("select calibration_id from scores where person_id = 'gus' and theta is not null") == "hrqolda.total:1"
+    assert (
+        by_hand.value(
+            "select calibration_id from scores where person_id = 'gus' and theta is not null"
+        )
+        == "hrqolda.total:1"
+    )
 
 
 def test_first_against_last_by_date_and_episode(by_hand):
@@ -52,14 +67,18 @@ def test_first_against_last_by_date_and_episode(by_hand):
 
 
 def test_where_higher_is_better_a_case_is_under_the_cutoff(by_hand):
-    assert by_hand.rows("select baseline_score, last_score, was_case, recovered, status from person_change where instrument = 'barc10'") == [
-        (46, 47, True, True, "no_reliable_change_threshold")
-    ]
-    assert by_hand.rows("select n_improved, n_recovered from service_outcomes where instrument = 'barc10'") == [(None, 1)]
+    assert by_hand.rows(
+        "select baseline_score, last_score, was_case, recovered, status from person_change where instrument = 'barc10'"
+    ) == [(46, 47, True, True, "no_reliable_change_threshold")]
+    assert by_hand.rows(
+        "select n_improved, n_recovered from service_outcomes where instrument = 'barc10'"
+    ) == [(None, 1)]
 
 
 def test_joint_measures_follow_the_talking_therapies_rules(by_hand):
-    assert by_hand.rows("select person_id, episode, reliable_change, was_case, recovered from person_change where scale = 'joint' order by all") == [
+    assert by_hand.rows(
+        "select person_id, episode, reliable_change, was_case, recovered from person_change where scale = 'joint' order by all"
+    ) == [
         ("ann", "1", "improved", True, True),
         ("ann", "2", "deteriorated", True, False),
         ("bob", "1", "unchanged", True, True),
@@ -69,7 +88,9 @@ def test_joint_measures_follow_the_talking_therapies_rules(by_hand):
 
 
 def test_without_a_service_column_there_are_overall_rows_for_each_period(by_hand):
-    assert by_hand.rows("select level, period, n_started, n_paired, n_recovered from service_outcomes where instrument = 'phq9' order by all") == [
+    assert by_hand.rows(
+        "select level, period, n_started, n_paired, n_recovered from service_outcomes where instrument = 'phq9' order by all"
+    ) == [
         ("overall", "2024", 4, 3, 3),
         ("overall", "2024-Q1", 3, 2, 2),
         ("overall", "2024-Q2", 1, 1, 1),
@@ -77,11 +98,17 @@ def test_without_a_service_column_there_are_overall_rows_for_each_period(by_hand
         ("overall", "2025-Q2", 1, 1, 0),
         ("overall", "all", 5, 4, 3),
     ]
-    assert by_hand.rows("select occasion, n_persons from effect_sizes where instrument = 'phq9' and metric = 'score'") == [("last", 5)]
+    assert by_hand.rows(
+        "select occasion, n_persons from effect_sizes where instrument = 'phq9' and metric = 'score'"
+    ) == [("last", 5)]
 
 
 def test_data_quality_finds_each_planted_problem(by_hand):
-    assert set(by_hand.rows("select issue, item, n from data_quality where instrument = 'mood' or instrument is null")) == {
+    assert set(
+        by_hand.rows(
+            "select issue, item, n from data_quality where instrument = 'mood' or instrument is null"
+        )
+    ) == {
         ("invalid_answers", "mood_1", 1),
         ("missing_answers", "mood_3", 1),
         ("missing_answers", "mood_6", 1),
@@ -97,8 +124,14 @@ def test_data_quality_finds_each_planted_problem(by_hand):
 
 
 def test_validation_of_a_handful_gives_reasons_and_not_numbers(by_hand):
-    for mart, value in (("factor_fit", "estimate"), ("dif", "statistic"), ("group_comparisons", "statistic")):
-        assert by_hand.rows(f"select distinct {value}, status != 'ok' from {mart}") == [(None, True)]
+    for mart, value in (
+        ("factor_fit", "estimate"),
+        ("dif", "statistic"),
+        ("group_comparisons", "statistic"),
+    ):
+        assert by_hand.rows(f"select distinct {value}, status != 'ok' from {mart}") == [
+            (None, True)
+        ]
 
 
 def test_explain_shows_every_step(by_hand):

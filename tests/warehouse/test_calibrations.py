@@ -19,16 +19,26 @@ def test_scores_stay_until_a_new_version_and_come_back_with_the_old(clinic, tmp_
     site, first = clinic.copy(tmp_path / "site"), clinic.rows(THETAS)
     drifted = BANK.parameters.copy()
     drifted[4, 1:] += 1.5
-    site.write("inbox/second.csv", phq9_waves(400, seed=2, first=300, bank=ItemBank(drifted, BANK.categories, True)))
+    site.write(
+        "inbox/second.csv",
+        phq9_waves(400, seed=2, first=300, bank=ItemBank(drifted, BANK.categories, True)),
+    )
     site.ok("refresh")
     assert site.rows(THETAS) == first
     assert site.rows("select item from item_drift where is_drifting") == [("phq9_5",)]
     assert "Drift" in (site.ok("report") and (site.root / "report.html").read_text())
 
     out = site.ok("calibrate", "phq9.total")
-    assert "Version 2 of phq9.total is active, from 700 people" in out and "phq9_5" in out and "Theta moved by" in out
+    assert (
+        "Version 2 of phq9.total is active, from 700 people" in out
+        and "phq9_5" in out
+        and "Theta moved by" in out
+    )
     assert site.rows(THETAS) != first
-    assert site.rows("select version, is_active from calibrations order by 1") == [(1, False), (2, True)]
+    assert site.rows("select version, is_active from calibrations order by 1") == [
+        (1, False),
+        (2, True),
+    ]
 
     site.ok("calibrate", "phq9.total", "--activate", 1)
     assert site.rows(THETAS) == first
@@ -39,9 +49,14 @@ def test_scores_stay_until_a_new_version_and_come_back_with_the_old(clinic, tmp_
 def test_a_changed_key_never_meets_the_old_parameters(clinic, tmp_path):
     site = clinic.copy(tmp_path / "site")
     site.write("instruments/phq9.yml", site.ok("instruments", "phq9") + "reverse: [phq9_1]\n")
-    assert "the scoring key has changed, so theta is withheld. Run: outcomes calibrate phq9.total" in site.ok("refresh")
+    assert (
+        "the scoring key has changed, so theta is withheld. Run: outcomes calibrate phq9.total"
+        in site.ok("refresh")
+    )
     assert site.rows("select count(theta), count(score) = count(*) from scores") == [(0, True)]
-    assert "the slope of phq9_1 is negative: its key may be wrong" in site.ok("calibrate", "phq9.total")
+    assert "the slope of phq9_1 is negative: its key may be wrong" in site.ok(
+        "calibrate", "phq9.total"
+    )
 
 
 def test_the_first_refresh_with_enough_people_scores_the_earlier_ones_too(site):
@@ -62,21 +77,32 @@ def test_one_workspaces_parameters_serve_another_with_one_person(clinic, tmp_pat
     site.add_settings("calibration: {parameters: {phq9.total: theirs.csv}}")
     site.write("inbox/one.csv", phq9_waves(300, seed=1).head(1))
     site.ok("refresh")
-    assert site.value("select theta from scores") == clinic.value("select theta from scores where person_id = 'P0000' and occasion = 'pre'")
+    assert site.value("select theta from scores") == clinic.value(
+        "select theta from scores where person_id = 'P0000' and occasion = 'pre'"
+    )
 
 
 def test_anchors_put_the_other_items_on_their_scale(site):
     lines = ["item,parameter,estimate"]
     for item in range(4):
         lines += [f"PHQ9.{item + 1},slope,{BANK.slopes[item]}"]
-        lines += [f"PHQ9.{item + 1},threshold_{k + 1},{value + 1}" for k, value in enumerate(BANK.thresholds[item])]
+        lines += [
+            f"PHQ9.{item + 1},threshold_{k + 1},{value + 1}"
+            for k, value in enumerate(BANK.thresholds[item])
+        ]
     site.write("anchors.csv", "\n".join(lines))
     site.add_settings("calibration: {parameters: {phq9.total: anchors.csv}, max_persons: 1500}")
     site.write("inbox/a.csv", phq9_waves(3000, seed=3))
     site.ok("refresh")
-    free = site.frame("select estimate from item_parameters where not is_fixed and parameter like 'threshold%' order by item, parameter")
-    assert np.mean(free["estimate"].to_numpy() - BANK.thresholds[4:].ravel()) == pytest.approx(1, abs=0.08)
-    assert site.value("select n_persons from calibrations where source = 'anchored'") == pytest.approx(1500, rel=0.06)
+    free = site.frame(
+        "select estimate from item_parameters where not is_fixed and parameter like 'threshold%' order by item, parameter"
+    )
+    assert np.mean(free["estimate"].to_numpy() - BANK.thresholds[4:].ravel()) == pytest.approx(
+        1, abs=0.08
+    )
+    assert site.value(
+        "select n_persons from calibrations where source = 'anchored'"
+    ) == pytest.approx(1500, rel=0.06)
     assert site.value("select count(*) - count(theta) from scores") == 0
 
 

@@ -6,7 +6,15 @@ import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 from support.workspaces import PHQ9, spread
 
-COUNTS = ["n_started", "n_paired", "n_cases", "n_improved", "n_deteriorated", "n_recovered", "n_reliably_recovered"]
+COUNTS = [
+    "n_started",
+    "n_paired",
+    "n_cases",
+    "n_improved",
+    "n_deteriorated",
+    "n_recovered",
+    "n_reliably_recovered",
+]
 WITHIN = [
     ("n_started", ["n_paired"]),
     ("n_paired", ["n_cases"]),
@@ -31,15 +39,27 @@ def small(shared):
         """Each situation is an instrument of its own, so that one refresh covers them all."""
         site.ok("init")
         rng = np.random.default_rng(0)
-        drawn = {f"r{chr(97 + k)}": {s: rng.choice([0, 1, 2, 4, 7, 8, 12], 2).tolist() for s in "ABC"} for k in range(12)}
+        drawn = {
+            f"r{chr(97 + k)}": {s: rng.choice([0, 1, 2, 4, 7, 8, 12], 2).tolist() for s in "ABC"}
+            for k in range(12)
+        }
         for name, services in (SITUATIONS | drawn).items():
-            site.write(f"instruments/{name}.yml", f"{{id: {name}, higher_is: worse, responses: [0, 1, 2, 3], items: 9, scales: {{total: {{cutoff: 10, reliable_change: 6}}}}}}")
+            site.write(
+                f"instruments/{name}.yml",
+                f"{{id: {name}, higher_is: worse, responses: [0, 1, 2, 3], items: 9, scales: {{total: {{cutoff: 10, reliable_change: 6}}}}}}",
+            )
             lines = [f"person_id,service,date,{PHQ9.replace('phq9', name)}"]
             for service, quarters in services.items():
                 for quarter, n in enumerate(quarters):
                     for _ in range(n):
-                        person, last = f"{name}{len(lines)}", rng.choice([3, 15, 25], p=[0.8, 0.1, 0.1]) if name in drawn else 3
-                        lines += [f"{person},{service},2025-{3 * quarter + 1:02}-{day},{spread(total, 9)}" for day, total in ((10, 15), (20, last))]
+                        person, last = (
+                            f"{name}{len(lines)}",
+                            rng.choice([3, 15, 25], p=[0.8, 0.1, 0.1]) if name in drawn else 3,
+                        )
+                        lines += [
+                            f"{person},{service},2025-{3 * quarter + 1:02}-{day},{spread(total, 9)}"
+                            for day, total in ((10, 15), (20, last))
+                        ]
             site.write(f"inbox/{name}.csv", "\n".join(lines))
         site.ok("refresh")
 
@@ -51,11 +71,17 @@ def exactly_known(exact, public):
     keys = exact.select("service", "period").rows()
     cells = [(key, name) for key in keys for name in COUNTS]
     place = {cell: n for n, cell in enumerate(cells)}
-    true, shown = (np.array(table.select(COUNTS).rows(), float).ravel() for table in (exact, public))
-    # The attacker is even told which hidden cells are small.
+    true, shown = (
+        np.array(table.select(COUNTS).rows(), float).ravel() for table in (exact, public)
+    )
+    # The attacker is even told which hidden cells are small, except that a total of 5 may be hidden.
+    is_total = np.array([service is None for (service, _), _ in cells])
+    most = np.where((true == 4) & is_total, 5, 4)
     is_small = (true >= 1) & (true < 5)
     low = np.where(np.isnan(shown), is_small, np.where(shown == 0, 0, np.maximum(shown - 2, 5)))
-    high = np.where(np.isnan(shown), np.where(is_small, 4, np.inf), np.where(shown == 0, 0, shown + 2))
+    high = np.where(
+        np.isnan(shown), np.where(is_small, most, np.inf), np.where(shown == 0, 0, shown + 2)
+    )
     rules = []
 
     def add(whole, parts, slack):
@@ -66,7 +92,12 @@ def exactly_known(exact, public):
     for key in keys:
         service, period = key
         by_service = [k for k in keys if service is None and k[0] and k[1] == period]
-        by_period = [k for k in keys if k[0] == service and (len(k[1]) == 4 if period == "all" else k[1].startswith(f"{period}-"))]
+        by_period = [
+            k
+            for k in keys
+            if k[0] == service
+            and (len(k[1]) == 4 if period == "all" else k[1].startswith(f"{period}-"))
+        ]
         for parts in filter(None, (by_service, by_period)):
             for name in COUNTS:
                 add((key, name), [(k, name) for k in parts], 0)
@@ -74,19 +105,35 @@ def exactly_known(exact, public):
             add((key, whole), [(key, name) for name in parts], np.inf)
     known = []
     for at in np.flatnonzero(is_small):
-        ends = [milp(sign * np.eye(len(cells))[at], constraints=rules, integrality=1, bounds=Bounds(low, high)).x[at] for sign in (1, -1)]
+        ends = [
+            milp(
+                sign * np.eye(len(cells))[at],
+                constraints=rules,
+                integrality=1,
+                bounds=Bounds(low, high),
+            ).x[at]
+            for sign in (1, -1)
+        ]
         known += [cells[at]] if round(ends[0]) == round(ends[1]) else []
     return known
 
 
 def tables(site, instrument):
-    return [site.frame(f"select * from {mart} where instrument = '{instrument}' order by service, period") for mart in ("service_outcomes", "service_outcomes_public")]
+    return [
+        site.frame(
+            f"select * from {mart} where instrument = '{instrument}' order by service, period"
+        )
+        for mart in ("service_outcomes", "service_outcomes_public")
+    ]
 
 
 @pytest.mark.parametrize("instrument", "abc")
 def test_the_attack_works_on_plain_rounding(small, instrument):
     exact, _ = tables(small, instrument)
-    rounded = exact.with_columns(pl.when(~pl.col(name).is_between(1, 4)).then((pl.col(name) + 2) // 5 * 5).alias(name) for name in COUNTS)
+    rounded = exact.with_columns(
+        pl.when(~pl.col(name).is_between(1, 4)).then((pl.col(name) + 2) // 5 * 5).alias(name)
+        for name in COUNTS
+    )
     assert exactly_known(exact, rounded)
 
 
@@ -98,7 +145,11 @@ def test_no_subtraction_gives_a_hidden_count_back(small):
 def test_nothing_that_derives_from_a_hidden_count_is_shown(small):
     public = small.frame("service_outcomes_public")
     hidden = public.filter(pl.col("n_paired").is_null())
-    assert len(hidden) and hidden.select(pl.col(pl.Float64)).null_count().row(0) == (len(hidden),) * hidden.select(pl.col(pl.Float64)).width
+    assert (
+        len(hidden)
+        and hidden.select(pl.col(pl.Float64)).null_count().row(0)
+        == (len(hidden),) * hidden.select(pl.col(pl.Float64)).width
+    )
     shown = public.drop_nulls("improvement_rate")
     assert (shown["improvement_rate"] == shown["n_improved"] / shown["n_paired"]).all()
 
@@ -116,5 +167,9 @@ def test_the_other_public_marts_show_no_small_count(demo):
     for name, table in demo.marts().items():
         counts = [column for column in table.columns if column == "n" or column.startswith("n_")]
         if name.endswith("_public"):
-            assert counts and all((table[column].drop_nulls() % 5 == 0).all() for column in counts), name
-    assert demo.value("select count(*) from band_moves_public") == demo.value("select count(*) from band_moves where n_persons > 5")
+            assert counts and all(
+                (table[column].drop_nulls() % 5 == 0).all() for column in counts
+            ), name
+    assert demo.value("select count(*) from band_moves_public") == demo.value(
+        "select count(*) from band_moves where n_persons > 5"
+    )

@@ -39,7 +39,14 @@ def test_any_sequence_of_changes_gives_the_marts_of_a_rebuild(clinic, tmp_path, 
         site.write(f"inbox/{step}b.csv", again)
 
     def withdraw(step):
-        site.ok("withdraw", rng.choice(site.frame("select load_id from loads where load_id > 1 and not is_withdrawn")["load_id"]))
+        site.ok(
+            "withdraw",
+            rng.choice(
+                site.frame("select load_id from loads where load_id > 1 and not is_withdrawn")[
+                    "load_id"
+                ]
+            ),
+        )
 
     def forget(step):
         site.ok("forget", "--yes", f"P{step + 2:04}")
@@ -50,7 +57,10 @@ def test_any_sequence_of_changes_gives_the_marts_of_a_rebuild(clinic, tmp_path, 
     for step, change in enumerate(steps):
         change(step + 10 * seed)
         site.ok("refresh")
-    assert "seed" not in (site.root / "build/logs/dbt.log").read_text().rpartition("Finished running")[2]
+    assert (
+        "seed"
+        not in (site.root / "build/logs/dbt.log").read_text().rpartition("Finished running")[2]
+    )
     built_up = site.marts()
     shutil.rmtree(site.root / "build")
     shutil.rmtree(site.root / "inbox")
@@ -62,18 +72,36 @@ def test_any_sequence_of_changes_gives_the_marts_of_a_rebuild(clinic, tmp_path, 
 def test_a_cumulative_export_counts_once_and_its_correction_stands(clinic, tmp_path):
     site, before = clinic.copy(tmp_path / "site"), clinic.value("select count(*) from scores")
     rows = pl.read_csv(site.root / "inbox" / "first.csv")
-    assert "loaded already" in site.ok("load", site.write("same.csv", (site.root / "inbox/first.csv").read_text()))
+    assert "loaded already" in site.ok(
+        "load", site.write("same.csv", (site.root / "inbox/first.csv").read_text())
+    )
     is_corrected = (pl.col("person_id") == "P0000") & (pl.col("occasion") == "pre")
-    site.write("inbox/first.csv", rows.with_columns(pl.when(is_corrected).then(3).otherwise(name).alias(name) for name in PHQ9.split(",")))
+    site.write(
+        "inbox/first.csv",
+        rows.with_columns(
+            pl.when(is_corrected).then(3).otherwise(name).alias(name) for name in PHQ9.split(",")
+        ),
+    )
     site.write("inbox/bad.csv", "person_id,unknown\na,1\n")
     result = site.run("refresh")
-    assert result.code == 2 and "bad.csv" in result.err and "Traceback" not in result.err and "Published" in result.out
+    assert (
+        result.code == 2
+        and "bad.csv" in result.err
+        and "Traceback" not in result.err
+        and "Published" in result.out
+    )
     assert site.value("select count(*) from scores") == before
-    assert site.value("select score from scores where person_id = 'P0000' and occasion = 'pre'") == 27
+    assert (
+        site.value("select score from scores where person_id = 'P0000' and occasion = 'pre'") == 27
+    )
     status = json.loads(site.ok("status", "--json"))
-    assert status["waiting_in_inbox"] == ["bad.csv"] and "bad.csv" in status["last_error"]["message"]
+    assert (
+        status["waiting_in_inbox"] == ["bad.csv"] and "bad.csv" in status["last_error"]["message"]
+    )
     assert status["calibrations"][0]["is_active"] and not status["is_up_to_date"]
-    assert "bad.csv" in site.value("select coalesce(message, '') from runs order by run_id desc limit 1")
+    assert "bad.csv" in site.value(
+        "select coalesce(message, '') from runs order by run_id desc limit 1"
+    )
 
 
 def test_a_settings_change_reads_files_again_or_says_what_to_do(site):
@@ -104,13 +132,23 @@ def test_a_file_still_being_written_is_left_for_next_time(site):
     ("rows", "listed", "expected"),
     [
         ("a,10,\na,2.0,\nb,2,\n", [], {"2": 1, "10": 2}),
-        ("a,start,2024-06-01\na,end,2024-07-01\nb,Start,2025-01-01\nc,start,2025-02-01\n", [], {"Start": 1, "start": 1, "end": 2}),
-        ("a,Month 6,\na,intake_arm_2,\na,other,\n", ["intake", "month_6"], {"intake_arm_2": 1, "Month 6": 2, "other": None}),
+        (
+            "a,start,2024-06-01\na,end,2024-07-01\nb,Start,2025-01-01\nc,start,2025-02-01\n",
+            [],
+            {"Start": 1, "start": 1, "end": 2},
+        ),
+        (
+            "a,Month 6,\na,intake_arm_2,\na,other,\n",
+            ["intake", "month_6"],
+            {"intake_arm_2": 1, "Month 6": 2, "other": None},
+        ),
     ],
 )
 def test_occasions_are_ordered_by_the_list_as_numbers_or_by_dates(site, rows, listed, expected):
     site.write("inbox/a.csv", "person_id,occasion,date,phq9_1\n" + rows.replace("\n", ",1\n"))
-    assert {label: number for label, _, number, _ in occasions_of(loaded(site).store, listed).rows()} == expected
+    assert {
+        label: number for label, _, number, _ in occasions_of(loaded(site).store, listed).rows()
+    } == expected
 
 
 def test_the_alphabet_is_never_an_order(site):
@@ -127,7 +165,9 @@ def test_a_store_from_a_later_version_is_refused(site):
 def test_forgetting_leaves_no_trace_and_keeps_the_person_out(clinic, tmp_path):
     site, person = clinic.copy(tmp_path / "site"), "Zebedee-4711"
     rows = phq9_waves(3, seed=5).with_columns(person_id=pl.lit(person))
-    held = site.write("inbox/held.csv", pl.concat([rows, rows.head(1).with_columns(phq9_1=3 - pl.col("phq9_1"))]))
+    held = site.write(
+        "inbox/held.csv", pl.concat([rows, rows.head(1).with_columns(phq9_1=3 - pl.col("phq9_1"))])
+    )
     site.ok("refresh")
     site.ok("export", tmp_path / "sent", "--mart", "scores")
     assert site.start("forget", person, stdin=subprocess.DEVNULL).wait() == 2
@@ -140,11 +180,18 @@ def test_forgetting_leaves_no_trace_and_keeps_the_person_out(clinic, tmp_path):
     site.ok("refresh")
     assert person not in str([table.rows() for table in site.marts().values()])
     for path in filter(os.path.isfile, site.root.rglob("*")):
-        content = str(pl.read_parquet(path).rows()).encode() if path.suffix == ".parquet" else path.read_bytes()
+        content = (
+            str(pl.read_parquet(path).rows()).encode()
+            if path.suffix == ".parquet"
+            else path.read_bytes()
+        )
         assert person.encode() not in content, path
     assert "Nobody in the store" in site.refused("forget", "--yes", "nobody")
 
 
 def test_what_a_refresh_writes_is_private_to_its_owner(clinic):
-    made = [clinic.warehouse, *(path for name in ("store", "build") for path in (clinic.root / name).rglob("*"))]
+    made = [
+        clinic.warehouse,
+        *(path for name in ("store", "build") for path in (clinic.root / name).rglob("*")),
+    ]
     assert [path for path in (clinic.root, *made) if path.stat().st_mode & 0o077] == []

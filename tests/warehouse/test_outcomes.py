@@ -17,13 +17,29 @@ def test_adjusted_change_is_least_squares_with_missing_case_mix_kept(clinic):
         "left join person_attributes as s on s.episode_id = c.episode_id and s.attribute = 'sex' where change is not null"
     )
     assert people["age"].null_count() and people["sex"].null_count()
-    columns = [pl.lit(1), "baseline_score", pl.col("age").fill_null(0), pl.col("age").is_null().alias("no_age")]
-    design = np.column_stack([people.select(columns).to_numpy(), people["sex"].eq_missing("f"), people["sex"].eq_missing("m")]).astype(float)
+    columns = [
+        pl.lit(1),
+        "baseline_score",
+        pl.col("age").fill_null(0),
+        pl.col("age").is_null().alias("no_age"),
+    ]
+    design = np.column_stack(
+        [
+            people.select(columns).to_numpy(),
+            people["sex"].eq_missing("f"),
+            people["sex"].eq_missing("m"),
+        ]
+    ).astype(float)
     last = people["last_score"].to_numpy()
     residuals = last - design @ np.linalg.lstsq(design, last)[0]
     overall = (last - design[:, 1]).mean()
-    expected = {name: overall + residuals[people["service"] == name].mean() for name in people["service"].unique()}
-    found = clinic.rows("select service, adjusted_change from service_outcomes where level = 'service' and period = 'all'")
+    expected = {
+        name: overall + residuals[people["service"] == name].mean()
+        for name in people["service"].unique()
+    }
+    found = clinic.rows(
+        "select service, adjusted_change from service_outcomes where level = 'service' and period = 'all'"
+    )
     assert dict(found) == pytest.approx(expected)
 
 
@@ -32,7 +48,9 @@ def test_intervals_match_scipy_down_to_the_smallest_cells(demo):
         "select n_recovered, n_cases, recovery_rate_low, recovery_rate_high from service_outcomes where instrument = 'phq9' and n_cases > 0"
     )
     for n, total, *interval in rows:
-        assert interval == pytest.approx(stats.binomtest(n, total).proportion_ci(method="wilson"), abs=1e-9)
+        assert interval == pytest.approx(
+            stats.binomtest(n, total).proportion_ci(method="wilson"), abs=1e-9
+        )
     changes = demo.rows(
         "select list(change), any_value(mean_change_low), any_value(mean_change_high) from person_change as c "
         "join service_outcomes as s using (service, instrument, scale) "
@@ -40,7 +58,9 @@ def test_intervals_match_scipy_down_to_the_smallest_cells(demo):
     )
     assert min(len(values) for values, *_ in changes) <= 4
     for values, *interval in changes:
-        assert interval == pytest.approx(stats.ttest_1samp(values, 0).confidence_interval(), abs=0.002 * stats.sem(values))
+        assert interval == pytest.approx(
+            stats.ttest_1samp(values, 0).confidence_interval(), abs=0.002 * stats.sem(values)
+        )
 
 
 def test_effect_sizes_from_sql_sums_equal_a_fit_on_the_people(demo):
@@ -49,24 +69,44 @@ def test_effect_sizes_from_sql_sums_equal_a_fit_on_the_people(demo):
         "from scores where instrument = 'sure' and scale = 'total' group by person_id, service, arm"
     )
     x, y = people["x"].to_numpy(), people["y"].to_numpy()
-    fit = fit_pre_post(moments_of(x, y, people["service"].rank("dense").to_numpy().astype(int) - 1, (people["arm"] == "enhanced").to_numpy().astype(int)))
+    fit = fit_pre_post(
+        moments_of(
+            x,
+            y,
+            people["service"].rank("dense").to_numpy().astype(int) - 1,
+            (people["arm"] == "enhanced").to_numpy().astype(int),
+        )
+    )
     found = demo.rows(
         "select estimate, se, d from effect_sizes where level = 'overall' and instrument = 'sure' and scale = 'total' "
         "and metric = 'score' and occasion = 'post' order by term desc"
     )
-    expected = [(each.value, each.se, each.value / np.nanstd(x, ddof=1)) for each in (fit.change, *fit.arm_differences)]
+    expected = [
+        (each.value, each.se, each.value / np.nanstd(x, ddof=1))
+        for each in (fit.change, *fit.arm_differences)
+    ]
     assert np.array(found) == pytest.approx(np.array(expected), rel=1e-4)
 
 
 def test_theta_is_the_eap_under_the_published_item_parameters(clinic):
-    table = clinic.frame("select * from item_parameters where item is not null").pivot("parameter", index="item", values="estimate").sort("item")
-    bank = ItemBank.from_thresholds(table["slope"], table.select("threshold_1", "threshold_2", "threshold_3").to_numpy(), True)
+    table = (
+        clinic.frame("select * from item_parameters where item is not null")
+        .pivot("parameter", index="item", values="estimate")
+        .sort("item")
+    )
+    bank = ItemBank.from_thresholds(
+        table["slope"], table.select("threshold_1", "threshold_2", "threshold_3").to_numpy(), True
+    )
     assert np.corrcoef(bank.thresholds.ravel(), BANK.thresholds.ravel())[0, 1] > 0.97
     given = pl.read_csv(clinic.root / "inbox" / "first.csv").sort("person_id", "occasion")
     scores = clinic.frame("select * from scores order by person_id, occasion")
-    assert scores["theta"].to_numpy() == pytest.approx(eap(bank, given.select(PHQ9.split(",")).to_numpy()).theta)
+    assert scores["theta"].to_numpy() == pytest.approx(
+        eap(bank, given.select(PHQ9.split(",")).to_numpy()).theta
+    )
     assert scores["t_score"].to_numpy() == pytest.approx(50 + 10 * scores["theta"].to_numpy())
-    for score, theta in clinic.rows("select score_from, theta_from from cutoff_bands where instrument = 'phq9' and position > 1"):
+    for score, theta in clinic.rows(
+        "select score_from, theta_from from cutoff_bands where instrument = 'phq9' and position > 1"
+    ):
         assert bank.expected(np.array([theta])).sum() == pytest.approx(score, abs=1e-3)
 
 
@@ -75,12 +115,16 @@ def test_change_on_theta_uses_the_persons_own_errors(clinic):
         "select theta_reliable_change, (b.theta - a.theta) / sqrt(a.theta_se ** 2 + b.theta_se ** 2) as z from person_change "
         "join scores as a using (episode_id) join scores as b using (episode_id) where a.occasion = 'pre' and b.occasion = 'post'"
     )
-    expected = np.select([people["z"] < -1.96, people["z"] > 1.96], ["improved", "deteriorated"], "unchanged")
+    expected = np.select(
+        [people["z"] < -1.96, people["z"] > 1.96], ["improved", "deteriorated"], "unchanged"
+    )
     assert people["theta_reliable_change"].to_list() == expected.tolist() and "improved" in expected
 
 
 def test_breakdowns_add_up_to_the_totals(clinic):
-    paired = clinic.value("select n_paired from service_outcomes where level = 'overall' and period = 'all'")
+    paired = clinic.value(
+        "select n_paired from service_outcomes where level = 'overall' and period = 'all'"
+    )
     for sql in (
         "select sum(n_persons) from band_moves where level = 'service' and period like '%Q%'",
         "select sum(n_persons) from change_grid where level = 'overall' and period = 'all'",
@@ -93,19 +137,34 @@ def test_breakdowns_add_up_to_the_totals(clinic):
 def test_every_mart_exists_when_there_is_nothing_to_score(site, demo):
     assert "put your files in" in site.ok("refresh")
     empty, full = site.marts(), demo.marts()
-    assert {name: table.schema for name, table in empty.items()} == {name: table.schema for name, table in full.items()}
+    assert {name: table.schema for name, table in empty.items()} == {
+        name: table.schema for name, table in full.items()
+    }
     assert empty["scores"].is_empty() and empty["service_outcomes_public"].is_empty()
-    assert "Nobody has been scored" in (site.ok("report") and (site.root / "report.html").read_text())
+    assert "Nobody has been scored" in (
+        site.ok("report") and (site.root / "report.html").read_text()
+    )
 
 
 def test_one_service_with_no_follow_up_and_doubtful_codes(site):
     rng = np.random.default_rng(0)
     answers = BANK.simulate(rng.normal(size=60), rng)
     answers[:, 2] = 3 - answers[:, 2]
-    table = pl.DataFrame(np.maximum(answers, 1), schema=PHQ9.split(",")).with_row_index("person_id").with_columns(service=pl.lit("Only"))
+    table = (
+        pl.DataFrame(np.maximum(answers, 1), schema=PHQ9.split(","))
+        .with_row_index("person_id")
+        .with_columns(service=pl.lit("Only"))
+    )
     site.write("inbox/a.csv", table)
     assert "Reversed twice?" in site.ok("refresh")
-    assert set(site.rows("select issue, item from data_quality")) == {("negative_item_correlation", "phq9_3"), ("lowest_code_unused", None)}
-    assert site.rows("select distinct period, n_started, n_paired, status from service_outcomes") == [("all", 60, 0, "nobody has a follow-up yet")]
+    assert set(site.rows("select issue, item from data_quality")) == {
+        ("negative_item_correlation", "phq9_3"),
+        ("lowest_code_unused", None),
+    }
+    assert site.rows(
+        "select distinct period, n_started, n_paired, status from service_outcomes"
+    ) == [("all", 60, 0, "nobody has a follow-up yet")]
     assert site.rows("select distinct occasion from scores") == [("baseline",)]
-    assert "nobody has been followed up yet" in (site.ok("report") and (site.root / "report.html").read_text())
+    assert "nobody has been followed up yet" in (
+        site.ok("report") and (site.root / "report.html").read_text()
+    )

@@ -4,11 +4,13 @@ import time
 from pathlib import Path
 
 import duckdb
+import polars as pl
 import pytest
 from support.site import assert_same_marts
 from support.workspaces import phq9_waves
 
 from outcomes.warehouse import publishing
+from outcomes.warehouse.dbt import BuildError
 
 COUNT = "select count(distinct person_id) from scores"
 
@@ -53,9 +55,14 @@ def test_kills_at_each_stage_leave_the_warehouse_whole_and_the_next_refresh_fini
 def test_a_full_disk_leaves_the_warehouse_whole(due):
     """A cap on file size makes writes fail as a full disk does."""
     for size in (1_000, 3_000_000):
-        process = due.start("refresh", preexec_fn=lambda size=size: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
+        process = due.start(
+            "refresh",
+            preexec_fn=lambda size=size: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),
+        )
         _, error = process.communicate()
-        assert process.returncode == 2 and "The disk is full" in error and "Traceback" not in error, error
+        assert (
+            process.returncode == 2 and "The disk is full" in error and "Traceback" not in error
+        ), error
         assert due.value(COUNT) == 300
     due.ok("refresh")
     assert due.value(COUNT) == 350
@@ -65,7 +72,7 @@ def test_a_reader_never_blocks_a_refresh_and_nothing_new_needs_no_dbt(due):
     with duckdb.connect(due.warehouse, read_only=True) as reader:
         process = due.start("refresh")
         assert process.wait() == 0
-        assert reader.sql(COUNT).fetchone() == (300,)
+        assert reader.sql(COUNT).fetchall() == [(300,)]
     assert due.value(COUNT) == 350
     (due.root / "build/logs/dbt.log").unlink()
     assert "Nothing new" in due.ok("refresh") and not (due.root / "build/logs/dbt.log").exists()
@@ -90,13 +97,22 @@ def test_a_refused_swap_keeps_the_new_file_and_says_so(due, monkeypatch):
 
 
 def test_own_models_are_built_tested_and_published_and_then_delivered(due):
-    due.write("models/by_sex.sql", "select value as sex, count(*) as n from {{ ref('person_attributes') }} where attribute = 'sex' group by 1")
+    due.write(
+        "models/by_sex.sql",
+        "select value as sex, count(*) as n from {{ ref('person_attributes') }} where attribute = 'sex' group by 1",
+    )
     tests = "models: [{name: by_sex, description: Ours., columns: [{name: sex, data_tests: [{accepted_values: {arguments: {values: [f, m]}}}]}]}]"
     due.write("models/by_sex.yml", tests)
-    due.add_settings("report: {on_refresh: true}\nexports: [{format: csv, to: bi, marts: [by_sex]}]")
+    due.add_settings(
+        "report: {on_refresh: true}\nexports: [{format: csv, to: bi, marts: [by_sex]}]"
+    )
     assert "Exported 1 marts" in due.ok("refresh")
     assert due.rows("select sex from by_sex order by 1") == [("f",), ("m",)]
-    assert "Ours." in due.ok("marts") and (due.root / "bi/by_sex.csv").exists() and (due.root / "report.html").exists()
+    assert (
+        "Ours." in due.ok("marts")
+        and (due.root / "bi/by_sex.csv").exists()
+        and (due.root / "report.html").exists()
+    )
     assert "Exported" not in due.ok("refresh")
 
     due.write("models/by_sex.sql", "select 'x' as sex")
@@ -105,12 +121,8 @@ def test_own_models_are_built_tested_and_published_and_then_delivered(due):
 
 
 def test_nothing_is_published_if_rows_do_not_add_up(due):
-    import polars as pl
-
-    from outcomes.warehouse.dbt import BuildError
-
     visits = due.root / "store/loads/000001/visits.parquet"
-    pl.read_parquet(visits).slice(1).write_parquet(visits)
+    pl.read_parquet(visits, glob=False).slice(1).write_parquet(visits)
     with pytest.raises(BuildError, match="the test every_"):
         due.run("refresh")
     assert due.value(COUNT) == 300

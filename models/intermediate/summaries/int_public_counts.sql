@@ -1,11 +1,11 @@
 {%- set totals = {
-    'n_started': 'n_started',
-    'n_paired': 'n_started',
-    'n_cases': 'n_paired',
-    'n_improved': 'n_paired',
-    'n_deteriorated': 'n_paired',
-    'n_recovered': 'n_cases',
-    'n_reliably_recovered': 'n_recovered',
+    'n_started': [],
+    'n_paired': ['n_started'],
+    'n_cases': ['n_started', 'n_paired'],
+    'n_improved': ['n_started', 'n_paired'],
+    'n_deteriorated': ['n_started', 'n_paired'],
+    'n_recovered': ['n_started', 'n_paired', 'n_cases'],
+    'n_reliably_recovered': ['n_started', 'n_paired', 'n_cases'],
 } -%}
 
 with
@@ -52,41 +52,52 @@ edges as (
 
 -- Under a hidden total, a 0 is hidden too: it would tell on a few people.
 counts as (
-    {%- for measure, total in totals.items() %}
+    {%- for measure, above in totals.items() %}
+        {%- set is_masked -%}
+            (false{% for total in above %} or {{ total }} between 1 and min_cell - 1{% endfor %})
+        {%- endset %}
         select
             row_id,
             min_cell,
             '{{ measure }}' as measure,
             {{ measure }} as n,
-            {{ total }} between 1 and min_cell - 1
-            or n_paired between 1 and min_cell - 1 and '{{ measure }}' != 'n_started'
-                as is_masked
+            {{ is_masked }} as is_masked,
+            {{ is_masked }} or {{ measure }} between 1 and min_cell - 1 as is_hidden
         from outcomes
         where {{ measure }} is not null
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 ),
 
+-- One reader allows that such a count may be 0. Another has learnt whether it is.
+readers as (
+    select false as knows_zeros
+    union all
+    select true as knows_zeros
+),
+
 -- What a reader can tell of each count, first from its own cell. An end of that
 -- range "tells" if knowing that the count lies there gives a hidden one away.
 known_0 as (
     select
-        row_id,
-        measure,
-        min_cell,
-        n,
-        is_masked or n between 1 and min_cell - 1 as is_hidden,
-        is_masked or n between 1 and min_cell - 1 as low_end_tells,
-        is_masked or n between 1 and min_cell - 1 as high_end_tells,
+        counts.row_id,
+        counts.measure,
+        counts.min_cell,
+        counts.n,
+        readers.knows_zeros,
+        counts.is_hidden,
+        counts.is_hidden as low_end_tells,
+        counts.is_hidden as high_end_tells,
         case
-            when is_masked and measure != 'n_started' then 0
-            else {{ least_behind('n', 'min_cell') }}
+            when counts.is_masked and not readers.knows_zeros then 0
+            else {{ least_behind('counts.n', 'counts.min_cell') }}
         end as at_least,
         case
-            when is_masked then min_cell - 1
-            else {{ most_behind('n', 'min_cell') }}
+            when counts.is_masked and not readers.knows_zeros then counts.min_cell - 1
+            else {{ most_behind('counts.n', 'counts.min_cell') }}
         end as at_most
     from counts
+    cross join readers
 ),
 
 -- Then from the sums of its parts, three times, from a service's quarter up to
@@ -98,13 +109,14 @@ known_0 as (
         select
             edges.parent_id,
             known.measure,
+            known.knows_zeros,
             sum(known.at_least) as at_least,
             sum(known.at_most) as at_most,
             bool_or(known.low_end_tells) as low_end_tells,
             bool_or(known.high_end_tells) as high_end_tells
         from known_{{ step - 1 }} as known
         inner join edges on known.row_id = edges.row_id
-        group by edges.parent_id, edges.edge, known.measure
+        group by edges.parent_id, edges.edge, known.measure, known.knows_zeros
     ),
 
     known_{{ step }} as (
@@ -113,6 +125,7 @@ known_0 as (
             own.measure,
             own.min_cell,
             own.n,
+            own.knows_zeros,
             own.is_hidden or coalesce(bool_or(
                 sums.low_end_tells
                 and sums.at_least > 0
@@ -132,12 +145,16 @@ known_0 as (
             least(own.at_most, min(sums.at_most)) as at_most
         from known_0 as own
         left join sums_{{ step }} as sums
-            on own.row_id = sums.parent_id and own.measure = sums.measure
+            on
+                own.row_id = sums.parent_id
+                and own.measure = sums.measure
+                and own.knows_zeros = sums.knows_zeros
         group by
             own.row_id,
             own.measure,
             own.min_cell,
             own.n,
+            own.knows_zeros,
             own.is_hidden,
             own.low_end_tells,
             own.high_end_tells,
@@ -150,10 +167,10 @@ published as (
     select
         row_id,
         {%- for measure in totals %}
-            max(case
-                when measure = '{{ measure }}' and not is_hidden
-                    then {{ nearest_five('n') }}
-            end) as {{ measure }},
+            case
+                when not bool_or(measure = '{{ measure }}' and is_hidden)
+                    then max(case when measure = '{{ measure }}' then {{ nearest_five('n') }} end)
+            end as {{ measure }},
         {%- endfor %}
         bool_or(is_hidden) as has_hidden
     from known_3

@@ -56,7 +56,9 @@ def _bands(instrument: Instrument, scale: Scale, version: Version | None) -> Ite
     if not bands and scale.cutoff is not None:
         bands = (("below_cutoff", lowest), ("meets_cutoff", scale.cutoff))
     limits = np.array([*(score for _, score in bands), np.nan, scale.cutoff], float)
-    thetas = _thetas(version, limits / instrument.score_per_point(scale)) if version else limits * np.nan
+    thetas = (
+        _thetas(version, limits / instrument.score_per_point(scale)) if version else limits * np.nan
+    )
     # The curve never reaches its ends, so there a band has no finite limit.
     reach = np.where(limits <= lowest, -_FAR, np.where(limits < highest, thetas, _FAR))
     for place, (band, _) in enumerate(bands):
@@ -76,7 +78,11 @@ def _bands(instrument: Instrument, scale: Scale, version: Version | None) -> Ite
             "cutoff": scale.cutoff,
             "theta_cutoff": thetas[-1],
             "calibration_id": version.record["calibration_id"] if version else None,
-            "status": OK if is_known else "the curve does not reach it" if version else "no calibration",
+            "status": OK
+            if is_known
+            else "the curve does not reach it"
+            if version
+            else "no calibration",
         }
 
 

@@ -13,10 +13,14 @@ from outcomes.analysis.targets import Target
 from outcomes.analysis.versions import SCHEMA, Version
 
 
-def calibration_versions(context: Context, frozen: pl.DataFrame, sampled: pl.DataFrame) -> pl.DataFrame:
+def calibration_versions(
+    context: Context, frozen: pl.DataFrame, sampled: pl.DataFrame
+) -> pl.DataFrame:
     """Every frozen version, any new one, and a row that says why where there can be none."""
     sample = Sample(sampled)
-    by_name = {key[0]: part.to_dicts() for key, part in frozen.partition_by("name", as_dict=True).items()}
+    by_name = {
+        key[0]: part.to_dicts() for key, part in frozen.partition_by("name", as_dict=True).items()
+    }
     rows = []
     for name, target in context.targets.items():
         rows += _versions_of(target, by_name.pop(name, []), context, sample)
@@ -41,7 +45,9 @@ def _versions_of(target: Target, frozen: list[Row], context: Context, sample: Sa
             new = [row | version | {"name": target.name, "is_new": True} for row in new]
         rows += new
 
-    record = next((r for r in rows if r["result"] == "calibration" and r.get("version") == chosen), None)
+    record = next(
+        (r for r in rows if r["result"] == "calibration" and r.get("version") == chosen), None
+    )
     is_usable = record is not None and record["scoring_key"] == target.scoring_key
     if record and not record["is_new"] and (change := _change_since(record, target, context)):
         record["status"] = f"{change}. Run: outcomes calibrate {target.name}"

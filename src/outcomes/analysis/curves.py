@@ -25,7 +25,11 @@ def curve_points(versions: dict[str, Version]) -> pl.DataFrame:
     parts = [pl.DataFrame(schema=SCHEMA)]
     for name, version in versions.items():
         for occasion, bank in version.banks.items():
-            keys = {"name": name, "calibration_id": version.record["calibration_id"], "occasion": occasion}
+            keys = {
+                "name": name,
+                "calibration_id": version.record["calibration_id"],
+                "occasion": occasion,
+            }
             named = {key: pl.lit(value, pl.String) for key, value in keys.items()}
             parts += [part.with_columns(**named) for part in _curves(version, bank)]
     return pl.concat(parts, how="diagonal_relaxed").with_columns(pl.col(pl.Float64).fill_nan(None))

@@ -10,7 +10,14 @@ from outcomes.analysis.context import Context
 from outcomes.analysis.records import NO_SERVICE, OK, Row, estimated, schema_of, table_of
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Flags, Floats
-from outcomes.psychometrics.mixed import AFTER_ONLY, BEFORE_ONLY, BOTH, PrePost, baseline_sd, fit_many
+from outcomes.psychometrics.mixed import (
+    AFTER_ONLY,
+    BEFORE_ONLY,
+    BOTH,
+    PrePost,
+    baseline_sd,
+    fit_many,
+)
 
 SCHEMA = schema_of(
     text="level service instrument scale metric occasion term arm reference_arm higher_is status",
@@ -48,7 +55,9 @@ class Arms:
                 yield keys, int(places[at]) if self.usable[at] and self.usable[0] else None
 
     def status(self, on_boundary: bool) -> str:
-        lacking = [name for name, used in zip(self.names, self.usable, strict=True) if name and not used]
+        lacking = [
+            name for name, used in zip(self.names, self.usable, strict=True) if name and not used
+        ]
         if lacking:
             return f"without arm {', '.join(lacking)}, which lacks an occasion"
         return "boundary" if on_boundary else OK
@@ -82,7 +91,9 @@ def pre_post_fits(context: Context, sums: pl.DataFrame) -> pl.DataFrame:
     fits = dict(zip(wanted, fit_many([problems[at] for at in wanted], reml), strict=True))
     rows = []
     for at, (keys, arms, moments) in enumerate(models):
-        reason = f"over {MOST_ARMS} arms" if arms.usable.any() else "nobody is scored on one occasion"
+        reason = (
+            f"over {MOST_ARMS} arms" if arms.usable.any() else "nobody is scored on one occasion"
+        )
         rows += _rows(keys, arms, moments, fits.get(at, NotEstimable(reason)))
     return table_of(rows, SCHEMA)
 
@@ -92,10 +103,14 @@ def _models(context: Context, sums: pl.DataFrame) -> Iterator[tuple[Row, Arms, F
     sums = sums.sort(*names, "service", "arm", "later_occasion", "has_baseline")
     for key, cells in sums.partition_by(names, as_dict=True).items():
         arms = ordered_arms(cells["arm"], context.settings.effects.reference_arm)
-        services, service = np.unique(cells["service"].fill_null(NO_SERVICE).to_list(), return_inverse=True)
+        services, service = np.unique(
+            cells["service"].fill_null(NO_SERVICE).to_list(), return_inverse=True
+        )
         arm = cells["arm"].fill_null(NO_ARM).replace_strict(arms, range(len(arms))).to_numpy()
         values, later = cells.select(_SUMS).to_numpy().astype(float), cells["later_occasion"]
-        pattern = np.where(later.is_null(), BEFORE_ONLY, np.where(cells["has_baseline"], BOTH, AFTER_ONLY))
+        pattern = np.where(
+            later.is_null(), BEFORE_ONLY, np.where(cells["has_baseline"], BOTH, AFTER_ONLY)
+        )
         for occasion in later.drop_nulls().unique().sort():
             at = (later.is_null() | later.eq_missing(occasion)).to_numpy()
             moments = np.zeros((len(services), len(arms), 3, len(_SUMS)))
@@ -112,7 +127,11 @@ def _models(context: Context, sums: pl.DataFrame) -> Iterator[tuple[Row, Arms, F
             yield keys | {"level": "overall"}, Arms.among(arms, *_counts(moments)), moments
             for name, own in zip(services, moments[:, None], strict=True):
                 if own[..., 0].any() and cells["service"].null_count() < len(cells):
-                    yield keys | {"level": "service", "service": name}, Arms.among(arms, *_counts(own)), own
+                    yield (
+                        keys | {"level": "service", "service": name},
+                        Arms.among(arms, *_counts(own)),
+                        own,
+                    )
 
 
 def _counts(moments: Floats) -> tuple[Floats, Floats]:
@@ -131,13 +150,17 @@ def _rows(keys: Row, arms: Arms, moments: Floats, fit: PrePost | NotEstimable) -
             yield row | {"status": arms.why_no_difference}
         else:
             effect, sd = (fit.change, *fit.arm_differences)[place], keys["baseline_sd"] or np.nan
-            yield row | estimated(effect) | {
-                "n_persons": fit.n_persons,
-                "n_least": int((counts[:, [0, place]] if place else counts.sum(axis=1)).min()),
-                "d": effect.value / sd,
-                "d_low": effect.low / sd,
-                "d_high": effect.high / sd,
-                "n_levels": fit.levels,
-                "on_boundary": fit.on_boundary,
-                "status": arms.status(fit.on_boundary),
-            }
+            yield (
+                row
+                | estimated(effect)
+                | {
+                    "n_persons": fit.n_persons,
+                    "n_least": int((counts[:, [0, place]] if place else counts.sum(axis=1)).min()),
+                    "d": effect.value / sd,
+                    "d_low": effect.low / sd,
+                    "d_high": effect.high / sd,
+                    "n_levels": fit.levels,
+                    "on_boundary": fit.on_boundary,
+                    "status": arms.status(fit.on_boundary),
+                }
+            )

@@ -34,4 +34,6 @@ def map_batches(
         from pyspark.sql.pandas.types import from_arrow_schema
 
         return relation.mapInArrow(apply, from_arrow_schema(arrow_schema))
-    return pa.RecordBatchReader.from_batches(arrow_schema, apply(relation.to_arrow_reader(BATCH_ROWS)))
+    return pa.RecordBatchReader.from_batches(
+        arrow_schema, apply(relation.to_arrow_reader(BATCH_ROWS))
+    )

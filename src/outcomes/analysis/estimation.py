@@ -63,7 +63,9 @@ def estimate(target: Target, context: Context, sample: Sample) -> list[Row]:
         link = link_pairs(chosen.answers, target.model, target.categories, groups, target.anchors)
         fit, differences = link.calibration, link.differences
     else:
-        fit = calibrate(chosen.answers, target.model, target.categories, groups=groups, fixed=anchors)
+        fit = calibrate(
+            chosen.answers, target.model, target.categories, groups=groups, fixed=anchors
+        )
     if not fit.converged:
         raise NotEstimable("the estimation did not converge. Try a simpler model, or more people")
     notes = [_note(note, target) for note in fit.notes]
@@ -92,7 +94,13 @@ def estimate(target: Target, context: Context, sample: Sample) -> list[Row]:
         for name, value in (("mean", prior.mean), ("sd", prior.sd))
     ]
     tests = _tests(target, differences, fit.n_persons)
-    return [record, *_parameters(fit, target, anchors), _prior_row(fit.prior.sd), *population, *tests]
+    return [
+        record,
+        *_parameters(fit, target, anchors),
+        _prior_row(fit.prior.sd),
+        *population,
+        *tests,
+    ]
 
 
 def source_digest(target: Target, context: Context) -> str:
@@ -158,7 +166,12 @@ def _against_twin(fit: Calibration, target: Target, chosen: Answered, groups: In
         return {}
     gain = 2 * (twin.log_likelihood - fit.log_likelihood)
     test = Significance.chi_square(gain, twin.n_parameters - fit.n_parameters)
-    return {"twin_model": model, "twin_statistic": test.statistic, "twin_df": test.df, "twin_p": test.p}
+    return {
+        "twin_model": model,
+        "twin_statistic": test.statistic,
+        "twin_df": test.df,
+        "twin_p": test.p,
+    }
 
 
 def _note(note: Note, target: Target) -> str:

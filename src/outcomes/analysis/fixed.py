@@ -87,7 +87,9 @@ def _file(path: Path, shown: str, key: str) -> list[Line]:
         rows = []
     header = [cell.strip().casefold() for cell in rows[0]] if rows else []
     if not {"item", "parameter", "estimate"} <= set(header):
-        raise UserError(f"{shown}, line 1: save it as CSV with the columns item, parameter, estimate.")
+        raise UserError(
+            f"{shown}, line 1: save it as CSV with the columns item, parameter, estimate."
+        )
     lines = [(n, row) for n, row in enumerate(rows[1:], 2) if any(map(str.strip, row))]
     for number, row in lines:
         if len(row) != len(header):
@@ -153,4 +155,6 @@ def _complete(known: dict[str, float], n_categories: int, model: str, place: str
     if not 0 < abs(known["slope"]) <= 50:
         raise UserError(f"{place}: a slope of {known['slope']} cannot be used. Correct it.")
     if model == "grm" and sorted(set(logits)) != logits:
-        raise UserError(f"{place}: graded thresholds must rise. Are these intercepts? Convert them.")
+        raise UserError(
+            f"{place}: graded thresholds must rise. Are these intercepts? Convert them."
+        )

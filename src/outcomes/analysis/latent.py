@@ -7,7 +7,15 @@ import numpy as np
 import polars as pl
 
 from outcomes.analysis.context import Context
-from outcomes.analysis.effects import LAST, MOST_ARMS, NO_ARM, SCHEMA, Arms, occasion_number, ordered_arms
+from outcomes.analysis.effects import (
+    LAST,
+    MOST_ARMS,
+    NO_ARM,
+    SCHEMA,
+    Arms,
+    occasion_number,
+    ordered_arms,
+)
 from outcomes.analysis.records import NO_SERVICE, Row, attempt, estimated, table_of
 from outcomes.analysis.sample import Answered, Sample
 from outcomes.analysis.versions import BASELINE, LATER, Version
@@ -15,7 +23,9 @@ from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.irt.latent import latent_change
 
 
-def latent_fits(context: Context, versions: dict[str, Version], sampled: pl.DataFrame) -> pl.DataFrame:
+def latent_fits(
+    context: Context, versions: dict[str, Version], sampled: pl.DataFrame
+) -> pl.DataFrame:
     sample, rows = Sample(sampled), []
     for version in versions.values():
         target = version.target
@@ -42,7 +52,10 @@ def latent_fits(context: Context, versions: dict[str, Version], sampled: pl.Data
 def _comparisons(sittings: Answered) -> Iterator[tuple[str, Answered, Answered]]:
     number = pl.col("occasion_number")
     sittings = sittings.where(pl.struct("episode_id", number).is_first_distinct())
-    labelled, dated = sittings.where(~pl.col("is_placed_by_date")), sittings.where(pl.col("is_placed_by_date"))
+    labelled, dated = (
+        sittings.where(~pl.col("is_placed_by_date")),
+        sittings.where(pl.col("is_placed_by_date")),
+    )
     for occasion in labelled.rows.filter(number > 1)["occasion"].unique().sort():
         yield occasion, labelled.where(number == 1), labelled.where(pl.col("occasion") == occasion)
     is_first = number == number.min().over("episode_id")
@@ -50,16 +63,22 @@ def _comparisons(sittings: Answered) -> Iterator[tuple[str, Answered, Answered]]
         yield LAST, dated.where(is_first), last
 
 
-def _fit(context: Context, version: Version, source: str, before: Answered, after: Answered) -> Iterator[Row]:
+def _fit(
+    context: Context, version: Version, source: str, before: Answered, after: Answered
+) -> Iterator[Row]:
     persons = pl.concat([before.rows, after.rows]).unique("episode_id", maintain_order=True)
     ids = persons["episode_id"].to_numpy()
     order = np.argsort(ids)
     answers = np.full((2, len(persons), before.answers.shape[1]), -1, np.int8)
     for wave, each in zip(answers, (before, after), strict=True):
-        wave[order[np.searchsorted(ids, each.rows["episode_id"].to_numpy(), sorter=order)]] = each.answers
+        wave[order[np.searchsorted(ids, each.rows["episode_id"].to_numpy(), sorter=order)]] = (
+            each.answers
+        )
     names = ordered_arms(persons["arm"], context.settings.effects.reference_arm)
     arm = persons["arm"].fill_null(NO_ARM).replace_strict(names, range(len(names))).to_numpy()
-    counts = np.array([np.bincount(arm[(wave >= 0).any(axis=1)], minlength=len(names)) for wave in answers])
+    counts = np.array(
+        [np.bincount(arm[(wave >= 0).any(axis=1)], minlength=len(names)) for wave in answers]
+    )
     arms = Arms.among(names, *counts)
     if not 0 < arms.usable.sum() <= MOST_ARMS:
         raise NotEstimable(f"needs from 1 to {MOST_ARMS} arms with people on both occasions")
@@ -77,14 +96,18 @@ def _fit(context: Context, version: Version, source: str, before: Answered, afte
             yield term | {"status": arms.why_no_difference}
             continue
         standardised = fit.standardised[place]
-        yield term | estimated(fit.effects[place]) | {
-            "n_persons": fit.n_persons,
-            "n_least": int((counts[:, [0, place]] if place else counts.sum(axis=1)).min()),
-            "baseline_sd": fit.baseline_sd,
-            "d": standardised.value,
-            "d_low": standardised.low,
-            "d_high": standardised.high,
-            "n_levels": 2 if np.isnan(standardised.df) else 3,
-            "on_boundary": fit.on_boundary,
-            "status": arms.status(fit.on_boundary),
-        }
+        yield (
+            term
+            | estimated(fit.effects[place])
+            | {
+                "n_persons": fit.n_persons,
+                "n_least": int((counts[:, [0, place]] if place else counts.sum(axis=1)).min()),
+                "baseline_sd": fit.baseline_sd,
+                "d": standardised.value,
+                "d_low": standardised.low,
+                "d_high": standardised.high,
+                "n_levels": fit.levels,
+                "on_boundary": fit.on_boundary,
+                "status": arms.status(fit.on_boundary),
+            }
+        )

@@ -29,7 +29,9 @@ def norm_versions(
 ) -> pl.DataFrame:
     """The latest version under a scale's present scoring key is the active one."""
     sample = Sample(sampled)
-    rows = [row | {"is_active": False, "is_new": False} for row in frozen.sort("version").to_dicts()]
+    rows = [
+        row | {"is_active": False, "is_new": False} for row in frozen.sort("version").to_dicts()
+    ]
     for instrument in context.instruments.values():
         for scale in instrument.scales if instrument.id in sample else ():
             name = f"{instrument.id}.{scale.name}"
@@ -43,7 +45,11 @@ def norm_versions(
                 new |= {"name": name, "instrument": instrument.id, "scale": scale.name}
                 new |= {"is_active": False, "is_new": new["status"] == OK}
                 if new["is_new"]:
-                    new |= {"scoring_key": key, "created_at": context.started_at, "version": len(earlier) + 1}
+                    new |= {
+                        "scoring_key": key,
+                        "created_at": context.started_at,
+                        "version": len(earlier) + 1,
+                    }
                     usable.append(new)
                 rows.append(new)
             if usable:
@@ -65,16 +71,22 @@ def _estimate(
             for name in scale.members
         }
         own = scores.filter(instrument=instrument.id, occasion_number=1).sort("assessment_id")
-        error_of_part = pl.col("scale").replace_strict(errors, default=None, return_dtype=pl.Float64)
+        error_of_part = pl.col("scale").replace_strict(
+            errors, default=None, return_dtype=pl.Float64
+        )
         each = own.group_by("assessment_id", maintain_order=True).agg(
             score=pl.col("score").filter(pl.col("scale") == scale.name).first(),
             error=error_of_part.mean() / error_of_part.count(),
         )
         values = each.drop_nulls().select("score", "error").to_numpy()
         n = len(values)
-        variance, error = (values[:, 0].var(ddof=1), values[:, 1].mean()) if n > 2 else (np.nan, np.nan)
+        variance, error = (
+            (values[:, 0].var(ddof=1), values[:, 1].mean()) if n > 2 else (np.nan, np.nan)
+        )
     if n < least:
-        raise NotEstimable(f"too few complete baselines: {n}, and calibration.min_persons is {least}")
+        raise NotEstimable(
+            f"too few complete baselines: {n}, and calibration.min_persons is {least}"
+        )
     if not 0 < error < variance:
         raise NotEstimable("alpha is not between 0 and 1")
     yield {

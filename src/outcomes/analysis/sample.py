@@ -35,7 +35,11 @@ class Answered:
         return len(self.rows)
 
     def where(self, wanted: pl.Expr | Flags) -> "Answered":
-        keep = self.rows.select(wanted).to_series().to_numpy() if isinstance(wanted, pl.Expr) else wanted
+        keep = (
+            self.rows.select(wanted).to_series().to_numpy()
+            if isinstance(wanted, pl.Expr)
+            else wanted
+        )
         return Answered(self.rows.filter(keep), self.answers[keep])
 
     def of(self, part: Part) -> Answers:
@@ -57,7 +61,9 @@ class Sample:
 
     def __init__(self, table: pl.DataFrame):
         table = table.sort("draw", "instrument")
-        self._tables = {key[0]: part for key, part in table.partition_by("instrument", as_dict=True).items()}
+        self._tables = {
+            key[0]: part for key, part in table.partition_by("instrument", as_dict=True).items()
+        }
         self._empty = table.clear()
         self._decoded: dict[str, Answered] = {}
 
@@ -76,7 +82,9 @@ class Sample:
         parts = [self.of(part.instrument) for part in target.parts]
         rows = pl.concat([each.rows for each in parts])
         if len(parts) > 1:
-            rows = rows.sort("occasion_number", "draw").unique("sitting_id", keep="first").sort("draw")
+            rows = (
+                rows.sort("occasion_number", "draw").unique("sitting_id", keep="first").sort("draw")
+            )
         answers = np.full((len(rows), len(target.items)), -1, np.int8)
         ids = rows["sitting_id"].to_numpy()
         order = np.argsort(ids)

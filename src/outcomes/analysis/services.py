@@ -25,19 +25,27 @@ def service_estimates(products: pl.DataFrame) -> pl.DataFrame:
     names, rows = ("instrument", "scale", "period"), []
     for key, cells in every.partition_by(names, as_dict=True).items():
         with np.errstate(all="ignore"):
-            rows += [dict(zip(names, key, strict=True)) | row for row in _compare(*_matrices(cells))]
+            rows += [
+                dict(zip(names, key, strict=True)) | row for row in _compare(*_matrices(cells))
+            ]
     return table_of(rows, SCHEMA)
 
 
 def _matrices(cells: pl.DataFrame) -> tuple[list[str], Floats]:
     """Columns are the constant, the case mix, the first score and the last."""
-    services, service = np.unique(cells["service"].fill_null(NO_SERVICE).to_list(), return_inverse=True)
+    services, service = np.unique(
+        cells["service"].fill_null(NO_SERVICE).to_list(), return_inverse=True
+    )
     terms, places = np.unique([*cells["term_1"], *cells["term_2"]], return_inverse=True)
     one, other = places.reshape(2, -1)
     x, y = len(terms), len(terms) + 1
     matrices = np.zeros((len(services), y + 1, y + 1))
     # The constant's name is empty, so it sorts first on either engine.
-    np.add.at(matrices, (service, np.minimum(one, other), np.maximum(one, other)), cells["total"].to_numpy())
+    np.add.at(
+        matrices,
+        (service, np.minimum(one, other), np.maximum(one, other)),
+        cells["total"].to_numpy(),
+    )
     with_one, only_one = one == 0, other == 0
     for at, row, column, name in (
         (with_one, other[with_one], x, "total_x"),
@@ -65,7 +73,11 @@ def _compare(services: list[str], matrices: Floats) -> Iterator[Row]:
             if n < LEAST_PAIRS:
                 row["status"] = f"no signal under {LEAST_PAIRS} pairs"
                 continue
-            row |= {"funnel_centre": centre, "funnel_variance": limits.variance, "funnel_tau2": limits.tau2}
+            row |= {
+                "funnel_centre": centre,
+                "funnel_variance": limits.variance,
+                "funnel_tau2": limits.tau2,
+            }
             row |= {"funnel_se": limits.se(n), "z": residual / limits.se(n)}
         for row, residual, se in zip(rows, *shrink(adjusted), strict=True):
             row |= {"shrunken_change": centre + residual, "shrunken_change_se": se}

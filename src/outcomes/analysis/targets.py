@@ -94,7 +94,9 @@ def targets_of(settings: Settings, instruments: Mapping[str, Instrument]) -> dic
         anchors = tuple(members[0].scale.members.index(item) for item in link.anchors)
         targets.append(Target(name, "link", link.model, members, link.paired, anchors))
         targets += [
-            Target(analogue_name(name, part.instrument.id), "rasch_analogue", part.rasch_model, (part,))
+            Target(
+                analogue_name(name, part.instrument.id), "rasch_analogue", part.rasch_model, (part,)
+            )
             for part in members
         ]
     return {target.name: target for target in targets}

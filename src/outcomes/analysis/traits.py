@@ -55,7 +55,9 @@ def score_links(versions: dict[str, Version], batch: pl.DataFrame) -> pl.DataFra
             answers[places] = np.maximum(decode(own["codes"], part.instrument)[:, part.columns], -1)
         for source, items in target.sources.items():
             estimates = version.score(answers, is_baseline, source)
-            analogue = None if source == COMBINED else versions.get(analogue_name(target.name, source))
+            analogue = (
+                None if source == COMBINED else versions.get(analogue_name(target.name, source))
+            )
             rasch = analogue.score(answers[:, items], is_baseline).theta if analogue else np.nan
             scored = rows.with_columns(
                 source=pl.lit(source),

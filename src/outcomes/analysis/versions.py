@@ -38,7 +38,9 @@ def banks_of(rows: Iterable[Row], target: Target, model: str) -> dict[str | None
     for row in rows:
         if row.get("item"):
             table = tables.setdefault(row["occasion"], np.full((len(places), len(names)), np.nan))
-            table[places[row["instrument"], row["item"]], names.index(row["parameter"])] = row["estimate"]
+            table[places[row["instrument"], row["item"]], names.index(row["parameter"])] = row[
+                "estimate"
+            ]
     return {
         occasion: ItemBank(
             np.column_stack([table[:, 0], np.nan_to_num(-table[:, :1] * table[:, 1:])]),
@@ -69,7 +71,9 @@ class Version:
         bank = self.banks[occasion if occasion in self.banks else None]
         return bank.select(self.target.sources[source]) if source else bank
 
-    def score(self, answers: Answers, is_baseline: Flags, source: str | None = None) -> TraitEstimates:
+    def score(
+        self, answers: Answers, is_baseline: Flags, source: str | None = None
+    ) -> TraitEstimates:
         """`answers` has all of the target's items, whichever `source` is scored."""
         answers = answers[:, self.target.sources[source]] if source else answers
         theta, se = np.empty(len(answers)), np.empty(len(answers))

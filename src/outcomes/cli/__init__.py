@@ -21,8 +21,12 @@ def main(arguments: list[str] | None = None) -> None:
         complain(str(error))
         sys.exit(3 if isinstance(error, WorkspaceBusy) else 2)
     except Exception as error:
-        if getattr(error, "errno", None) in _DISK_FULL or any(os.strerror(n) in str(error) for n in _DISK_FULL):
-            complain("The disk is full. Free some space and run this again. The last warehouse stands.")
+        if getattr(error, "errno", None) in _DISK_FULL or any(
+            os.strerror(n) in str(error) for n in _DISK_FULL
+        ):
+            complain(
+                "The disk is full. Free some space and run this again. The last warehouse stands."
+            )
         elif isinstance(error, OSError) and error.filename:
             complain(f"{error.filename}: {error.strerror}. Check the path and its permissions.")
         else:

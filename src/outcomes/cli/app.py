@@ -9,12 +9,17 @@ import typer
 from outcomes.warehouse.workspace import Workspace
 
 app = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
 )
 
 Folder = Annotated[
     Path | None,
-    typer.Option("--workspace", "-w", metavar="DIR", help="The workspace; by default the current folder."),
+    typer.Option(
+        "--workspace", "-w", metavar="DIR", help="The workspace; by default the current folder."
+    ),
 ]
 
 
@@ -28,7 +33,10 @@ def _show_version(wanted: bool) -> None:
 def options(
     context: typer.Context,
     folder: Folder = None,
-    _: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")] = False,
+    _: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
 ) -> None:
     """Questionnaire answers in; scores, change and service outcomes out.
 

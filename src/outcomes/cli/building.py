@@ -25,7 +25,9 @@ class Engine(StrEnum):
 def refresh(
     context: typer.Context,
     engine: Annotated[Engine, typer.Option(help="Where the models run.")] = Engine.duckdb,
-    full: Annotated[bool, typer.Option("--full", help="Rebuild everything from the store.")] = False,
+    full: Annotated[
+        bool, typer.Option("--full", help="Rebuild everything from the store.")
+    ] = False,
     folder: Folder = None,
 ) -> None:
     """Load what is new in inbox/, build, test and publish."""
@@ -40,8 +42,14 @@ def refresh(
 def calibrate(
     context: typer.Context,
     name: Annotated[str, typer.Argument(metavar="NAME", help="instrument.scale, or a link.")],
-    activate: Annotated[int | None, typer.Option(metavar="VERSION", help="Make this earlier version active instead.")] = None,
-    norms: Annotated[bool, typer.Option("--norms", help="Renew the scale's SD and alpha for reliable change instead.")] = False,
+    activate: Annotated[
+        int | None,
+        typer.Option(metavar="VERSION", help="Make this earlier version active instead."),
+    ] = None,
+    norms: Annotated[
+        bool,
+        typer.Option("--norms", help="Renew the scale's SD and alpha for reliable change instead."),
+    ] = False,
     folder: Folder = None,
 ) -> None:
     """Estimate a new version of a calibration, and score with it."""
@@ -50,7 +58,11 @@ def calibrate(
     workspace = workspace_of(context, folder)
     if activate is not None and norms:
         raise UserError("Give --activate or --norms, not both.")
-    active = {row["name"]: row["version"] for row in calibrations(Store(workspace.store)) if row["is_active"]}
+    active = {
+        row["name"]: row["version"]
+        for row in calibrations(Store(workspace.store))
+        if row["is_active"]
+    }
     with progress() as announce:
         if activate is None:
             run = jobs.calibrate(workspace, name, norms, announce)
@@ -72,7 +84,9 @@ def withdraw(context: typer.Context, load: LoadName, folder: Folder = None) -> N
     with progress() as announce:
         run = jobs.withdraw(workspace_of(context, folder), load, announce)
     show_run(run)
-    say(f"Withdrew {load}. A refresh will not load it again, but `outcomes load FILE` will.", "bold")
+    say(
+        f"Withdrew {load}. A refresh will not load it again, but `outcomes load FILE` will.", "bold"
+    )
     end_with(run.intake)
 
 

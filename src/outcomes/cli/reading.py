@@ -35,10 +35,19 @@ class ExportFormat(StrEnum):
 @app.command()
 def query(
     context: typer.Context,
-    sql: Annotated[str | None, typer.Argument(metavar="[SQL]", help="Without it or --file, standard input is read.")] = None,
-    file: Annotated[Path | None, typer.Option("--file", "-f", help="Read the SQL from this file.")] = None,
-    kind: Annotated[ResultFormat, typer.Option("--format", help="A table rounds to four decimals.")] = ResultFormat.table,
-    dialect: Annotated[str, typer.Option(help="Such as postgres, tsql, mysql, bigquery or snowflake.")] = "duckdb",
+    sql: Annotated[
+        str | None,
+        typer.Argument(metavar="[SQL]", help="Without it or --file, standard input is read."),
+    ] = None,
+    file: Annotated[
+        Path | None, typer.Option("--file", "-f", help="Read the SQL from this file.")
+    ] = None,
+    kind: Annotated[
+        ResultFormat, typer.Option("--format", help="A table rounds to four decimals.")
+    ] = ResultFormat.table,
+    dialect: Annotated[
+        str, typer.Option(help="Such as postgres, tsql, mysql, bigquery or snowflake.")
+    ] = "duckdb",
     folder: Folder = None,
 ) -> None:
     """Run one read-only SELECT on the marts."""
@@ -50,8 +59,12 @@ def query(
         raise UserError("Give the SQL once: as an argument, with --file, or on standard input.")
     if file:
         content = file.read_bytes()
-        sql = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8", "replace")
-    with stream(workspace, sys.stdin.read() if sql in (None, "-") else sql or "", dialect) as batches:
+        sql = content.decode(
+            "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8", "replace"
+        )
+    with stream(
+        workspace, sys.stdin.read() if sql in (None, "-") else sql or "", dialect
+    ) as batches:
         if kind == ResultFormat.csv:
             write_csv(batches, sys.stdout.buffer)
         elif kind == ResultFormat.json:
@@ -62,7 +75,11 @@ def query(
 
 def _write_table(batches: Any) -> None:
     """Columns are aligned a page at a time, so that a large result streams."""
-    rows = (row for batch in batches for row in zip(*(c.to_pylist() for c in batch.columns), strict=True))
+    rows = (
+        row
+        for batch in batches
+        for row in zip(*(c.to_pylist() for c in batch.columns), strict=True)
+    )
     n_rows = 0
     while (page := list(islice(rows, _PAGE_ROWS))) or not n_rows:
         show_table(batches.schema.names, page)
@@ -83,7 +100,9 @@ def _write_json(batches: Any) -> None:
         raise UserError("JSON needs each column to have its own name. Rename one with AS.")
     separator = "["
     for row in (row for batch in batches for row in batch.to_pylist()):
-        sys.stdout.write(separator + json.dumps({name: plain(v) for name, v in row.items()}, default=str))
+        sys.stdout.write(
+            separator + json.dumps({name: plain(v) for name, v in row.items()}, default=str)
+        )
         separator = ",\n "
     print("[]" if separator == "[" else "]")
 
@@ -100,18 +119,24 @@ def marts(
     with connect(workspace_of(context, folder)) as connection:
         known = marts_of(connection)
     if name is None:
-        show_table(["mart", "what it holds"], [(mart.name, mart.comment) for mart in known.values()])
+        show_table(
+            ["mart", "what it holds"], [(mart.name, mart.comment) for mart in known.values()]
+        )
         return
     mart = mart_named(known, name)
     say(f"{mart.name}: {mart.comment}\n")
-    show_table(["column", "type", "comment"], [(n, kind.lower(), text) for n, kind, text in mart.columns])
+    show_table(
+        ["column", "type", "comment"], [(n, kind.lower(), text) for n, kind, text in mart.columns]
+    )
 
 
 @app.command()
 def explain(
     context: typer.Context,
     person: Annotated[str, typer.Argument(metavar="PERSON", help="The person_id.")],
-    instrument: Annotated[str | None, typer.Option(metavar="ID", help="Only this instrument.")] = None,
+    instrument: Annotated[
+        str | None, typer.Option(metavar="ID", help="Only this instrument.")
+    ] = None,
     folder: Folder = None,
 ) -> None:
     """Show how each of a person's scores came about."""
@@ -132,9 +157,15 @@ def explain(
 @app.command()
 def report(
     context: typer.Context,
-    service: Annotated[str | None, typer.Option(help="Only this service, beside the others in the funnel.")] = None,
-    period: Annotated[str, typer.Option(help="all, a year such as 2025, or a quarter such as 2025-Q3.")] = "all",
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="By default report.html in the workspace.")] = None,
+    service: Annotated[
+        str | None, typer.Option(help="Only this service, beside the others in the funnel.")
+    ] = None,
+    period: Annotated[
+        str, typer.Option(help="all, a year such as 2025, or a quarter such as 2025-Q3.")
+    ] = "all",
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="By default report.html in the workspace.")
+    ] = None,
     folder: Folder = None,
 ) -> None:
     """Write the outcomes report, as one HTML file."""
@@ -148,11 +179,21 @@ def export(
     context: typer.Context,
     to: Annotated[
         str | None,
-        typer.Argument(metavar="[TO]", help="A folder, an .xlsx file, or postgresql://USER@HOST/DATABASE. Without it, the exports in the settings run."),
+        typer.Argument(
+            metavar="[TO]",
+            help="A folder, an .xlsx file, or postgresql://USER@HOST/DATABASE. Without it, the exports in the settings run.",
+        ),
     ] = None,
-    kind: Annotated[ExportFormat | None, typer.Option("--format", help="By default what TO implies, else parquet.")] = None,
-    public: Annotated[bool, typer.Option("--public", help="Only the marts that are safe to publish.")] = False,
-    mart: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Only this mart. May be repeated.")] = None,
+    kind: Annotated[
+        ExportFormat | None,
+        typer.Option("--format", help="By default what TO implies, else parquet."),
+    ] = None,
+    public: Annotated[
+        bool, typer.Option("--public", help="Only the marts that are safe to publish.")
+    ] = False,
+    mart: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only this mart. May be repeated.")
+    ] = None,
     schema: Annotated[str, typer.Option(help="The PostgreSQL schema.")] = "outcomes",
     folder: Folder = None,
 ) -> None:
@@ -167,8 +208,20 @@ def export(
     if kind == ExportFormat.postgres and not to:
         raise UserError("Give PostgreSQL's address, as in postgresql://USER@HOST:PORT/DATABASE.")
     to = to or str(workspace.root / "exports" / ("public" if public else "all"))
-    implied = "postgres" if to.startswith(("postgres://", "postgresql://")) else "excel" if to.endswith(".xlsx") else "parquet"
-    keys = {"format": kind.value if kind else implied, "to": to, "public": public, "marts": mart or [], "schema": schema}
+    implied = (
+        "postgres"
+        if to.startswith(("postgres://", "postgresql://"))
+        else "excel"
+        if to.endswith(".xlsx")
+        else "parquet"
+    )
+    keys = {
+        "format": kind.value if kind else implied,
+        "to": to,
+        "public": public,
+        "marts": mart or [],
+        "schema": schema,
+    }
     say(write(workspace, Export.model_validate(keys), Path()))
 
 
@@ -185,8 +238,13 @@ def status(
     if as_json:
         print(json.dumps(found, indent=2))
         return
-    published = f"Published {found['published_at']} UTC" if found["published_at"] else "Never published"
-    say(f"{published}, {'and up to date' if found['is_up_to_date'] else 'and due a refresh'}.", "bold")
+    published = (
+        f"Published {found['published_at']} UTC" if found["published_at"] else "Never published"
+    )
+    say(
+        f"{published}, {'and up to date' if found['is_up_to_date'] else 'and due a refresh'}.",
+        "bold",
+    )
     if found["waiting_in_inbox"]:
         say(f"Not loaded from inbox/: {', '.join(found['waiting_in_inbox'])}")
     if run := found["last_run"]:

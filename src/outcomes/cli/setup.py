@@ -39,20 +39,26 @@ def init(context: typer.Context, directory: NewFolder = None, folder: Folder = N
     """Make a workspace, with a commented outcomes.yml."""
     workspace = Workspace.create(directory or folder_of(context, folder))
     say(f"Made a workspace in {workspace.root}. Its settings are in outcomes.yml.")
-    say(f"Next: put your files in its inbox/ folder, then run: outcomes refresh{option_for(workspace)}")
+    say(
+        f"Next: put your files in its inbox/ folder, then run: outcomes refresh{option_for(workspace)}"
+    )
 
 
 @app.command()
 def load(
     context: typer.Context,
     files: Annotated[list[Path], typer.Argument(metavar="FILE...")],
-    check: Annotated[bool, typer.Option("--check", help="Show how the columns would be read, and store nothing.")] = False,
+    check: Annotated[
+        bool, typer.Option("--check", help="Show how the columns would be read, and store nothing.")
+    ] = False,
     folder: Folder = None,
 ) -> None:
     """Check files and add them to the store."""
     workspace = workspace_of(context, folder)
     if check:
-        end_with(Intake(problems=[problem for path in files if (problem := _check(workspace, path))]))
+        end_with(
+            Intake(problems=[problem for path in files if (problem := _check(workspace, path))])
+        )
         return
     with workspace.locked():
         intake = Loader(workspace).load_files(files)
@@ -78,7 +84,9 @@ def _check(workspace: Workspace, path: Path) -> str | None:
     except UserError as error:
         return str(error)
     assessments, rejected = contents.tables["assessments"], contents.tables["rejected"]
-    say(f"{contents.n_rows:,} rows would give {len(assessments):,} assessments, with {len(rejected):,} rows set aside.")
+    say(
+        f"{contents.n_rows:,} rows would give {len(assessments):,} assessments, with {len(rejected):,} rows set aside."
+    )
     for line, reason in rejected.select("line", "reason").head(10).rows():
         say(f"  line {line}: {reason}")
     for note in contents.notes:
@@ -98,11 +106,20 @@ def instruments(
     known = workspace_of(context, folder).instruments if in_workspace else builtin_instruments()
     if name is None:
         rows = [
-            (each.id, each.name, f"{each.asked[0].name} ...", len(each.asked), len(each.scales), each.higher_is)
+            (
+                each.id,
+                each.name,
+                f"{each.asked[0].name} ...",
+                len(each.asked),
+                len(each.scales),
+                each.higher_is,
+            )
             for each in known.values()
         ]
         show_table(["id", "name", "columns", "items", "scales", "higher is"], rows)
     elif name in known:
         typer.echo(write_yaml(to_document(known[name])).encode(), nl=False)
     else:
-        raise UserError(f"There is no instrument '{name}'.{did_you_mean(name, known)} `outcomes instruments` lists them.")
+        raise UserError(
+            f"There is no instrument '{name}'.{did_you_mean(name, known)} `outcomes instruments` lists them."
+        )

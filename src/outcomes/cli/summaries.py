@@ -22,9 +22,14 @@ def option_for(workspace: Workspace) -> str:
 
 
 def show_intake(intake: Intake) -> None:
-    for verb, loads in (("Loaded", intake.loaded), ("Read again, as the settings changed:", intake.read_again)):
+    for verb, loads in (
+        ("Loaded", intake.loaded),
+        ("Read again, as the settings changed:", intake.read_again),
+    ):
         for load in loads:
-            say(f"{verb} {load.file}: {load.n_rows:,} rows, {load.n_assessments:,} assessments, {load.n_rejected:,} rows set aside")
+            say(
+                f"{verb} {load.file}: {load.n_rows:,} rows, {load.n_assessments:,} assessments, {load.n_rejected:,} rows set aside"
+            )
             for note in load.notes:
                 say(f"  note: {note}")
     for name in intake.known:
@@ -44,7 +49,11 @@ def show_run(run: Run) -> None:
     workspace = run.workspace
     show_intake(run.intake)
     if not run.is_published:
-        say("Nothing new to build." if run.intake.problems else "Nothing new. The warehouse is up to date.")
+        say(
+            "Nothing new to build."
+            if run.intake.problems
+            else "Nothing new. The warehouse is up to date."
+        )
     elif run.has_warehouse:
         _show_marts(workspace)
         say(f"Published {workspace.warehouse}", "bold")
@@ -96,7 +105,9 @@ def show_new_version(workspace: Workspace, name: str, earlier: int | None) -> No
     from outcomes.warehouse.query import connect, rows_of
 
     with connect(workspace) as connection:
-        (new,) = rows_of(connection, "select * from calibrations where name = ? and is_active", name)
+        (new,) = rows_of(
+            connection, "select * from calibrations where name = ? and is_active", name
+        )
         moves = connection.execute(
             "select n.item, n.occasion, n.parameter, o.estimate, n.estimate, n.estimate - o.estimate as move "
             "from item_parameters as n join item_parameters as o on n.item = o.item "

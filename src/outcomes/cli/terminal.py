@@ -50,7 +50,9 @@ def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], indent:
     texts.insert(1, ["-" * width for width in widths])
     for row in texts:
         padded = [
-            " " * (width - cell_len(text)) + text if right else text + " " * (width - cell_len(text))
+            " " * (width - cell_len(text)) + text
+            if right
+            else text + " " * (width - cell_len(text))
             for text, width, right in zip(row, widths, is_number, strict=True)
         ]
         print((indent + "  ".join(padded)).rstrip())
@@ -67,6 +69,10 @@ def progress() -> Iterator[Callable[[str], None]]:
 
     def log(text: str) -> None:
         if not text.startswith("Building ") or text.startswith("Building 1 of"):
-            print(safe("Building" if text.startswith("Building ") else text), file=sys.stderr, flush=True)
+            print(
+                safe("Building" if text.startswith("Building ") else text),
+                file=sys.stderr,
+                flush=True,
+            )
 
     yield log

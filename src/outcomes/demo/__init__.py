@@ -15,7 +15,9 @@ def create_demo(root: Path) -> Workspace:
     """An earlier demo in the same folder is used again; any other workspace is refused."""
     settings = (_HERE / "outcomes.yml").read_text("utf-8")
     existing = root / "outcomes.yml"
-    is_demo = existing.is_file() and existing.read_bytes().startswith(settings.splitlines()[0].encode())
+    is_demo = existing.is_file() and existing.read_bytes().startswith(
+        settings.splitlines()[0].encode()
+    )
     workspace = Workspace(root) if is_demo else Workspace.create(root, settings)
     if not all((workspace.inbox / name).exists() for name in DESIGN["files"]):
         with workspace.locked():

@@ -34,12 +34,16 @@ class Form:
         keys, n, n_steps = self.keys, len(self.items), len(self.items[0].points) - 1
         slopes = np.repeat(keys["slopes"], n // len(keys["slopes"]))
         locations = np.repeat(keys.get("locations", [0.0]), n // len(keys.get("locations", [0.0])))
-        locations = locations + self.rng.normal(size=n) * keys.get("scatter", 0.0 if "locations" in keys else 0.3)
+        locations = locations + self.rng.normal(size=n) * keys.get(
+            "scatter", 0.0 if "locations" in keys else 0.3
+        )
         steps = np.linspace(-1, 1, n_steps) * keys.get("step_range", 1.0) * (n_steps > 1)
         is_graded = all(scale.model in (None, "grm") for scale in self.instrument.scales)
         return ItemBank.from_thresholds(slopes, locations[:, None] + steps, is_graded)
 
-    def fill(self, severity: Callable[[str], Floats], is_woman: Flags, is_baseline: bool, missing: float) -> pl.DataFrame:
+    def fill(
+        self, severity: Callable[[str], Floats], is_woman: Flags, is_baseline: bool, missing: float
+    ) -> pl.DataFrame:
         """`severity` gives each person's standing on a scale, where more is worse."""
         keys, rng, n = self.keys, self.rng, len(is_woman)
         bank = self.banks.get(None) or self.banks[BASELINE if is_baseline else LATER]
@@ -53,7 +57,11 @@ class Form:
             theta = keys.get("mean", 0.0) + keys.get("sd", 1.0) * standing
             theta -= is_woman * keys.get("harder_for_women", {}).get(item.name, 0.0)
             categories = bank.select([place]).simulate(theta, rng)[:, 0]
-            responses |= self._sources(item, categories == 1) if item.needs else {item.name: self._responses(item, categories)}
+            responses |= (
+                self._sources(item, categories == 1)
+                if item.needs
+                else {item.name: self._responses(item, categories)}
+            )
         for item in self.instrument.items:
             if item.kind == "gate":
                 responses[item.name] = 1.0 * (rng.random(n) > keys["closed_gates"])
@@ -61,7 +69,10 @@ class Form:
             is_skipped = np.all([responses[name] == value for name, value in skip.when], axis=0)
             for name in skip.items:
                 responses[name][is_skipped] = np.nan
-        columns = {item.name: np.where(rng.random(n) < missing, np.nan, responses[item.name]) for item in self.instrument.asked}
+        columns = {
+            item.name: np.where(rng.random(n) < missing, np.nan, responses[item.name])
+            for item in self.instrument.asked
+        }
         return pl.DataFrame(columns).fill_nan(None).cast(pl.Int64)
 
     def _responses(self, item: Item, categories: Integers) -> Floats:
@@ -69,7 +80,9 @@ class Form:
         for category, points in enumerate(item.points):
             codes = [choice.response for choice in item.choices if choice.points == points]
             at = categories == category
-            responses[at] = self.rng.choice([item.mirrored(c) if item.is_reversed else c for c in codes], at.sum())
+            responses[at] = self.rng.choice(
+                [item.mirrored(c) if item.is_reversed else c for c in codes], at.sum()
+            )
         return responses
 
     def _sources(self, item: Item, is_present: Flags) -> dict[str, Floats]:
@@ -79,7 +92,9 @@ class Form:
         for place, (name, mark) in enumerate(item.needs):
             choices = self.instrument.item(name).choices
             enough, too_little = (
-                self.rng.choice([c.response for c in choices if (c.points >= mark) == side], len(short))
+                self.rng.choice(
+                    [c.response for c in choices if (c.points >= mark) == side], len(short)
+                )
                 for side in (True, False)
             )
             responses[name] = np.where(short == place, too_little, enough)

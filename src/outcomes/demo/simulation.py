@@ -34,27 +34,40 @@ class _Drift:
 def simulate(design: Design) -> dict[str, pl.DataFrame]:
     rng = np.random.default_rng(design["seed"])
     people = _people(design, rng)
-    forms = {name: Form(builtin_instruments()[name], keys, rng) for name, keys in design["instruments"].items()}
+    forms = {
+        name: Form(builtin_instruments()[name], keys, rng)
+        for name, keys in design["instruments"].items()
+    }
     drift, is_woman = _Drift(len(people), rng), (people["sex"] == "female").to_numpy()
     # The worse off drop out sooner, which a comparison of completers alone would miss.
-    leaving = (0.3 * drift.at("severity", 1.0) + rng.normal(size=len(people))).argsort().argsort() / len(people)
+    leaving = (
+        0.3 * drift.at("severity", 1.0) + rng.normal(size=len(people))
+    ).argsort().argsort() / len(people)
     files: dict[str, list[pl.DataFrame]] = {name: [] for name in design["files"]}
     for occasion, wave in design["occasions"].items():
         stability, answers = wave["stability"], {}
         shift = (people["baseline"] + wave["treated"] * people["effect"]).to_numpy()
         for name, form in forms.items():
 
-            def trait(scale: str, form: Form = form, stability: float = stability, shift: Floats = shift) -> Floats:
+            def trait(
+                scale: str, form: Form = form, stability: float = stability, shift: Floats = shift
+            ) -> Floats:
                 own = form.keys.get("own_to_each_scale", 0.0)
                 common = _SHARED * drift.at("severity", stability)
                 common = common + np.sqrt(1 - _SHARED**2) * drift.at(form.keys["trait"], stability)
-                return shift + np.sqrt(1 - own**2) * common + own * drift.at(form.instrument.id + scale, stability)
+                return (
+                    shift
+                    + np.sqrt(1 - own**2) * common
+                    + own * drift.at(form.instrument.id + scale, stability)
+                )
 
             answers[name] = form.fill(trait, is_woman, wave["day"] == 0, design["missing_answers"])
         fields = _fields(design, people, occasion, answers, rng)
         for name, keys in design["files"].items():
             if occasion in keys["occasions"]:
-                table = fields.hstack([column for each in keys["instruments"] for column in answers[each]])
+                table = fields.hstack(
+                    [column for each in keys["instruments"] for column in answers[each]]
+                )
                 files[name].append(table.filter(leaving < wave["kept"]))
     tables = {name: pl.concat(parts).sort("date", "person_id") for name, parts in files.items()}
     first = next(iter(tables))
@@ -62,7 +75,9 @@ def simulate(design: Design) -> dict[str, pl.DataFrame]:
 
 
 def _people(design: Design, rng: np.random.Generator) -> pl.DataFrame:
-    services = pl.DataFrame([{"service": name, **keys} for name, keys in design["services"].items()])
+    services = pl.DataFrame(
+        [{"service": name, **keys} for name, keys in design["services"].items()]
+    )
     people = services[np.repeat(np.arange(len(services)), services["people"])]
     n = len(people)
     arm = pl.Series(rng.choice(list(design["arms"]), n))
@@ -77,13 +92,19 @@ def _people(design: Design, rng: np.random.Generator) -> pl.DataFrame:
 
 
 def _fields(
-    design: Design, people: pl.DataFrame, occasion: str, answers: dict[str, pl.DataFrame], rng: np.random.Generator
+    design: Design,
+    people: pl.DataFrame,
+    occasion: str,
+    answers: dict[str, pl.DataFrame],
+    rng: np.random.Generator,
 ) -> pl.DataFrame:
     day, criterion = design["occasions"][occasion]["day"], design["criterion"]
     start = date.fromisoformat(design["first_day"]) + timedelta(day)
     own = answers[criterion["instrument"]]
     totals = own.mean_horizontal().to_numpy() * own.width
-    is_met = rng.random(len(people)) < expit((totals - criterion["cutoff"] + 0.5) / criterion["softness"])
+    is_met = rng.random(len(people)) < expit(
+        (totals - criterion["cutoff"] + 0.5) / criterion["softness"]
+    )
     return people.select(
         "person_id",
         "service",
@@ -99,10 +120,14 @@ def _fields(
 def _with_bad_rows(table: pl.DataFrame, first_item: int) -> pl.DataFrame:
     """No person, no such date, two rows that disagree, and an answer out of range."""
     item = table.columns[first_item]
-    bad = table.drop_nulls(item).head(5).with_columns(
-        person_id=pl.Series([None, "S9001", "S9002", "S9002", "S9003"]),
-        date=pl.Series(["2024-03-01", "2024-02-30", "2024-03-04", "2024-03-04", "2024-03-05"]),
-        occasion=pl.first("occasion"),
-        **{item: pl.Series([1, 1, 1, 2, 44], dtype=table.schema[item])},
+    bad = (
+        table.drop_nulls(item)
+        .head(5)
+        .with_columns(
+            person_id=pl.Series([None, "S9001", "S9002", "S9002", "S9003"]),
+            date=pl.Series(["2024-03-01", "2024-02-30", "2024-03-04", "2024-03-04", "2024-03-05"]),
+            occasion=pl.first("occasion"),
+            **{item: pl.Series([1, 1, 1, 2, 44], dtype=table.schema[item])},
+        )
     )
     return pl.concat([table, bad])

@@ -7,7 +7,9 @@ from outcomes.errors import UserError
 from outcomes.ingest.cells import number
 
 _MONTHS = "january february march april may june july august september october november december"
-_TIME = re.compile(r"([T ,:]+[0-9]{1,2}:[0-9]{2}[0-9:.,]* ?([ap]\.?m\.?)? ?(z|utc|gmt|[-+][0-9:]+)?)$", re.I)
+_TIME = re.compile(
+    r"([T ,:]+[0-9]{1,2}:[0-9]{2}[0-9:.,]* ?([ap]\.?m\.?)? ?(z|utc|gmt|[-+][0-9:]+)?)$", re.I
+)
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+", re.I)
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
 _EXCEL_SERIALS = (20_000, 80_000)

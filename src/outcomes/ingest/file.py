@@ -114,10 +114,14 @@ def _notes(sheet: Sheet, plan: Plan, frame: Frame, planner: Planner) -> list[str
     notes = [] if found else ["no column is a known item, so only attributes were read"]
     for name, items in found.items():
         asked = planner.instruments[name].asked
-        if lacking := [item.name for item in asked if item.kind == "item" and item.name not in items]:
+        if lacking := [
+            item.name for item in asked if item.kind == "item" and item.name not in items
+        ]:
             notes.append(f"{name}: nothing for {_some(lacking)}")
     if unknown := [n for n in frame.item_names if not planner.items_named(n, sheet.name)]:
-        notes.append(f"not known as items, and not stored: {_some([n or '(blank)' for n in unknown])}")
+        notes.append(
+            f"not known as items, and not stored: {_some([n or '(blank)' for n in unknown])}"
+        )
     for name, headers in planner.reading.columns.items():
         if name not in plan.fields | plan.attributes | dict.fromkeys(["item", "response"]):
             notes.append(f"no column '{headers[0]}' for {name}")

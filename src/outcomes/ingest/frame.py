@@ -31,7 +31,9 @@ class AnswerColumn:
 
     def given(self) -> tuple[Rows, NDArray[np.integer]]:
         """The rows with an answer, and its place."""
-        at = np.flatnonzero(np.array([each != NO_ANSWER for each in self.answers])[self.places])
+        at = np.flatnonzero(
+            np.array([each != NO_ANSWER for each in self.answers], bool)[self.places]
+        )
         return (at if self.rows is None else self.rows[at]), self.places[at]
 
 
@@ -86,7 +88,9 @@ class _Cells:
 
     def by_row(self, values: dict[int, str]) -> pl.Series:
         empty = self.constant(None)
-        return empty.scatter(sorted(values), [values[r] for r in sorted(values)]) if values else empty
+        return (
+            empty.scatter(sorted(values), [values[r] for r in sorted(values)]) if values else empty
+        )
 
     def joined(self, parts: list[pl.Series]) -> pl.Series:
         """Null where any part is."""
@@ -108,7 +112,9 @@ class _Cells:
             kept = [one and names[value] for value, one in zip(values, kept, strict=True)]
         return pl.Series(kept, dtype=pl.String).gather(places)
 
-    def label(self, name: str, no_value: tuple[str, ...] = ("", "NA"), labels: bool = True) -> pl.Series:
+    def label(
+        self, name: str, no_value: tuple[str, ...] = ("", "NA"), labels: bool = True
+    ) -> pl.Series:
         default = self.constant({**self.planner.reading.values}.get(name))  # type: ignore[call-overload]
         if name not in self.plan.fields:
             return default
@@ -121,7 +127,10 @@ class _Cells:
     def attribute(self, places: list[int]) -> pl.Series:
         codes = self.planner.reading.missing_codes
         return self.joined(
-            [self.mapped(place, lambda text: attribute_value(text, codes), True) for place in places]
+            [
+                self.mapped(place, lambda text: attribute_value(text, codes), True)
+                for place in places
+            ]
         )
 
     def occasion(self, date: pl.Series) -> pl.Series:
@@ -150,7 +159,9 @@ class _Cells:
             values, places = distinct(self.sheet.column(column))
             parsed = read_dates(values, self.planner.reading.date_order, place)
             reasons = [
-                None if day or is_missing(value, ()) else f"'{value[:40]}' in {header} is not a date"
+                None
+                if day or is_missing(value, ())
+                else f"'{value[:40]}' in {header} is not a date"
                 for value, day in zip(values, parsed, strict=True)
             ]
             bad = pl.Series(reasons, dtype=pl.String).gather(places)
@@ -171,13 +182,17 @@ class _Cells:
         values, places = distinct(cells)
         labels = self.sheet.value_labels.get(column, {})
         answers = self.planner.answer_key(name).read(values, labels)
-        return AnswerColumn(name, header, answers, places.astype(np.min_scalar_type(len(values))), rows)
+        return AnswerColumn(
+            name, header, answers, places.astype(np.min_scalar_type(len(values))), rows
+        )
 
 
 def _wide_answers(cells: _Cells) -> dict[int, list[AnswerColumn]]:
     sheet = cells.sheet
     return {
-        place: [cells.answers(name, sheet.headers[place], place, sheet.column(place)) for name in names]
+        place: [
+            cells.answers(name, sheet.headers[place], place, sheet.column(place)) for name in names
+        ]
         for place, names in cells.plan.items.items()
     }
 

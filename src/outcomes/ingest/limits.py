@@ -13,7 +13,9 @@ MOST_JSON_DEPTH = 100
 
 
 def past(limit: int, what: str, place: str) -> UserError:
-    return UserError(f"{place}: over the limit of {limit:,} {what}. Split the file, or export less.")
+    return UserError(
+        f"{place}: over the limit of {limit:,} {what}. Split the file, or export less."
+    )
 
 
 def within(amount: int, limit: int, what: str, place: str) -> None:

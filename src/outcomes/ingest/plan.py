@@ -141,7 +141,9 @@ class Planner:
 
     def no_column(self, place: str, name: str, headers: Sequence[str], wanted: str) -> UserError:
         named = [header for header in headers if header]
-        likely = [header for header in named if name == "person_id" and name_key(header)[-2:] == "id"]
+        likely = [
+            header for header in named if name == "person_id" and name_key(header)[-2:] == "id"
+        ]
         guess = nearest(wanted, named) or [*likely, "HEADER"][0]
         return UserError(
             f"{place}: no column '{wanted}' for {name}.{did_you_mean(wanted, named)} Name the "
@@ -166,7 +168,9 @@ class Planner:
             if isinstance(headers, dict):
                 return headers.get(item.name, "")
             if headers and item.kind == "item":
-                own = re.fullmatch(rf"({re.escape(instrument.id)}|{re.escape(owner)})_(.+)", item.name)
+                own = re.fullmatch(
+                    rf"({re.escape(instrument.id)}|{re.escape(owner)})_(.+)", item.name
+                )
                 parent = self.instruments.get(instrument.short_form_of or "")
                 if parent and owner == parent.id and item.name in parent.positions:
                     number = parent.positions[item.name] + 1

@@ -38,7 +38,7 @@ def without_untouched_forms(
         state = sheet.column(status).fill_null("").str.strip_chars().str.to_lowercase()  # type: ignore[arg-type]
         untouched = state.is_in(["", "0", "incomplete"]).to_numpy().copy()
         for box in boxes:
-            untouched &= np.array([not each.response for each in box.answers])[box.places]
+            untouched &= np.array([not each.response for each in box.answers], bool)[box.places]
         for box in boxes:
             places = np.where(untouched, len(box.answers), box.places)
             result.append(replace(box, answers=[*box.answers, NO_ANSWER], places=places))

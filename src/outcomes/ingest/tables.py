@@ -21,7 +21,9 @@ SCHEMAS = {
     "visits": pl.Schema(
         _KEY | {"visit": pl.Int64, "service": pl.String, "arm": pl.String, "n_rows": pl.Int64}
     ),
-    "attributes": pl.Schema({"visit": pl.Int64, "person_id": pl.String, "attribute": pl.String, "content": pl.String}),
+    "attributes": pl.Schema(
+        {"visit": pl.Int64, "person_id": pl.String, "attribute": pl.String, "content": pl.String}
+    ),
     "assessments": pl.Schema(
         _PLACE
         | _KEY
@@ -74,7 +76,11 @@ def tables_of(frames: Sequence[Frame]) -> dict[str, pl.DataFrame]:
         "attributes": _attributes(rows, frames),
         "assessments": _assessments(rows, answers),
         "layout": pl.DataFrame(
-            [(*name, slot) for names in _slots(answers).values() for slot, name in enumerate(names, 1)],
+            [
+                (*name, slot)
+                for names in _slots(answers).values()
+                for slot, name in enumerate(names, 1)
+            ],
             schema=SCHEMAS["layout"],
             orient="row",
         ),
@@ -112,9 +118,16 @@ def _attributes(rows: pl.DataFrame, frames: Sequence[Frame]) -> pl.DataFrame:
     parts, start = [pl.DataFrame(schema=SCHEMAS["attributes"])], 0
     for frame in frames:
         for name, values in frame.attributes.items():
-            part = rows.slice(start, len(values)).with_columns(attribute=pl.lit(name), content=values)
+            part = rows.slice(start, len(values)).with_columns(
+                attribute=pl.lit(name), content=values
+            )
             part = part.filter(pl.col("reason").is_null(), pl.col("content").is_not_null())
-            parts.append(part.unique("visit", keep="first").sort("row").select(*SCHEMAS["attributes"]).cast(SCHEMAS["attributes"]))
+            parts.append(
+                part.unique("visit", keep="first")
+                .sort("row")
+                .select(*SCHEMAS["attributes"])
+                .cast(SCHEMAS["attributes"])
+            )
         start += len(frame.rows)
     return pl.concat(parts)
 
@@ -169,6 +182,8 @@ def _rejected(rows: pl.DataFrame, answers: _Answers) -> pl.DataFrame:
             answer = known[number]
             given[row][name[1]] = answer.text if answer.response is None else plain(answer.response)
     return rows.filter(wanted).with_columns(
-        answers=pl.Series([json.dumps(each, ensure_ascii=False) for each in given.values()], dtype=pl.String),
+        answers=pl.Series(
+            [json.dumps(each, ensure_ascii=False) for each in given.values()], dtype=pl.String
+        ),
         retracts=pl.when("is_retraction").then("record_id"),
     )

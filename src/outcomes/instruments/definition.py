@@ -152,5 +152,7 @@ class Instrument:
             item.is_reversed,
             [(choice.response, choice.points) for choice in item.choices],
             [(self._item_key(source), least) for source, least in sorted(item.needs)],
-            sorted(str((sorted(skip.when), skip.fill)) for skip in self.skips if name in skip.items),
+            sorted(
+                str((sorted(skip.when), skip.fill)) for skip in self.skips if name in skip.items
+            ),
         ]

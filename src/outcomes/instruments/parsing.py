@@ -169,7 +169,9 @@ def _skips(keys: InstrumentKeys, items: dict[str, Item]) -> tuple[Skip, ...]:
         fill = None if skip.fill == "not_applicable" else float(skip.fill)
         for name in skip.items:
             if fill is not None and fill not in items[name].points:
-                raise _Fault(f"{key}.as", f"'{name}' scores {_listed(items[name].points)}. Use one.")
+                raise _Fault(
+                    f"{key}.as", f"'{name}' scores {_listed(items[name].points)}. Use one."
+                )
         skips.append(Skip(tuple(skip.when.items()), tuple(skip.items), fill))
     return tuple(skips)
 

@@ -51,9 +51,10 @@ class InstrumentKeys(Section):
     short_form_of: str | None = None
     higher_is: Literal["better", "worse"]
     responses: Responses
-    items: Annotated[int, Field(ge=1, le=MOST_ITEMS)] | Annotated[
-        list[str], Field(min_length=1, max_length=MOST_ITEMS)
-    ]
+    items: (
+        Annotated[int, Field(ge=1, le=MOST_ITEMS)]
+        | Annotated[list[str], Field(min_length=1, max_length=MOST_ITEMS)]
+    )
     gates: list[str] = []
     reverse: list[str] = []
     recode: dict[float, float] | None = None

@@ -143,7 +143,9 @@ class _Batch:
             if not converged[k] or not np.isfinite(errors[k] * df[k]).all():
                 results.append(NotEstimable("the model did not converge"))
                 continue
-            terms = [Estimate.wald(*each) for each in zip(estimates[k], errors[k], df[k], strict=True)]
+            terms = [
+                Estimate.wald(*each) for each in zip(estimates[k], errors[k], df[k], strict=True)
+            ]
             results.append(
                 PrePost(
                     change=terms[0],

@@ -20,13 +20,27 @@ Chart = Any
 alt.utils.schemapi.disable_debug_mode()
 
 _FONT = "Helvetica, Arial, sans-serif"
-_TEXT = {"labelFontSize": 11, "titleFontSize": 11, "titleFontWeight": "normal", "labelColor": "#3e4c59", "titleColor": "#3e4c59"}
+_TEXT = {
+    "labelFontSize": 11,
+    "titleFontSize": 11,
+    "titleFontWeight": "normal",
+    "labelColor": "#3e4c59",
+    "titleColor": "#3e4c59",
+}
 _CONFIG = {
     "font": _FONT,
     "aria": False,
     "view": {"stroke": None},
-    "axis": _TEXT | {"gridColor": "#edf0f3", "domainColor": "#c5ccd3", "tickColor": "#c5ccd3", "labelLimit": 110, "tickCount": 6},
-    "legend": _TEXT | {"orient": "bottom", "title": None, "columns": 3, "labelLimit": 90, "offset": 8},
+    "axis": _TEXT
+    | {
+        "gridColor": "#edf0f3",
+        "domainColor": "#c5ccd3",
+        "tickColor": "#c5ccd3",
+        "labelLimit": 110,
+        "tickCount": 6,
+    },
+    "legend": _TEXT
+    | {"orient": "bottom", "title": None, "columns": 3, "labelLimit": 90, "offset": 8},
     "text": {"fontSize": 11, "color": INK},
 }
 
@@ -53,12 +67,18 @@ def figure(title: str, chart: Chart, caption: str) -> Figure:
     opening, rest = svg.split(">", 1)
     box = re.findall(r'viewBox="[^"]*"', opening)[0]
     rest = re.sub(r"<[^>]*>", _compact, rest)
-    described = Markup('<svg {} role="img" aria-label="{}. {}">').format(Markup(box), title, caption)
+    described = Markup('<svg {} role="img" aria-label="{}. {}">').format(
+        Markup(box), title, caption
+    )
     return Figure(title, described + Markup(rest), caption)
 
 
 def _compact(tag: re.Match[str]) -> str:
-    text = re.sub(r'<path class="(back|fore)ground"[^>]*/>| (class|role|aria-[a-z]+|font-family|pointer-events)="[^"]*"', "", tag[0])
+    text = re.sub(
+        r'<path class="(back|fore)ground"[^>]*/>| (class|role|aria-[a-z]+|font-family|pointer-events)="[^"]*"',
+        "",
+        tag[0],
+    )
     return re.sub(r"(\.[0-9]{2})[0-9]+(?![0-9e])", r"\1", text)
 
 

@@ -29,7 +29,10 @@ def measurement_sections(marts: Marts, instruments: list[str]) -> list[Section]:
     )
     by_name = {scale["instrument"]: scale for scale in scales}
     sections = [_instrument(marts, by_name[name], least) for name in instruments if name in by_name]
-    links = marts.rows("select * from link_equity where occasion is null and statistic = 'first_order' and n_persons >= ? order by all", least)
+    links = marts.rows(
+        "select * from link_equity where occasion is null and statistic = 'first_order' and n_persons >= ? order by all",
+        least,
+    )
     return sections + [_link(marts, each) for each in links if each["ci_low"] is not None]
 
 
@@ -46,8 +49,18 @@ def _instrument(marts: Marts, scale: Row, least: int) -> Section:
         for row in marts.of_scale("scale_statistics", scale)
         if row["estimate"] is not None and (row["n_persons"] or least) >= least
     }
-    names = {"alpha": "Cronbach's α", "retest_icc": "retest ICC", "person_reliability": "person reliability"}
-    summary = listed([f"{name} {statistics[key]['estimate']:.2f}" for key, name in names.items() if key in statistics])
+    names = {
+        "alpha": "Cronbach's α",
+        "retest_icc": "retest ICC",
+        "person_reliability": "person reliability",
+    }
+    summary = listed(
+        [
+            f"{name} {statistics[key]['estimate']:.2f}"
+            for key, name in names.items()
+            if key in statistics
+        ]
+    )
     findings = marts.column(
         "select message from findings where instrument = ? order by scale is distinct from ?, topic = 'range', topic, message",
         scale["instrument"],
@@ -56,10 +69,20 @@ def _instrument(marts: Marts, scale: Row, least: int) -> Section:
     findings = list(dict.fromkeys(findings))
     if len(findings) > MOST_FINDINGS:
         findings[MOST_FINDINGS:] = [f"The findings mart has {len(findings) - MOST_FINDINGS} more."]
-    figures = [_reliability(marts, scale, statistics), _wright_map(marts, scale), _categories(marts, scale), _drift(marts, scale)]
+    figures = [
+        _reliability(marts, scale, statistics),
+        _wright_map(marts, scale),
+        _categories(marts, scale),
+        _drift(marts, scale),
+    ]
     if "auc" in statistics:
         figures.append(_roc(marts, scale, statistics["auc"]))
-    return Section(scale["instrument_name"], summary and f"{summary}.", findings, [each for each in figures if each])
+    return Section(
+        scale["instrument_name"],
+        summary and f"{summary}.",
+        findings,
+        [each for each in figures if each],
+    )
 
 
 def _reliability(marts: Marts, scale: Row, statistics: dict[str, Row]) -> Figure | None:
@@ -75,7 +98,9 @@ def _reliability(marts: Marts, scale: Row, statistics: dict[str, Row]) -> Figure
     if not curves:
         return None
     peak = max(curves, key=lambda point: point["reliability"])
-    text = f"It peaks at {peak['reliability']:.2f}, near θ = {peak['theta']:.1f}. The dashes mark 0.8."
+    text = (
+        f"It peaks at {peak['reliability']:.2f}, near θ = {peak['theta']:.1f}. The dashes mark 0.8."
+    )
     if "reliable_from" in statistics:
         low, high = (statistics[name]["estimate"] for name in ("reliable_from", "reliable_to"))
         text += f" Scores from {low:.0f} to {high:.0f} are measured at least that well."
@@ -87,7 +112,10 @@ def _wright_map(marts: Marts, scale: Row) -> Figure | None:
     people, items = ([row for row in rows if row["kind"] == kind] for kind in ("person", "item"))
     if not people or not items:
         return None
-    spans = [f"{min(r['measure'] for r in each):.1f} to {max(r['measure'] for r in each):.1f}" for each in (people, items)]
+    spans = [
+        f"{min(r['measure'] for r in each):.1f} to {max(r['measure'] for r in each):.1f}"
+        for each in (people, items)
+    ]
     return figure(
         "Wright map",
         charts.wright_map(people, items),
@@ -105,10 +133,21 @@ def _categories(marts: Marts, scale: Row) -> Figure | None:
     if not 2 < len(categories) <= len(SERIES):
         return None
     thetas = {point["theta"] for point in curves}
-    likeliest = {max((p for p in curves if p["theta"] == theta), key=lambda p: p["probability"])["points"] for theta in thetas}
+    likeliest = {
+        max((p for p in curves if p["theta"] == theta), key=lambda p: p["probability"])["points"]
+        for theta in thetas
+    }
     never = listed([f"{points:g}" for points in sorted(categories - likeliest)])
-    text = f"A score of {never} is never the likeliest." if never else "Each category is the likeliest somewhere, as it should be."
-    return figure("Category curves", charts.categories(curves), f"For the first item, {curves[0]['item']}. {text}")
+    text = (
+        f"A score of {never} is never the likeliest."
+        if never
+        else "Each category is the likeliest somewhere, as it should be."
+    )
+    return figure(
+        "Category curves",
+        charts.categories(curves),
+        f"For the first item, {curves[0]['item']}. {text}",
+    )
 
 
 def _roc(marts: Marts, scale: Row, auc: Row) -> Figure:
@@ -132,7 +171,11 @@ def _drift(marts: Marts, scale: Row) -> Figure | None:
     if not items:
         return None
     drifting = listed([item["item"] for item in items if item["is_drifting"]])
-    text = f"Newer answers have drifted on {drifting}." if drifting else "No item has drifted since it was calibrated."
+    text = (
+        f"Newer answers have drifted on {drifting}."
+        if drifting
+        else "No item has drifted since it was calibrated."
+    )
     return figure("Drift", charts.drift(items), f"{text} The dashes mark 0.2 SD.")
 
 
@@ -140,7 +183,10 @@ def _link(marts: Marts, overall: Row) -> Section:
     one, other = overall["instrument_1"], overall["instrument_2"]
     where = "where name = ? and instrument_1 = ? and instrument_2 = ? and occasion is null and n_persons > ?"
     keys = (overall["name"], one, other, marts.min_cell)
-    bins = marts.rows(f"select * from link_equity {where} and statistic = 'local' and ci_low is not null order by theta", *keys)
+    bins = marts.rows(
+        f"select * from link_equity {where} and statistic = 'local' and ci_low is not null order by theta",
+        *keys,
+    )
     symptoms = marts.rows(f"select * from link_agreement {where} order by item_1", *keys)
     figures = []
     if bins:
@@ -150,6 +196,8 @@ def _link(marts: Marts, overall: Row) -> Section:
     if symptoms:
         shares = [each["concordance"] for each in symptoms]
         text = f"Each dot is a symptom. The two agree on a person from {min(shares):.0%} to {max(shares):.0%} of the time."
-        figures.append(figure("How often each finds a symptom", charts.endorsement(symptoms, one, other), text))
+        figures.append(
+            figure("How often each finds a symptom", charts.endorsement(symptoms, one, other), text)
+        )
     summary = f"On the same people, θ differs by {overall['estimate']:+.2f} on average (95% interval {overall['ci_low']:+.2f} to {overall['ci_high']:+.2f})."
     return Section(f"The {label(overall['name'])} link: {one} and {other}", summary, [], figures)

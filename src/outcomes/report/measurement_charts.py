@@ -18,12 +18,18 @@ def _levels(*values: float) -> Chart:
 
 def _diagonal() -> Chart:
     ends = data([{"at": 0}, {"at": 1}], "at")
-    return ends.mark_line(color=NEUTRAL, strokeWidth=1, strokeDash=[4, 3]).encode(x="at:Q", y="at:Q")
+    return ends.mark_line(color=NEUTRAL, strokeWidth=1, strokeDash=[4, 3]).encode(
+        x="at:Q", y="at:Q"
+    )
 
 
 def _series(rows: list[Row]) -> alt.Color:
     names = list(dict.fromkeys(row["series"] for row in rows))
-    legend = alt.Legend(symbolType="stroke", columns=3 if max(map(len, names)) > 3 else 8) if len(names) > 1 else None
+    legend = (
+        alt.Legend(symbolType="stroke", columns=3 if max(map(len, names)) > 3 else 8)
+        if len(names) > 1
+        else None
+    )
     return alt.Color("series:N", scale=alt.Scale(domain=names, range=SERIES), legend=legend)
 
 
@@ -31,7 +37,9 @@ def reliability(curves: list[Row]) -> Chart:
     rows = [point | {"series": label(point["scale"])} for point in curves]
     lines = data(rows, "theta", "reliability", "series").mark_line()
     y = alt.Y("reliability:Q", title="Local reliability", scale=_SHARE)
-    return (lines.encode(x=_THETA, y=y, color=_series(rows)) + _levels(0.8)).properties(height=_HEIGHT)
+    return (lines.encode(x=_THETA, y=y, color=_series(rows)) + _levels(0.8)).properties(
+        height=_HEIGHT
+    )
 
 
 def categories(curves: list[Row]) -> Chart:
@@ -42,24 +50,44 @@ def categories(curves: list[Row]) -> Chart:
 
 
 def wright_map(people: list[Row], items: list[Row]) -> Chart:
-    rows = [row | {"left": row["measure"] - 0.115, "right": row["measure"] + 0.115, "base": 0} for row in people]
+    rows = [
+        row | {"left": row["measure"] - 0.115, "right": row["measure"] + 0.115, "base": 0}
+        for row in people
+    ]
     depth = -max(row["n_persons"] for row in people) / 6
-    bars = data(rows, "left", "right", "base", "n_persons").mark_rect(color=NEUTRAL).encode(
-        x=alt.X("left:Q", title="Measure (logits)"),
-        x2="right:Q",
-        y=alt.Y("n_persons:Q", title="People", scale=alt.Scale(nice=False), axis=alt.Axis(labelExpr="datum.value < 0 ? '' : datum.label")),
-        y2="base:Q",
+    bars = (
+        data(rows, "left", "right", "base", "n_persons")
+        .mark_rect(color=NEUTRAL)
+        .encode(
+            x=alt.X("left:Q", title="Measure (logits)"),
+            x2="right:Q",
+            y=alt.Y(
+                "n_persons:Q",
+                title="People",
+                scale=alt.Scale(nice=False),
+                axis=alt.Axis(labelExpr="datum.value < 0 ? '' : datum.label"),
+            ),
+            y2="base:Q",
+        )
     )
-    ticks = data([row | {"top": depth / 4, "bottom": depth} for row in items], "measure", "top", "bottom")
-    ticks = ticks.mark_rule(color=INK, strokeWidth=1.2).encode(x="measure:Q", y="top:Q", y2="bottom:Q")
+    ticks = data(
+        [row | {"top": depth / 4, "bottom": depth} for row in items], "measure", "top", "bottom"
+    )
+    ticks = ticks.mark_rule(color=INK, strokeWidth=1.2).encode(
+        x="measure:Q", y="top:Q", y2="bottom:Q"
+    )
     return (bars + ticks).properties(height=_HEIGHT)
 
 
 def roc(points: list[Row], best: Row) -> Chart:
     def placed(rows: list[Row]) -> Chart:
-        rounded = [row | {"x": round(1 - row["specificity"], 2), "y": round(row["sensitivity"], 2)} for row in rows]
+        rounded = [
+            row | {"x": round(1 - row["specificity"], 2), "y": round(row["sensitivity"], 2)}
+            for row in rows
+        ]
         return data(rounded, "x", "y", "cutoff").encode(
-            x=alt.X("x:Q", title="1 − specificity", scale=_SHARE), y=alt.Y("y:Q", title="Sensitivity", scale=_SHARE)
+            x=alt.X("x:Q", title="1 − specificity", scale=_SHARE),
+            y=alt.Y("y:Q", title="Sensitivity", scale=_SHARE),
         )
 
     return alt.layer(
@@ -71,23 +99,47 @@ def roc(points: list[Row], best: Row) -> Chart:
 
 
 def drift(items: list[Row]) -> Chart:
-    dots = data(items, "item", "effect", "is_drifting").mark_circle(size=40, opacity=1).encode(
-        x=alt.X("item:N", sort=None, title=None, axis=alt.Axis(labelOverlap=True, labelAngle=-45)),
-        y=alt.Y("effect:Q", title="Residual (SD)"),
-        color=alt.Color("is_drifting:N", scale=alt.Scale(domain=[False, True], range=[NEUTRAL, WORSE]), legend=None),
+    dots = (
+        data(items, "item", "effect", "is_drifting")
+        .mark_circle(size=40, opacity=1)
+        .encode(
+            x=alt.X(
+                "item:N", sort=None, title=None, axis=alt.Axis(labelOverlap=True, labelAngle=-45)
+            ),
+            y=alt.Y("effect:Q", title="Residual (SD)"),
+            color=alt.Color(
+                "is_drifting:N",
+                scale=alt.Scale(domain=[False, True], range=[NEUTRAL, WORSE]),
+                legend=None,
+            ),
+        )
     )
     return (dots + _levels(-0.2, 0.2)).properties(height=_HEIGHT)
 
 
 def local_equity(bins: list[Row]) -> Chart:
-    base = data(bins, "theta", "estimate", "ci_low", "ci_high").encode(x=alt.X("theta:Q", title="θ from both"))
-    dots = base.mark_circle(color=INK, size=40, opacity=1).encode(y=alt.Y("estimate:Q", title="Difference in θ"))
-    return (dots + base.mark_rule(color=INK).encode(y="ci_low:Q", y2="ci_high:Q") + _levels(0)).properties(height=_HEIGHT)
+    base = data(bins, "theta", "estimate", "ci_low", "ci_high").encode(
+        x=alt.X("theta:Q", title="θ from both")
+    )
+    dots = base.mark_circle(color=INK, size=40, opacity=1).encode(
+        y=alt.Y("estimate:Q", title="Difference in θ")
+    )
+    return (
+        dots + base.mark_rule(color=INK).encode(y="ci_low:Q", y2="ci_high:Q") + _levels(0)
+    ).properties(height=_HEIGHT)
 
 
 def endorsement(symptoms: list[Row], one: str, other: str) -> Chart:
-    rows = [{"x": round(row["endorsement_1"], 2), "y": round(row["endorsement_2"], 2)} for row in symptoms]
-    dots = data(rows, "x", "y").mark_circle(color=INK, size=40).encode(
-        x=alt.X("x:Q", title=f"Share on {one}", scale=_SHARE), y=alt.Y("y:Q", title=f"Share on {other}", scale=_SHARE)
+    rows = [
+        {"x": round(row["endorsement_1"], 2), "y": round(row["endorsement_2"], 2)}
+        for row in symptoms
+    ]
+    dots = (
+        data(rows, "x", "y")
+        .mark_circle(color=INK, size=40)
+        .encode(
+            x=alt.X("x:Q", title=f"Share on {one}", scale=_SHARE),
+            y=alt.Y("y:Q", title=f"Share on {other}", scale=_SHARE),
+        )
     )
     return (dots + _diagonal()).properties(height=_HEIGHT)

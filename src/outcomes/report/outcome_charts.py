@@ -21,9 +21,19 @@ def trajectory(points: list[Row], scale: Row) -> Chart:
     if scale["cutoff"] is not None:
         low, high = min(low, scale["cutoff"]), max(high, scale["cutoff"])
     margin = (scale["highest_score"] - scale["lowest_score"]) / 10
-    span = alt.Scale(domain=[max(low - margin, min(low, scale["lowest_score"])), min(high + margin, max(high, scale["highest_score"]))])
+    span = alt.Scale(
+        domain=[
+            max(low - margin, min(low, scale["lowest_score"])),
+            min(high + margin, max(high, scale["highest_score"])),
+        ]
+    )
     base = data(rows, "occasion", "mean_score", "ci_low", "ci_high").encode(
-        x=alt.X("occasion:N", sort=None, title=None, axis=alt.Axis(labelAngle=0, labelOverlap=True, labelLimit=80))
+        x=alt.X(
+            "occasion:N",
+            sort=None,
+            title=None,
+            axis=alt.Axis(labelAngle=0, labelOverlap=True, labelLimit=80),
+        )
     )
     y = alt.Y("mean_score:Q", scale=span, title=f"Score ({_better(scale)})")
     layers = [
@@ -38,10 +48,18 @@ def trajectory(points: list[Row], scale: Row) -> Chart:
 
 
 def band_moves(cells: list[Row], bands: list[str]) -> Chart:
-    rows = [cell | {"first": label(cell["baseline_band"]), "last": label(cell["last_band"])} for cell in cells]
+    rows = [
+        cell | {"first": label(cell["baseline_band"]), "last": label(cell["last_band"])}
+        for cell in cells
+    ]
     names = [label(band) for band in bands]
     base = data(rows, "first", "last", "band_move", "n_persons").encode(
-        x=alt.X("first:N", scale=alt.Scale(domain=names, padding=0.06), title="First band", axis=alt.Axis(labelAngle=-25)),
+        x=alt.X(
+            "first:N",
+            scale=alt.Scale(domain=names, padding=0.06),
+            title="First band",
+            axis=alt.Axis(labelAngle=-25),
+        ),
         y=alt.Y("last:N", scale=alt.Scale(domain=names[::-1], padding=0.06), title="Last band"),
     )
     shade = alt.Opacity("n_persons:Q", scale=alt.Scale(range=[0.15, 0.6]), legend=None)
@@ -59,7 +77,9 @@ def first_against_last(cells: list[Row], scale: Row) -> Chart:
         for x, y, width in [(cell["baseline_from"], cell["last_from"], cell["width"])]
     ]
     span, axis = alt.Scale(domain=[low, high], nice=False), alt.Axis(grid=False)
-    base = data(rows, "baseline_from", "last_from", "x2", "y2", "x_middle", "y_middle", "way", "n_persons")
+    base = data(
+        rows, "baseline_from", "last_from", "x2", "y2", "x_middle", "y_middle", "way", "n_persons"
+    )
     tiles = base.mark_rect(stroke="white").encode(
         x=alt.X("baseline_from:Q", scale=span, axis=axis, title="First score"),
         y=alt.Y("last_from:Q", scale=span, axis=axis, title="Last score"),
@@ -70,10 +90,19 @@ def first_against_last(cells: list[Row], scale: Row) -> Chart:
     )
     gap = min(scale["reliable_change"] or 0, high - low)
     lines = [(low, low + gap, high - gap, high), (low + gap, low, high, high - gap)]
-    layers = [tiles, _segments(lines, strokeWidth=1), _segments([(low, low, high, high)], strokeWidth=0.4)]
+    layers = [
+        tiles,
+        _segments(lines, strokeWidth=1),
+        _segments([(low, low, high, high)], strokeWidth=0.4),
+    ]
     if (cutoff := scale["cutoff"]) is not None:
-        layers.append(_segments([(cutoff, low, cutoff, high), (low, cutoff, high, cutoff)], strokeDash=[4, 3]))
-    return alt.layer(*layers, base.mark_text(fontSize=10).encode(x="x_middle:Q", y="y_middle:Q", text="n_persons:Q"))
+        layers.append(
+            _segments([(cutoff, low, cutoff, high), (low, cutoff, high, cutoff)], strokeDash=[4, 3])
+        )
+    return alt.layer(
+        *layers,
+        base.mark_text(fontSize=10).encode(x="x_middle:Q", y="y_middle:Q", text="n_persons:Q"),
+    )
 
 
 def _segments(ends: list[tuple[float, float, float, float]], **style: object) -> Chart:
@@ -86,26 +115,60 @@ def funnel(services: list[Row], named: list[str], scale: Row) -> Chart:
     sizes, first = [each["n_paired"] for each in services], services[0]
     ends = [min(sizes) * 0.8, max(sizes) * 1.15]
     limits = [
-        {"n_paired": n, "change": first["funnel_centre"] + z * np.sqrt(first["funnel_variance"] / n + first["funnel_tau2"]), "z": z, "limit": name}
-        for z, name in ((-3.090232, "99.8% limit"), (-1.959964, "95% limit"), (0, "average"), (1.959964, "95% limit"), (3.090232, "99.8% limit"))
+        {
+            "n_paired": n,
+            "change": first["funnel_centre"]
+            + z * np.sqrt(first["funnel_variance"] / n + first["funnel_tau2"]),
+            "z": z,
+            "limit": name,
+        }
+        for z, name in (
+            (-3.090232, "99.8% limit"),
+            (-1.959964, "95% limit"),
+            (0, "average"),
+            (1.959964, "95% limit"),
+            (3.090232, "99.8% limit"),
+        )
         for n in np.geomspace(*ends, 16).tolist()
     ]
-    dashes = alt.Scale(domain=["average", "95% limit", "99.8% limit"], range=[[1, 0], [2, 2], [6, 3]])
-    curves = data(limits, "n_paired", "change", "z", "limit").mark_line(color=NEUTRAL, strokeWidth=1).encode(
-        x=alt.X("n_paired:Q", title="People followed up", scale=alt.Scale(domain=ends, nice=False)),
-        y=alt.Y("change:Q", title=f"Change ({_better(scale)})", scale=alt.Scale(zero=False, padding=10)),
-        detail="z:N",
-        strokeDash=alt.StrokeDash("limit:N", scale=dashes),
+    dashes = alt.Scale(
+        domain=["average", "95% limit", "99.8% limit"], range=[[1, 0], [2, 2], [6, 3]]
     )
-    rows = [each | {"change": each["adjusted_change"], "way": each["signal"].replace("none", "same")} for each in services]
-    dots = data(rows, "n_paired", "change", "way").mark_circle(size=60 if len(rows) < 50 else 22, opacity=0.9)
+    curves = (
+        data(limits, "n_paired", "change", "z", "limit")
+        .mark_line(color=NEUTRAL, strokeWidth=1)
+        .encode(
+            x=alt.X(
+                "n_paired:Q", title="People followed up", scale=alt.Scale(domain=ends, nice=False)
+            ),
+            y=alt.Y(
+                "change:Q",
+                title=f"Change ({_better(scale)})",
+                scale=alt.Scale(zero=False, padding=10),
+            ),
+            detail="z:N",
+            strokeDash=alt.StrokeDash("limit:N", scale=dashes),
+        )
+    )
+    rows = [
+        each | {"change": each["adjusted_change"], "way": each["signal"].replace("none", "same")}
+        for each in services
+    ]
+    dots = data(rows, "n_paired", "change", "way").mark_circle(
+        size=60 if len(rows) < 50 else 22, opacity=0.9
+    )
     labelled = [row for row in rows if row["service"] in named]
     labelled.sort(key=lambda row: -abs(row["change"] - first["funnel_centre"]))
     layers = [curves, dots.encode(x="n_paired:Q", y="change:Q", color=by_direction("way"))]
-    for row in _apart(labelled, ends[1] - ends[0], float(np.ptp([each["change"] for each in (*limits, *rows)]))):
+    for row in _apart(
+        labelled, ends[1] - ends[0], float(np.ptp([each["change"] for each in (*limits, *rows)]))
+    ):
         is_right = row["n_paired"] > sum(ends) / 2
         text = data([row], "n_paired", "change", "service").mark_text(
-            align="right" if is_right else "left", dx=-7 if is_right else 7, limit=110, fontWeight="bold"
+            align="right" if is_right else "left",
+            dx=-7 if is_right else 7,
+            limit=110,
+            fontWeight="bold",
         )
         layers.append(text.encode(x="n_paired:Q", y="change:Q", text="service:N"))
     return alt.layer(*layers).properties(height=180)
@@ -115,7 +178,11 @@ def _apart(rows: list[Row], width: float, height: float) -> list[Row]:
     """Those whose labels would not overlap an earlier one's. The caption names the rest."""
     kept: list[Row] = []
     for row in rows:
-        if all(abs(row["n_paired"] - k["n_paired"]) > 0.8 * width or abs(row["change"] - k["change"]) > 0.08 * height for k in kept):
+        if all(
+            abs(row["n_paired"] - k["n_paired"]) > 0.8 * width
+            or abs(row["change"] - k["change"]) > 0.08 * height
+            for k in kept
+        ):
             kept.append(row)
     return kept[:MOST_LABELS]
 
@@ -123,10 +190,20 @@ def _apart(rows: list[Row], width: float, height: float) -> list[Row]:
 def forest(effects: list[Row], scale: Row) -> Chart:
     """Grey where the interval holds zero. Too many rows to name are drawn in rank order."""
     is_named = len(effects) <= MOST_NAMED_ROWS
-    rows = [each | {"way": "same" if each["d_low"] <= 0 <= each["d_high"] else each["direction"]} for each in effects]
-    y = alt.Y("name:N", sort=None, title=None if is_named else "Services, best first", axis=alt.Axis(labels=is_named, ticks=False, domain=False, labelPadding=6))
+    rows = [
+        each | {"way": "same" if each["d_low"] <= 0 <= each["d_high"] else each["direction"]}
+        for each in effects
+    ]
+    y = alt.Y(
+        "name:N",
+        sort=None,
+        title=None if is_named else "Services, best first",
+        axis=alt.Axis(labels=is_named, ticks=False, domain=False, labelPadding=6),
+    )
     base = data(rows, "name", "d", "d_low", "d_high", "way").encode(y=y, color=by_direction("way"))
-    x = alt.X("d_low:Q", title=f"Effect size ({_better(scale)})", scale=alt.Scale(zero=True, padding=6))
+    x = alt.X(
+        "d_low:Q", title=f"Effect size ({_better(scale)})", scale=alt.Scale(zero=True, padding=6)
+    )
     return alt.layer(
         base.mark_rule(strokeWidth=2 if is_named else 0.8).encode(x=x, x2="d_high:Q"),
         base.mark_circle(size=55 if is_named else 8, opacity=1).encode(x="d:Q"),

@@ -38,8 +38,12 @@ def measures_of(marts: Marts) -> list[Measure]:
     )
     measures = []
     for row in (row for row in rows if row["is_main"] is not False):
-        measure = _measure(marts, row, row["instrument_name"] or f"Joint measures: {label(row['instrument'])}")
-        others = [each for each in rows if each["instrument"] == row["instrument"] and each is not row]
+        measure = _measure(
+            marts, row, row["instrument_name"] or f"Joint measures: {label(row['instrument'])}"
+        )
+        others = [
+            each for each in rows if each["instrument"] == row["instrument"] and each is not row
+        ]
         measure.subscales = [
             _measure(marts, each, label(each["scale"]).capitalize())
             for each in sorted(others, key=lambda each: each["position"])
@@ -59,9 +63,16 @@ def _effects(marts: Marts, row: Row, **equal: object) -> list[Row]:
 
 def _measure(marts: Marts, row: Row, title: str) -> Measure:
     effects = _effects(marts, row, service=marts.service, metric="score", term="change")
-    reached = {each["occasion"]: each["n_persons"] for each in marts.of_scale("trajectories_public", row, service=marts.service)}
+    reached = {
+        each["occasion"]: each["n_persons"]
+        for each in marts.of_scale("trajectories_public", row, service=marts.service)
+    }
     # The follow-up that most people reached.
-    effect = max(effects, key=lambda each: (reached.get(each["occasion"], 0), each["occasion_number"] or 0), default=None)
+    effect = max(
+        effects,
+        key=lambda each: (reached.get(each["occasion"], 0), each["occasion_number"] or 0),
+        default=None,
+    )
     change = wording.size_of_change(row, effect, row["higher_is"])
     return Measure(title, row, effect, wording.story(row), change)
 
@@ -80,14 +91,29 @@ def _add_detail(marts: Marts, measure: Measure) -> None:
         measure.arms = [
             f"The {each['arm']} arm changed by {each['estimate']:+.1f} points compared with {each['reference_arm']} "
             f"(95% interval {each['ci_low']:+.1f} to {each['ci_high']:+.1f})"
-            + (": no clear difference." if each["ci_low"] <= 0 <= each["ci_high"] else f", which is {each['direction']}.")
-            for each in _effects(marts, row, service=marts.service, metric="score", term="arm_difference", occasion=occasion)
+            + (
+                ": no clear difference."
+                if each["ci_low"] <= 0 <= each["ci_high"]
+                else f", which is {each['direction']}."
+            )
+            for each in _effects(
+                marts,
+                row,
+                service=marts.service,
+                metric="score",
+                term="arm_difference",
+                occasion=occasion,
+            )
         ]
     measure.figures = [each for each in figures if each]
 
 
 def _trajectory(marts: Marts, row: Row) -> Figure | None:
-    points = marts.of_scale("trajectories_public", row, service=marts.service) if marts.period == "all" else []
+    points = (
+        marts.of_scale("trajectories_public", row, service=marts.service)
+        if marts.period == "all"
+        else []
+    )
     points = sorted(points, key=lambda point: point["occasion_number"])
     if len(points) < 2:
         return None
@@ -104,11 +130,25 @@ def _band_moves(marts: Marts, row: Row) -> Figure | None:
     cells = marts.of_scale("band_moves_public", row, service=marts.service, period=marts.period)
     if not cells:
         return None
-    bands = [each["band"] for each in sorted(marts.of_scale("cutoff_bands", row), key=lambda each: each["position"])]
-    totals = {way: sum(c["n_persons"] for c in cells if c["band_move"] == way) for way in ("better", "same", "worse")}
-    words = {"better": "moved to a better band", "same": "stayed in theirs", "worse": "moved to a worse one"}
+    bands = [
+        each["band"]
+        for each in sorted(marts.of_scale("cutoff_bands", row), key=lambda each: each["position"])
+    ]
+    totals = {
+        way: sum(c["n_persons"] for c in cells if c["band_move"] == way)
+        for way in ("better", "same", "worse")
+    }
+    words = {
+        "better": "moved to a better band",
+        "same": "stayed in theirs",
+        "worse": "moved to a worse one",
+    }
     said = wording.listed([f"{n:,} {words[way]}" for way, n in totals.items() if n])
-    return figure("Moves between bands", charts.band_moves(cells, bands), f"Of the people shown, {said}. Blank cells hold {marts.min_cell} or fewer.")
+    return figure(
+        "Moves between bands",
+        charts.band_moves(cells, bands),
+        f"Of the people shown, {said}. Blank cells hold {marts.min_cell} or fewer.",
+    )
 
 
 def _first_against_last(marts: Marts, row: Row) -> Figure | None:
@@ -124,7 +164,9 @@ def _first_against_last(marts: Marts, row: Row) -> Figure | None:
 
 
 def _funnel(marts: Marts, measure: Measure, services: list[Row]) -> Figure:
-    named = [each["service"] for each in measure.compared if marts.service or each["signal"] != "none"]
+    named = [
+        each["service"] for each in measure.compared if marts.service or each["signal"] != "none"
+    ]
     said = wording.signalling(measure.compared)
     if marts.service and measure.compared[0]["signal"] == "none":
         said = f"{marts.service} lies within the limits."
@@ -138,11 +180,17 @@ def _funnel(marts: Marts, measure: Measure, services: list[Row]) -> Figure:
 def _by_service(marts: Marts, row: Row, occasion: str, services: list[Row]) -> Figure | None:
     effects = _effects(marts, row, metric="score", term="change", occasion=occasion)
     overall = [each | {"name": "All services"} for each in effects if each["level"] == "overall"]
-    own = [each | {"name": each["service"]} for each in effects if each["service"] and marts.service in (None, each["service"])]
+    own = [
+        each | {"name": each["service"]}
+        for each in effects
+        if each["service"] and marts.service in (None, each["service"])
+    ]
     if not own or (len(own) < 2 and not marts.service):
         return None
     own.sort(key=lambda each: each["d"], reverse=row["higher_is"] == "better")
-    spread = f"from {own[0]['d']:.2f} at {own[0]['name']} to {own[-1]['d']:.2f} at {own[-1]['name']}"
+    spread = (
+        f"from {own[0]['d']:.2f} at {own[0]['name']} to {own[-1]['d']:.2f} at {own[-1]['name']}"
+    )
     return figure(
         "Effect size by service",
         charts.forest([*own, *overall], row),
@@ -151,8 +199,13 @@ def _by_service(marts: Marts, row: Row, occasion: str, services: list[Row]) -> F
 
 
 def _by_metric(marts: Marts, row: Row, occasion: str) -> Figure | None:
-    effects = {each["metric"]: each for each in _effects(marts, row, service=marts.service, term="change", occasion=occasion)}
-    shown = [effects[metric] | {"name": name} for metric, name in _METRICS.items() if metric in effects]
+    effects = {
+        each["metric"]: each
+        for each in _effects(marts, row, service=marts.service, term="change", occasion=occasion)
+    }
+    shown = [
+        effects[metric] | {"name": name} for metric, name in _METRICS.items() if metric in effects
+    ]
     if len(shown) < 2:
         return None
     said = wording.listed([f"{each['name']} {each['d']:.2f}" for each in shown])

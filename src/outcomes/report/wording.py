@@ -44,7 +44,10 @@ def story(row: Row) -> str:
         text += f", and {row['n_paired']:,} ({percent(row['paired_rate'])}) were followed up."
     parts = [
         f"{percent(row[rate])} {verb}"
-        for rate, verb in (("improvement_rate", "improved reliably"), ("deterioration_rate", "got reliably worse"))
+        for rate, verb in (
+            ("improvement_rate", "improved reliably"),
+            ("deterioration_rate", "got reliably worse"),
+        )
         if row[rate] is not None
     ]
     if parts:
@@ -62,7 +65,11 @@ def size_of_change(row: Row, effect: Row | None, higher_is: str | None) -> str:
     """From the mixed model where there is one, since it keeps the people who dropped out."""
     if effect and None not in (effect["d"], effect["ci_low"]):
         change, low, high = effect["estimate"], effect["ci_low"], effect["ci_high"]
-        when = "By the last assessment" if effect["occasion"] == "last" else f"By the “{label(effect['occasion'])}” assessment"
+        when = (
+            "By the last assessment"
+            if effect["occasion"] == "last"
+            else f"By the “{label(effect['occasion'])}” assessment"
+        )
         size = next(name for least, name in _SIZES if abs(effect["d"]) >= least)
         aside = f" (effect size {abs(effect['d']):.2f})"
     elif row["mean_change_low"] is not None:
@@ -89,7 +96,11 @@ def signalling(services: list[Row]) -> str:
         f"{listed(names)} did {way} than expected, beyond the {level:g}% limit."
         for level in (99.8, 95.0)
         for way in ("worse", "better")
-        if (names := [s["service"] for s in services if (s["signal"], s["signal_level"]) == (way, level)])
+        if (
+            names := [
+                s["service"] for s in services if (s["signal"], s["signal_level"]) == (way, level)
+            ]
+        )
     ]
     return " ".join(sentences) or "No service lies outside the limits."
 
@@ -104,9 +115,14 @@ def signals(measures: list[Measure]) -> list[tuple[str, str]] | None:
                 found[service["signal"], service["service"]].append(measure)
     ranked = sorted(found, key=lambda key: (key[0] != "worse", -len(found[key]), key[1]))
     lines = [
-        (way, f"{name} did {way} than expected on {len(found[way, name])} of the {len(compared)} measures compared.")
+        (
+            way,
+            f"{name} did {way} than expected on {len(found[way, name])} of the {len(compared)} measures compared.",
+        )
         for way, name in ranked[:10]
     ]
     if len(ranked) > 10:
-        lines.append(("", f"There are {len(ranked) - 10} more such signals, named under each measure."))
+        lines.append(
+            ("", f"There are {len(ranked) - 10} more such signals, named under each measure.")
+        )
     return lines if compared else None

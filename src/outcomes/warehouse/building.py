@@ -20,12 +20,20 @@ KEPT_TABLES = ("calibration_versions", "norm_versions", "validation_results")
 
 
 def build(
-    workspace: Workspace, store: Store, engine: str, request: Request, full: bool, announce: Announce
+    workspace: Workspace,
+    store: Store,
+    engine: str,
+    request: Request,
+    full: bool,
+    announce: Announce,
 ) -> State:
     """Leaves the tested marts in build/marts.duckdb, unless Spark writes them elsewhere."""
     occasions = occasions_of(store, workspace.settings.occasions)
     order = [list(row) for row in (*occasions.rows(), [occasions.baseline])]
-    state, last = replace(State.now(workspace, store, engine), occasions=order), State.last(workspace)
+    state, last = (
+        replace(State.now(workspace, store, engine), occasions=order),
+        State.last(workspace),
+    )
     has_tables = all((workspace.build / f"{name}.duckdb").exists() for name in ("work", "marts"))
     is_incremental = engine == "duckdb" and not full and has_tables and last and state.extends(last)
     built_through = max(map(int, last.loads), default=0) if last and is_incremental else 0
@@ -63,11 +71,15 @@ def prepare(workspace: Workspace) -> None:
 
     with workspace.locked():
         store = Loader(workspace).store
-        write_inputs(workspace, store, occasions_of(store, workspace.settings.occasions), 0, Request())
+        write_inputs(
+            workspace, store, occasions_of(store, workspace.settings.occasions), 0, Request()
+        )
         discard_tables(workspace)
 
 
-def _freeze(workspace: Workspace, store: Store, tables: dict[str, pl.DataFrame], request: Request) -> bool:
+def _freeze(
+    workspace: Workspace, store: Store, tables: dict[str, pl.DataFrame], request: Request
+) -> bool:
     """Before publishing, so that no score is ever reported from parameters that could be lost."""
     kinds = (
         ("calibrations", tables["calibration_versions"], versions.FROZEN, request.calibrations),

@@ -34,14 +34,25 @@ def run_dbt(workspace: Workspace, arguments: list[str], announce: Announce) -> A
 
         def on_event(event: Any) -> None:
             if event.info.name == "LogStartLine":
-                announce(f"Building {event.data.index} of {event.data.total}: {event.data.node_info.node_name}")
+                announce(
+                    f"Building {event.data.index} of {event.data.total}: {event.data.node_info.node_name}"
+                )
 
         common = ["--project-dir", "build/project", "--profiles-dir", "build/project"]
-        common += ["--target-path", "../target", "--log-path", "build/logs", "--target", "workspace"]
+        common += [
+            "--target-path",
+            "../target",
+            "--log-path",
+            "build/logs",
+            "--target",
+            "workspace",
+        ]
         common += ["--log-level", "none", "--log-level-file", "info", "--no-use-colors"]
         common += ["--no-write-json", "--no-version-check", "--no-send-anonymous-usage-stats"]
         try:
-            outcome = dbtRunner(callbacks=[on_event]).invoke([*arguments, *common, "--no-populate-cache"])
+            outcome = dbtRunner(callbacks=[on_event]).invoke(
+                [*arguments, *common, "--no-populate-cache"]
+            )
         finally:
             gc.set_threshold(*thresholds)
             _close_databases()
@@ -70,7 +81,10 @@ def _environment(workspace: Workspace) -> Iterator[None]:
     before = dict(os.environ)
     for name in [name for name in before if name.startswith("DBT_")]:
         del os.environ[name]
-    os.environ |= {"OUTCOMES_WORKSPACE": ".", "OUTCOMES_MEMORY_LIMIT": workspace.settings.duckdb.memory_limit}
+    os.environ |= {
+        "OUTCOMES_WORKSPACE": ".",
+        "OUTCOMES_MEMORY_LIMIT": workspace.settings.duckdb.memory_limit,
+    }
     try:
         yield
     finally:
@@ -108,7 +122,9 @@ def failure(workspace: Workspace, path: str, message: str) -> Exception:
     if "No space left" in message or "Disk quota" in message or "File too large" in message:
         return UserError(f"The disk is full. Free some space, and refresh again. {ending}")
     if "Out of Memory" in message:
-        return UserError(f"DuckDB ran out of memory. Raise duckdb.memory_limit in outcomes.yml. {ending}")
+        return UserError(
+            f"DuckDB ran out of memory. Raise duckdb.memory_limit in outcomes.yml. {ending}"
+        )
     if path.startswith(OWN_MODELS) or (not path and any(workspace.models.rglob("*.*"))):
         place = path.replace(OWN_MODELS, "models") or "models/"
         return UserError(f"{place}: {message}\nCorrect or remove it. {ending}")

@@ -21,7 +21,9 @@ class Tombstones:
 
     def __init__(self, store: Store):
         self.path = store.root / "forgotten.json"
-        self.record = read_json(self.path, {"salt": secrets.token_hex(16), "hashes": [], "erased": 0})
+        self.record = read_json(
+            self.path, {"salt": secrets.token_hex(16), "hashes": [], "erased": 0}
+        )
 
     def __len__(self) -> int:
         return len(self.record["hashes"])
@@ -31,7 +33,9 @@ class Tombstones:
 
     def among(self, persons: pl.Series) -> list[str]:
         hashes = set(self.record["hashes"])
-        return [p for p in persons.drop_nulls().unique() if self._hash(p) in hashes] if hashes else []
+        return (
+            [p for p in persons.drop_nulls().unique() if self._hash(p) in hashes] if hashes else []
+        )
 
     def add(self, person: str) -> None:
         self.record["hashes"].append(self._hash(person))
@@ -65,7 +69,9 @@ def finish_erasing(workspace: Workspace, store: Store) -> None:
     tombstones = Tombstones(store)
     if tombstones.record["erased"] == len(tombstones):
         return
-    for path in [store.folder(load) / f"{table}.parquet" for load in store.loads() for table in _TABLES]:
+    for path in [
+        store.folder(load) / f"{table}.parquet" for load in store.loads() for table in _TABLES
+    ]:
         rows = pl.read_parquet(path, glob=False)
         if (kept := tombstones.without_forgotten(path.stem, rows)) is not rows:
             with replacing(path) as draft:

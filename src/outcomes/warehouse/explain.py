@@ -33,7 +33,9 @@ class Explanation:
     scales: list[list[str]]
 
 
-def explain(workspace: Workspace, person: str, instrument: str | None = None) -> tuple[list[Explanation], list[str]]:
+def explain(
+    workspace: Workspace, person: str, instrument: str | None = None
+) -> tuple[list[Explanation], list[str]]:
     """The person's assessments, and any rows of theirs that were set aside."""
     with connect(workspace) as connection:
         assessments = rows_of(
@@ -43,7 +45,11 @@ def explain(workspace: Workspace, person: str, instrument: str | None = None) ->
             person,
             instrument,
         )
-        rejected = rows_of(connection, "select * from rejected_rows where person_id = ? order by load_id, line", person)
+        rejected = rows_of(
+            connection,
+            "select * from rejected_rows where person_id = ? order by load_id, line",
+            person,
+        )
         if not assessments and not rejected:
             raise no_such_person(connection, person, instrument)
         explained = [_explain(connection, each) for each in assessments]
@@ -58,7 +64,9 @@ def no_such_person(connection: Connection, person: str, instrument: str | None =
         person,
     )
     hint = f" The nearest is '{near[0]['person_id']}'." if near and not instrument else ""
-    return UserError(f"There is no {instrument or 'assessment'} for a person '{person}'.{hint} Give the person_id exactly.")
+    return UserError(
+        f"There is no {instrument or 'assessment'} for a person '{person}'.{hint} Give the person_id exactly."
+    )
 
 
 def _place(row: Row) -> str:
@@ -81,7 +89,9 @@ def _explain(connection: Connection, each: Row) -> Explanation:
         "select * from scores join scales using (instrument, scale) where assessment_id = ? order by position",
         each["assessment_id"],
     )
-    details = [f"{name} {each[name]}" for name in ("episode", "date", "service", "arm") if each[name]]
+    details = [
+        f"{name} {each[name]}" for name in ("episode", "date", "service", "arm") if each[name]
+    ]
     source = f"From {_place(each)} (load {each['load_id']})."
     if each["n_versions"] > 1:
         source += f" It replaces {each['n_versions'] - 1} loaded earlier."
@@ -91,7 +101,12 @@ def _explain(connection: Connection, each: Row) -> Explanation:
         heading=f"{each['instrument']} at {each['occasion']} ({', '.join(details)})",
         source=source,
         items=[
-            (row["item"], row["invalid_text"] or _shown(row["response"]), _steps(row), _shown(row["points"]))
+            (
+                row["item"],
+                row["invalid_text"] or _shown(row["response"]),
+                _steps(row),
+                _shown(row["points"]),
+            )
             for row in answers
         ],
         scales=[_scale(row) for row in scores],
@@ -100,7 +115,11 @@ def _explain(connection: Connection, each: Row) -> Explanation:
 
 def _steps(row: Row) -> str:
     if row["status"] == "skipped":
-        return "skipped: not applicable" if row["points"] is None else "skipped: the blank is filled in"
+        return (
+            "skipped: not applicable"
+            if row["points"] is None
+            else "skipped: the blank is filled in"
+        )
     if row["status"] != "answered":
         return "invalid: not one of its responses" if row["status"] == "invalid" else "missing"
     if row["kind"] != "item":
@@ -128,7 +147,9 @@ def _scale(row: Row) -> list[str]:
     if row["band"]:
         lines.append(f"band: {row['band']}")
     if row["meets_cutoff"] is not None:
-        lines.append(f"{'at or above' if row['meets_cutoff'] else 'under'} the cutoff of {_shown(row['cutoff'])}")
+        lines.append(
+            f"{'at or above' if row['meets_cutoff'] else 'under'} the cutoff of {_shown(row['cutoff'])}"
+        )
     if row["theta"] is not None:
         lines.append(
             f"theta {row['theta']:.2f} (SD {row['theta_se']:.2f}), T score {row['t_score']:.0f}, "

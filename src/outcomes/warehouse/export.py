@@ -41,10 +41,14 @@ def export(workspace: Workspace, wanted: Export, base: Path) -> str:
         else:
             folder = _checked(workspace, base / wanted.to)
             if left := [path for name in unsafe for path in folder.glob(f"{name}.*")]:
-                raise UserError(f"{left[0]} is not safe to publish. Remove it, or use another folder.")
+                raise UserError(
+                    f"{left[0]} is not safe to publish. Remove it, or use another folder."
+                )
             for mart in chosen:
                 with replacing(folder / f"{mart.name}.{wanted.format}") as draft:
-                    (_write_csv if wanted.format == "csv" else _write_parquet)(batches(mart.name), draft)
+                    (_write_csv if wanted.format == "csv" else _write_parquet)(
+                        batches(mart.name), draft
+                    )
             place = str(folder.resolve())
         if not all(mart.is_public for mart in chosen):
             record_private_export(workspace, place)
@@ -61,8 +65,13 @@ def record_private_export(workspace: Workspace, place: str) -> None:
 
 
 def _checked(workspace: Workspace, path: Path) -> Path:
-    if any(path.resolve().is_relative_to(own) for own in (workspace.inbox, workspace.store, workspace.build)):
-        raise UserError(f"{path}: inbox/, store/ and build/ are not for exports. Use another folder.")
+    if any(
+        path.resolve().is_relative_to(own)
+        for own in (workspace.inbox, workspace.store, workspace.build)
+    ):
+        raise UserError(
+            f"{path}: inbox/, store/ and build/ are not for exports. Use another folder."
+        )
     return path
 
 

@@ -31,7 +31,9 @@ class Inbox:
             for path in self.folder.rglob("*")
             if path.is_file()
             and path.name.casefold() not in _CLUTTER
-            and not any(part.startswith((".", "~$")) for part in path.relative_to(self.folder).parts)
+            and not any(
+                part.startswith((".", "~$")) for part in path.relative_to(self.folder).parts
+            )
         ]
         return sorted(found, key=lambda path: (path.stat().st_mtime_ns, path))
 
@@ -61,14 +63,20 @@ class Inbox:
             try:
                 if path not in fresh:
                     hashes[path] = known[self.name(path)][1]
-                elif path.suffix in _UNFINISHED or str(path) in open_to_write or stamp(path) != stamps[path]:
+                elif (
+                    path.suffix in _UNFINISHED
+                    or str(path) in open_to_write
+                    or stamp(path) != stamps[path]
+                ):
                     hashes[path] = None
                 else:
                     hashes[path] = sha256(path)
             except OSError as error:
                 hashes[path] = None if isinstance(error, FileNotFoundError) else error
         if fresh:
-            finished = {self.name(p): [stamps[p], h] for p, h in hashes.items() if isinstance(h, str)}
+            finished = {
+                self.name(p): [stamps[p], h] for p, h in hashes.items() if isinstance(h, str)
+            }
             write_json(self._cache, finished)
         return hashes
 

@@ -21,7 +21,9 @@ from outcomes.warehouse.workspace import Workspace
 
 VALIDATION_CACHE = "validation.parquet"
 _LOADS = schema_of(
-    text="file sha256 loaded_at notes", whole="load_id n_rows n_assessments n_rejected", flag="is_withdrawn"
+    text="file sha256 loaded_at notes",
+    whole="load_id n_rows n_assessments n_rejected",
+    flag="is_withdrawn",
 )
 _RUNS = schema_of(text="started_at finished_at engine status message", whole="run_id")
 
@@ -57,7 +59,10 @@ def write_inputs(
     cache = workspace.build / VALIDATION_CACHE
     earlier = pl.read_parquet(cache, glob=False) if cache.exists() else pl.DataFrame()
     # The mart is read only once this run has published.
-    runs = [run | {"status": run["status"].replace("running", "published")} for run in RunLog(store.root).read()]
+    runs = [
+        run | {"status": run["status"].replace("running", "published")}
+        for run in RunLog(store.root).read()
+    ]
     tables = {
         "context": pl.DataFrame({"document": [context.to_json()]}),
         "options": pl.DataFrame(
@@ -68,9 +73,16 @@ def write_inputs(
                 "max_persons": [settings.calibration.max_persons],
             }
         ),
-        "occasions": _table(occasions.rows(), text="label occasion", whole="occasion_number sort_order"),
+        "occasions": _table(
+            occasions.rows(), text="label occasion", whole="occasion_number sort_order"
+        ),
         "link_members": _table(
-            [(t.name, part.instrument.id) for t in targets.values() if t.kind == "link" for part in t.parts],
+            [
+                (t.name, part.instrument.id)
+                for t in targets.values()
+                if t.kind == "link"
+                for part in t.parts
+            ],
             text="name instrument",
         ),
         "joint_members": _table(
@@ -85,7 +97,8 @@ def write_inputs(
         "case_mix": _table([(name,) for name in set(settings.services.case_mix)], text="attribute"),
         "loads": table_of(
             [
-                {name: getattr(load, name) for name in _LOADS} | {"notes": "; ".join(load.notes) or None}
+                {name: getattr(load, name) for name in _LOADS}
+                | {"notes": "; ".join(load.notes) or None}
                 for load in loads
             ],
             _LOADS,
@@ -93,7 +106,9 @@ def write_inputs(
         "runs": table_of(runs, _RUNS),
         "frozen_calibrations": store.frozen("calibrations", versions.FROZEN),
         "frozen_norms": store.frozen("norms", norms.FROZEN),
-        "earlier_validation": earlier if earlier.schema == validation.SCHEMA else table_of([], validation.SCHEMA),
+        "earlier_validation": earlier
+        if earlier.schema == validation.SCHEMA
+        else table_of([], validation.SCHEMA),
     }
     for name, rows in to_rows(workspace.own_instruments.values()).items():
         tables[f"user_{name}"] = pl.DataFrame(rows, {"instrument": str, **COLUMNS[name]})

@@ -55,13 +55,17 @@ class Loader:
         inbox = Inbox(self.workspace)
         hashes = inbox.hashes()
         for load in filter(self._is_stale, self.store.current_loads()):
-            self._read_again(load, [path for path, content in hashes.items() if content == load.sha256])
+            self._read_again(
+                load, [path for path, content in hashes.items() if content == load.sha256]
+            )
         seen = {load.sha256 for load in self.store.loads()}
         for path, content in hashes.items():
             if content is None:
                 self.intake.unfinished.append(inbox.name(path))
             elif isinstance(content, OSError):
-                self.intake.problems.append(f"{inbox.name(path)}: {content.strerror}. Make it readable.")
+                self.intake.problems.append(
+                    f"{inbox.name(path)}: {content.strerror}. Make it readable."
+                )
             elif content not in seen and self._load(path, inbox.name(path), content):
                 seen.add(content)
         return self.intake
@@ -69,10 +73,14 @@ class Loader:
     def find(self, name: str) -> Load:
         """By its number, or by its file's name."""
         loads = self.store.current_loads()
-        found = [load for load in loads if name in (str(load.load_id), load.file, f"inbox/{load.file}")]
+        found = [
+            load for load in loads if name in (str(load.load_id), load.file, f"inbox/{load.file}")
+        ]
         if len(found) != 1:
             numbers = ", ".join(f"{load.load_id} ({load.file})" for load in (found or loads)[-20:])
-            raise UserError(f"'{name}' does not name one load. Give one of: {numbers or 'none yet'}.")
+            raise UserError(
+                f"'{name}' does not name one load. Give one of: {numbers or 'none yet'}."
+            )
         return found[0]
 
     def keep(self, load: Load) -> None:
@@ -119,7 +127,10 @@ class Loader:
             self.intake.problems.append(problem + kept)
             return False
         tombstones, root = Tombstones(self.store), self.workspace.root
-        tables = {table: tombstones.without_forgotten(table, rows) for table, rows in contents.tables.items()}
+        tables = {
+            table: tombstones.without_forgotten(table, rows)
+            for table, rows in contents.tables.items()
+        }
         notes = contents.notes + ["the rows of forgotten people were left out"] * (
             tables["visits"] is not contents.tables["visits"]
         )

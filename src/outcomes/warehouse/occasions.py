@@ -37,7 +37,9 @@ class Occasions:
 
 def occasions_of(store: Store, listed: list[str]) -> Occasions:
     def labels_in(table: str) -> list[str]:
-        return sorted(store.scan(table).select("occasion").drop_nulls().unique().collect()["occasion"])
+        return sorted(
+            store.scan(table).select("occasion").drop_nulls().unique().collect()["occasion"]
+        )
 
     stored = labels_in("visits")
     if listed:

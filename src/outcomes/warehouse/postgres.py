@@ -26,19 +26,28 @@ _TYPES = {
 
 
 def replace_marts(
-    wanted: Export, marts: Sequence[Mart], batches: Callable[[str], pa.RecordBatchReader], unsafe: list[str]
+    wanted: Export,
+    marts: Sequence[Mart],
+    batches: Callable[[str], pa.RecordBatchReader],
+    unsafe: list[str],
 ) -> str:
     """Tables are emptied and refilled, never dropped, so grants and views on them live on."""
     try:
         import psycopg
     except ImportError:
-        raise UserError("PostgreSQL needs an extra: pip install 'outcomes-warehouse[postgres]'") from None
+        raise UserError(
+            "PostgreSQL needs an extra: pip install 'outcomes-warehouse[postgres]'"
+        ) from None
     try:
         address = psycopg.conninfo.conninfo_to_dict(wanted.to)
     except psycopg.Error:
-        raise UserError("Give PostgreSQL's address as postgresql://USER@HOST:PORT/DATABASE.") from None
+        raise UserError(
+            "Give PostgreSQL's address as postgresql://USER@HOST:PORT/DATABASE."
+        ) from None
     if "password" in address:
-        raise UserError("Take the password out of PostgreSQL's address, and set PGPASSWORD instead.")
+        raise UserError(
+            "Take the password out of PostgreSQL's address, and set PGPASSWORD instead."
+        )
     schema = wanted.postgres_schema
     try:
         with psycopg.connect(wanted.to, connect_timeout=15, client_encoding="utf8") as connection:
@@ -49,8 +58,12 @@ def replace_marts(
             ).fetchall()
             if left := sorted({table for table, _, _ in held} & set(unsafe)):
                 raise UserError(f"{schema}.{left[0]} is not safe to publish. Use another schema.")
-            if not connection.execute("select 1 from pg_namespace where nspname = %s", [schema]).fetchone():
-                connection.execute(psycopg.sql.SQL("create schema {}").format(psycopg.sql.Identifier(schema)))
+            if not connection.execute(
+                "select 1 from pg_namespace where nspname = %s", [schema]
+            ).fetchone():
+                connection.execute(
+                    psycopg.sql.SQL("create schema {}").format(psycopg.sql.Identifier(schema))
+                )
             for mart in marts:
                 columns = {column: kind for table, column, kind in held if table == mart.name}
                 _replace(connection, schema, mart, columns, batches(mart.name))
@@ -62,7 +75,9 @@ def replace_marts(
     return f"{wanted.to}, schema {schema}"
 
 
-def _replace(connection: Any, schema: str, mart: Mart, held: dict[str, str], batches: pa.RecordBatchReader) -> None:
+def _replace(
+    connection: Any, schema: str, mart: Mart, held: dict[str, str], batches: pa.RecordBatchReader
+) -> None:
     from psycopg.sql import SQL, Identifier, Literal
 
     table = Identifier(schema, mart.name)
@@ -76,9 +91,17 @@ def _replace(connection: Any, schema: str, mart: Mart, held: dict[str, str], bat
         if name not in held:
             connection.execute(SQL("alter table {} add {} {}").format(table, column, SQL(own)))
         elif held[name] != own:
-            connection.execute(SQL("alter table {} alter {} type {} using null").format(table, column, SQL(own)))
-        connection.execute(SQL("comment on column {}.{} is {}").format(table, column, Literal(comment)))
+            connection.execute(
+                SQL("alter table {} alter {} type {} using null").format(table, column, SQL(own))
+            )
+        connection.execute(
+            SQL("comment on column {}.{} is {}").format(table, column, Literal(comment))
+        )
     names = SQL(", ").join(Identifier(name) for name, _, _ in mart.columns)
-    with connection.cursor().copy(SQL("copy {} ({}) from stdin (format csv)").format(table, names)) as copy:
+    with connection.cursor().copy(
+        SQL("copy {} ({}) from stdin (format csv)").format(table, names)
+    ) as copy:
         for batch in batches:
-            copy.write(plain_frame(batch).write_csv(include_header=False, quote_style="non_numeric"))
+            copy.write(
+                plain_frame(batch).write_csv(include_header=False, quote_style="non_numeric")
+            )

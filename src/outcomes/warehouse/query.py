@@ -30,7 +30,9 @@ def connect(workspace: Workspace) -> Iterator[Connection]:
     """Read-only, with no access to any other file, and no way to turn that off."""
     if not workspace.warehouse.exists():
         raise UserError(f"{workspace.root} has no warehouse yet. Run `outcomes refresh`.")
-    with duckdb.connect(config={"autoinstall_known_extensions": False, "python_enable_replacements": False}) as connection:
+    with duckdb.connect(
+        config={"autoinstall_known_extensions": False, "python_enable_replacements": False}
+    ) as connection:
         try:
             connection.execute(f"attach {literal(workspace.warehouse)} as warehouse (read_only)")
         except duckdb.Error as error:
@@ -80,12 +82,16 @@ def marts_of(connection: Connection) -> dict[str, Mart]:
 
 def mart_named(marts: dict[str, Mart], name: str) -> Mart:
     if name not in marts:
-        raise UserError(f"There is no mart '{name}'.{did_you_mean(name, marts)} `outcomes marts` lists them.")
+        raise UserError(
+            f"There is no mart '{name}'.{did_you_mean(name, marts)} `outcomes marts` lists them."
+        )
     return marts[name]
 
 
 @contextmanager
-def stream(workspace: Workspace, sql: str, dialect: str = "duckdb") -> Iterator[pa.RecordBatchReader]:
+def stream(
+    workspace: Workspace, sql: str, dialect: str = "duckdb"
+) -> Iterator[pa.RecordBatchReader]:
     """The result of one SELECT, a batch at a time."""
     sql = _in_duckdb(sql.removeprefix("\ufeff"), dialect)
     with connect(workspace) as connection:
@@ -95,7 +101,9 @@ def stream(workspace: Workspace, sql: str, dialect: str = "duckdb") -> Iterator[
                 raise UserError("A query is read-only: give exactly one SELECT statement.")
             yield connection.sql(statements[0].query).to_arrow_reader(BATCH_ROWS)
         except duckdb.PermissionException:
-            raise UserError("A query reads the marts alone, and no file. See `outcomes marts`.") from None
+            raise UserError(
+                "A query reads the marts alone, and no file. See `outcomes marts`."
+            ) from None
         except (duckdb.Error, pa.ArrowException) as error:
             raise UserError(_explained(str(error), sql, marts_of(connection))) from None
         except OSError as error:
@@ -117,9 +125,13 @@ def _in_duckdb(sql: str, dialect: str) -> str:
 
     known = [each.value for each in sqlglot.Dialects if each.value]
     if dialect not in known:
-        raise UserError(f"There is no dialect '{dialect}'.{did_you_mean(dialect, known)} Use one of {', '.join(known)}.")
+        raise UserError(
+            f"There is no dialect '{dialect}'.{did_you_mean(dialect, known)} Use one of {', '.join(known)}."
+        )
     try:
-        return ";\n".join(sqlglot.transpile(sql, dialect, "duckdb", unsupported_level=sqlglot.ErrorLevel.RAISE))
+        return ";\n".join(
+            sqlglot.transpile(sql, dialect, "duckdb", unsupported_level=sqlglot.ErrorLevel.RAISE)
+        )
     except sqlglot.errors.SqlglotError as error:
         reason = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
         raise UserError(f"The query cannot be read as {dialect}: {reason}") from None
@@ -129,8 +141,12 @@ def _explained(message: str, sql: str, marts: dict[str, Mart]) -> str:
     if table := re.search(r'Table with name "?(.+?)"? does not exist', message):
         return f"There is no mart '{table[1]}'.{did_you_mean(table[1], marts)} `outcomes marts` lists them."
     column = re.search(r'(?:Referenced column|does not have a column named) "(.+?)"', message)
-    named = [mart for name, mart in marts.items() if re.search(rf"\b{re.escape(name)}\b", sql, re.I)]
+    named = [
+        mart for name, mart in marts.items() if re.search(rf"\b{re.escape(name)}\b", sql, re.I)
+    ]
     if not column or not named or any(column[1] == c[0] for mart in named for c in mart.columns):
         return message
     hint = did_you_mean(column[1], [name for mart in named for name, _, _ in mart.columns])
-    return f"There is no column '{column[1]}' here.{hint} `outcomes marts {named[0].name}` lists them."
+    return (
+        f"There is no column '{column[1]}' here.{hint} `outcomes marts {named[0].name}` lists them."
+    )

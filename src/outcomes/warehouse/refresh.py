@@ -31,17 +31,24 @@ class Run:
         """Spark's marts have no local copy when its output is remote."""
         return self.engine == "duckdb" or self.workspace.settings.spark.is_local
 
-    def update_marts(self, full: bool = False, calibrations: Sequence[str] = (), norms: Sequence[str] = ()) -> None:
+    def update_marts(
+        self, full: bool = False, calibrations: Sequence[str] = (), norms: Sequence[str] = ()
+    ) -> None:
         workspace, store = self.workspace, self.loader.store
         state, full = State.last(workspace), full or bool(calibrations or norms)
         is_built = state == State.now(workspace, store, self.engine) and not full
-        if state and is_built and (not self.has_warehouse or state.published == (published_stamp(workspace) or [])):
+        if (
+            state
+            and is_built
+            and (not self.has_warehouse or state.published == (published_stamp(workspace) or []))
+        ):
             return
         if state is None or not is_built or not (workspace.build / "marts.duckdb").exists():
             from outcomes.warehouse.building import build
             from outcomes.warehouse.inputs import Request
 
             self.announce("Preparing")
+            RunLog(store.root).note("\n".join(self.intake.problems) or None)
             request = Request(list(calibrations), list(norms))
             state = build(workspace, store, self.engine, request, full, self.announce)
             state.save(workspace)
@@ -54,7 +61,9 @@ class Run:
 
 @contextmanager
 def running(
-    workspace: Workspace, engine: str | None = None, announce: Callable[[str], None] = lambda _: None
+    workspace: Workspace,
+    engine: str | None = None,
+    announce: Callable[[str], None] = lambda _: None,
 ) -> Iterator[Run]:
     """Holds the lock, and records how the run ends. The engine is the last run's, unless given."""
     with workspace.locked():
@@ -68,4 +77,6 @@ def running(
         except Exception as error:
             log.finish("failed", "\n".join([*run.intake.problems, str(error)]))
             raise
-        log.finish("published" if run.is_published else "unchanged", "\n".join(run.intake.problems) or None)
+        log.finish(
+            "published" if run.is_published else "unchanged", "\n".join(run.intake.problems) or None
+        )

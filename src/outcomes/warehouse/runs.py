@@ -37,11 +37,17 @@ class RunLog:
         write_json(self.path, [*runs[-KEPT_RUNS:], run])
         return run
 
+    def note(self, message: str | None) -> None:
+        self._update(message=message)
+
     def finish(self, status: str, message: str | None) -> None:
         """On a full disk the run stays `running`, and the next marks it interrupted."""
-        *earlier, run = self.read()
         with suppress(OSError):
-            write_json(self.path, [*earlier, run | {"finished_at": now(), "status": status, "message": message}])
+            self._update(finished_at=now(), status=status, message=message)
+
+    def _update(self, **fields: object) -> None:
+        *earlier, run = self.read()
+        write_json(self.path, [*earlier, run | fields])
 
     def clear_messages(self) -> None:
         """A message may quote a cell."""

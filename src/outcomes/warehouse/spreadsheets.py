@@ -16,10 +16,16 @@ def plain_frame(batch: pa.RecordBatch) -> pl.DataFrame:
     """With lists, structs and the like as text, and columns named by their place."""
     columns = [
         column
-        if pa.types.is_integer(column.type) or pa.types.is_floating(column.type) or pa.types.is_boolean(column.type)
-        or pa.types.is_string(column.type) or pa.types.is_date(column.type) or pa.types.is_timestamp(column.type)
+        if pa.types.is_integer(column.type)
+        or pa.types.is_floating(column.type)
+        or pa.types.is_boolean(column.type)
+        or pa.types.is_string(column.type)
+        or pa.types.is_date(column.type)
+        or pa.types.is_timestamp(column.type)
         or pa.types.is_decimal(column.type)
-        else pa.array([None if value is None else str(value) for value in column.to_pylist()], pa.string())
+        else pa.array(
+            [None if value is None else str(value) for value in column.to_pylist()], pa.string()
+        )
         for column in batch.columns
     ]
     return pl.DataFrame({str(place): column for place, column in enumerate(columns)})
@@ -32,7 +38,9 @@ def write_csv(batches: pa.RecordBatchReader, file: BinaryIO) -> None:
     guarded = pl.when(~is_risky).then(text).otherwise(text.str.replace("^", "'"))
     header = pl.DataFrame([batches.schema.names], orient="row")
     for frame in (each for frames in ([header], map(plain_frame, batches)) for each in frames):
-        content = frame.with_columns(guarded).write_csv(include_header=False, datetime_format="%Y-%m-%d %H:%M:%S")
+        content = frame.with_columns(guarded).write_csv(
+            include_header=False, datetime_format="%Y-%m-%d %H:%M:%S"
+        )
         file.write(content.encode())
 
 
@@ -55,7 +63,9 @@ def write_workbook(tables: Iterable[tuple[str, pa.RecordBatchReader]], path: Pat
 
         def new_sheet(name: str, columns: list[str]) -> xlsxwriter.worksheet.Worksheet:
             titles = (name[:31] if n == 1 else f"{name[:27]}_{n}" for n in range(1, 1000))
-            sheet = workbook.add_worksheet(next(t for t in titles if not workbook.get_worksheet_by_name(t)))
+            sheet = workbook.add_worksheet(
+                next(t for t in titles if not workbook.get_worksheet_by_name(t))
+            )
             # Even with strings_to_formulas off, `write` takes {=...} for an array formula.
             sheet.add_write_handler(str, lambda own, *cell: own.write_string(*cell))
             sheet.write_row(0, 0, columns, bold)

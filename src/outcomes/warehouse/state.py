@@ -42,7 +42,10 @@ class State:
             store.pinned(),
             len(Tombstones(store)),
         ]
-        loads = {str(load.load_id): digest([load.sha256, load.plan, load.is_withdrawn]) for load in store.loads()}
+        loads = {
+            str(load.load_id): digest([load.sha256, load.plan, load.is_withdrawn])
+            for load in store.loads()
+        }
         return cls(digest(rules), loads)
 
     @classmethod
@@ -79,5 +82,9 @@ def _contents(paths: Iterable[Path]) -> str:
 def code_version() -> str:
     """Changes with any upgrade."""
     package = Path(__file__).parents[1]
-    project = [path for part in DBT_PARTS for path in (DBT_PROJECT / part, *(DBT_PROJECT / part).rglob("*"))]
+    project = [
+        path
+        for part in DBT_PARTS
+        for path in (DBT_PROJECT / part, *(DBT_PROJECT / part).rglob("*"))
+    ]
     return _contents({*package.rglob("*.py"), *project})

@@ -29,7 +29,9 @@ def status(workspace: Workspace) -> dict[str, Any]:
     return {
         "workspace": str(workspace.root),
         "published_at": published[-1]["finished_at"] if published else None,
-        "is_up_to_date": bool(state and is_built and not waiting and state.published == published_stamp(workspace)),
+        "is_up_to_date": bool(
+            state and is_built and not waiting and state.published == published_stamp(workspace)
+        ),
         "waiting_in_inbox": waiting,
         "last_run": runs[-1] if runs else None,
         "last_error": troubled[-1] if troubled else None,
@@ -40,9 +42,14 @@ def status(workspace: Workspace) -> dict[str, Any]:
 
 def calibrations(store: Store) -> list[dict[str, Any]]:
     """Every frozen version."""
-    rows = store.frozen("calibrations", pl.Schema({"result": pl.String})).filter(result="calibration").to_dicts()
+    rows = (
+        store.frozen("calibrations", pl.Schema({"result": pl.String}))
+        .filter(result="calibration")
+        .to_dicts()
+    )
     active = {row["name"]: row["version"] for row in rows} | store.pinned()
     return [
-        {name: row[name] for name in _OF_VERSION} | {"is_active": row["version"] == active[row["name"]]}
+        {name: row[name] for name in _OF_VERSION}
+        | {"is_active": row["version"] == active[row["name"]]}
         for row in sorted(rows, key=lambda row: (row["name"], row["version"]))
     ]

@@ -55,7 +55,9 @@ class Store:
             self._move_in(ready)
         # A pattern that matches no file is an error in DuckDB and Spark alike.
         if not (self.root / "loads" / _NO_LOAD).exists():
-            self._write(_NO_LOAD, 0, {name: pl.DataFrame(schema=each) for name, each in SCHEMAS.items()})
+            self._write(
+                _NO_LOAD, 0, {name: pl.DataFrame(schema=each) for name, each in SCHEMAS.items()}
+            )
         return self
 
     def loads(self) -> list[Load]:
@@ -108,7 +110,9 @@ class Store:
         others = {other: number for other, number in self.pinned().items() if other != name}
         write_json(self.root / "pinned.json", others | ({name: version} if version else {}))
 
-    def _write(self, name: str, load_id: int, tables: dict[str, pl.DataFrame], load: Load | None = None) -> None:
+    def _write(
+        self, name: str, load_id: int, tables: dict[str, pl.DataFrame], load: Load | None = None
+    ) -> None:
         draft, ready = self.root / "drafts" / name, self.root / "ready" / name
         for folder in (draft, ready.parent, self.root / "loads"):
             folder.mkdir(parents=True, exist_ok=True)
@@ -116,8 +120,12 @@ class Store:
             for table, rows in tables.items():
                 rows = rows.with_columns(load_id=pl.lit(load_id, pl.Int64))
                 if table == "assessments":
-                    rows = rows.with_columns(assessment_id=pl.col("number") + (load_id << 32)).drop("number")
-                rows.write_parquet(draft / f"{table}.parquet", compression="snappy", row_group_size=61_440)
+                    rows = rows.with_columns(assessment_id=pl.col("number") + (load_id << 32)).drop(
+                        "number"
+                    )
+                rows.write_parquet(
+                    draft / f"{table}.parquet", compression="snappy", row_group_size=61_440
+                )
                 sync(draft / f"{table}.parquet")
             if load:
                 write_json(draft / "load.json", _record(load))

@@ -59,7 +59,11 @@ class Workspace:
     def name_of(self, file: Path) -> str:
         """What a file is called in the marts, and for the patterns under `files`."""
         file = file.parent.resolve() / file.name
-        name = file.relative_to(self.inbox).as_posix() if file.is_relative_to(self.inbox) else file.name
+        name = (
+            file.relative_to(self.inbox).as_posix()
+            if file.is_relative_to(self.inbox)
+            else file.name
+        )
         return name.encode(errors="replace").decode()
 
     @contextmanager
@@ -87,7 +91,9 @@ class Workspace:
             try:
                 lock.acquire()
             except Timeout:
-                raise WorkspaceBusy(f"Another run holds {self.root}. Try again when it ends.") from None
+                raise WorkspaceBusy(
+                    f"Another run holds {self.root}. Try again when it ends."
+                ) from None
             try:
                 yield
             finally:

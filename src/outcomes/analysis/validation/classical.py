@@ -34,7 +34,9 @@ def statistics(study: Study) -> Iterator[Row]:
         ):
             fallbacks = [statistic(scale, name, n=len(points)) for name in of_scale]
             fallbacks += [
-                statistic(scale, name, n=len(points), item=item) for name in of_items for item in scale.members
+                statistic(scale, name, n=len(points), item=item)
+                for name in of_items
+                for item in scale.members
             ]
             yield from attempt(partial(work, scale, points), *fallbacks)
 
@@ -81,13 +83,20 @@ def _alpha(scale: Scale, points: Floats) -> Iterator[Row]:
 def _components(scale: Scale, points: Floats) -> Iterator[Row]:
     values = eigenvalues(points)
     yield statistic(scale, "first_component_share", values[0] / values.sum(), len(points))
-    yield statistic(scale, "eigenvalue_ratio", values[0] / values[1] if values[1] > 1e-9 else np.nan, len(points))
+    yield statistic(
+        scale,
+        "eigenvalue_ratio",
+        values[0] / values[1] if values[1] > 1e-9 else np.nan,
+        len(points),
+    )
 
 
 def _adequacy(scale: Scale, points: Floats) -> Iterator[Row]:
     found = adequacy(points)
     yield statistic(scale, "kmo", found.kmo, len(points))
-    yield statistic(scale, "bartlett_chi2", found.bartlett.statistic, len(points)) | {"p": found.bartlett.p}
+    yield statistic(scale, "bartlett_chi2", found.bartlett.statistic, len(points)) | {
+        "p": found.bartlett.p
+    }
 
 
 def reliable_ranges(study: Study, versions: dict[str, Version]) -> Iterator[Row]:

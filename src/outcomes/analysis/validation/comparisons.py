@@ -53,17 +53,26 @@ def across_bands(study: Study) -> Iterator[Row]:
     names = [f"{each.id}.{main_scale(each).name}" for each in others]
     names += study.context.settings.stored_attributes
     for scale in filter(lambda scale: scale.bands, study.instrument.scales):
-        own = study.outside.scores.filter(pl.col("occasion_number") == 1, instrument=study.instrument.id, scale=scale.name)
+        own = study.outside.scores.filter(
+            pl.col("occasion_number") == 1, instrument=study.instrument.id, scale=scale.name
+        )
         own = own.sort("episode_id")
         for name in filter(study.outside.numbers.__contains__, names):
             values = study.outside.aligned(name, own)
             samples = {band: values[(own["band"] == band).to_numpy()] for band, _ in scale.bands}
             if np.isfinite(values).any():
-                yield from (_keys(scale, name, "band") | row for row in _compare(samples, pairwise(samples)))
+                yield from (
+                    _keys(scale, name, "band") | row for row in _compare(samples, pairwise(samples))
+                )
 
 
 def _keys(scale: Scale, outcome: str, grouped_by: str) -> Row:
-    return {"result": "group_comparisons", "scale": scale.name, "outcome": outcome, "grouped_by": grouped_by}
+    return {
+        "result": "group_comparisons",
+        "scale": scale.name,
+        "outcome": outcome,
+        "grouped_by": grouped_by,
+    }
 
 
 def _compare(samples: dict[str, Floats], pairs: Iterable[tuple[str, str]]) -> Iterator[Row]:
@@ -83,7 +92,12 @@ def _compare(samples: dict[str, Floats], pairs: Iterable[tuple[str, str]]) -> It
     keys = {"method": "anova", "n_persons": sum(map(len, filled))}
     yield keys | attempt(lambda: [tested(anova(filled))], {})[0]
     tests = [
-        {"method": "t", "group_1": one, "group_2": other, "n_persons": len(samples[one]) + len(samples[other])}
+        {
+            "method": "t",
+            "group_1": one,
+            "group_2": other,
+            "n_persons": len(samples[one]) + len(samples[other]),
+        }
         | attempt(partial(t_test, one, other), {})[0]
         for one, other in pairs
     ]

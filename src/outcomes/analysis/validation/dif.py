@@ -24,7 +24,12 @@ def tests(study: Study) -> Iterator[Row]:
             for method, work in (("mantel_haenszel", _mantel_haenszel), ("lrt", _likelihood_ratio)):
                 fallbacks = [{"item": item} for item in part.scale.members]
                 rows = attempt(partial(work, study, part, attribute), *fallbacks)
-                keys = {"name": name, "scale": part.scale.name, "attribute": attribute, "method": method}
+                keys = {
+                    "name": name,
+                    "scale": part.scale.name,
+                    "attribute": attribute,
+                    "method": method,
+                }
                 yield from (keys | row for row in adjusted(rows))
 
 
@@ -32,7 +37,11 @@ def adjusted(rows: list[Row]) -> Iterator[Row]:
     """One family of tests as rows of `dif`, with the false discovery rate held."""
     p_values = benjamini_hochberg(np.array([row.get("p", np.nan) for row in rows]))
     for row, p in zip(rows, p_values, strict=True):
-        yield row | {"result": "dif", "p_adjusted": p, "is_flagged": p < LEVEL if "p" in row else None}
+        yield row | {
+            "result": "dif",
+            "p_adjusted": p,
+            "is_flagged": p < LEVEL if "p" in row else None,
+        }
 
 
 def usual_model(part: Part) -> str:
@@ -48,8 +57,15 @@ def _mantel_haenszel(study: Study, part: Part, attribute: str) -> Iterator[Row]:
         for place, item in enumerate(part.items):
             is_binary = len(item.points) == 2
             values = (answers if is_binary else points)[at, place].astype(float)
-            keys = {"item": item.name, "contrast": f"{name} against {names[0]}", "n_persons": int(at.sum())}
-            yield keys | attempt(partial(_one_table, values, totals[at], groups[at] > 0, is_binary), {})[0]
+            keys = {
+                "item": item.name,
+                "contrast": f"{name} against {names[0]}",
+                "n_persons": int(at.sum()),
+            }
+            yield (
+                keys
+                | attempt(partial(_one_table, values, totals[at], groups[at] > 0, is_binary), {})[0]
+            )
 
 
 def _one_table(values: Floats, totals: Floats, is_focal: Flags, is_binary: bool) -> Iterator[Row]:

@@ -23,14 +23,31 @@ def item_drift(version: Version, sample: Sample) -> Iterator[Row]:
     newer = sample.sittings(target).where(pl.col("first_load_id") > version.record["through_load"])
     if not len(newer) or target.kind == "rasch_analogue":
         return
-    keys = {"result": "item_drift", "name": target.name, "calibration_id": version.record["calibration_id"]}
+    keys = {
+        "result": "item_drift",
+        "name": target.name,
+        "calibration_id": version.record["calibration_id"],
+    }
     rows = attempt(partial(_drift, version, newer), *({} for _ in target.items))
     for (instrument, item), row in zip(target.items, rows, strict=True):
         yield keys | row | {"instrument": instrument, "item": item.name}
 
 
-def _drift(version: Version, newer: Answered) -> Iterator[Row]:
+def _drift(version: Version, newer: Answered) -> list[Row]:
+    """The clearest drift is set aside and the rest judged again, or it would bend their fit too."""
     require_persons(len(newer))
+    answers = newer.answers.copy()
+    settled: dict[int, Row] = {}
+    while True:
+        rows = list(_fit(version, Answered(newer.rows, answers)))
+        flagged = [place for place, row in enumerate(rows) if row.get("is_flagged")]
+        if len(flagged) < 2 or len(settled) >= len(rows) // 3:
+            return [settled.get(place, row) for place, row in enumerate(rows)]
+        clearest = max(flagged, key=lambda place: abs(rows[place]["effect"]))
+        settled[clearest], answers[:, clearest] = rows[clearest], -1
+
+
+def _fit(version: Version, newer: Answered) -> Iterator[Row]:
     gaps, variances = np.full((2, *newer.answers.shape), np.nan)
     for occasion, at in ((BASELINE, newer.is_baseline), (LATER, ~newer.is_baseline)):
         bank, prior = version.bank(occasion), version.prior
@@ -39,7 +56,13 @@ def _drift(version: Version, newer: Answered) -> Iterator[Row]:
             # Newer clients may be better or worse off, and that is not drift.
             known = np.flatnonzero(bank.is_known)
             fixed = bank.select(known)
-            fit = calibrate(answers[:, known], version.record["model"], fixed.categories, fixed=fixed, free_population=True)
+            fit = calibrate(
+                answers[:, known],
+                version.record["model"],
+                fixed.categories,
+                fixed=fixed,
+                free_population=True,
+            )
             prior = fit.groups[0]
         gaps[at], variances[at] = rest_residuals(bank, answers, prior)
     for gap, variance in zip(gaps.T, variances.T, strict=True):

@@ -23,25 +23,40 @@ def analyses(study: Study) -> Iterator[Row]:
     whole = study.whole
     factors = {part.scale.name: part.scale.members for part in study.subscales}
     in_factors = {name for members in factors.values() for name in members}
-    structured = study.part_of([name for name in whole.scale.members if name in in_factors or not factors])
+    structured = study.part_of(
+        [name for name in whole.scale.members if name in in_factors or not factors]
+    )
     factors = factors or {"general": whole.scale.members}
-    pattern = np.array([[name in members for members in factors.values()] for name in structured.scale.members])
+    pattern = np.array(
+        [[name in members for members in factors.values()] for name in structured.scale.members]
+    )
 
     @cache
     def data(part: Part) -> Polychorics:
         return polychorics(_complete(study.baseline.of(part))[0])
 
     def exploratory() -> Iterator[Row]:
-        parallel = models.parallel_analysis(_complete(study.baseline.of(whole))[0], data(whole).matrix)
+        parallel = models.parallel_analysis(
+            _complete(study.baseline.of(whole))[0], data(whole).matrix
+        )
         n_factors = study.settings.factors or max(parallel.n_factors, 1)
         values = {"n_factors": parallel.n_factors}
-        for place, (seen, chance) in enumerate(zip(parallel.observed, parallel.by_chance, strict=True), 1):
+        for place, (seen, chance) in enumerate(
+            zip(parallel.observed, parallel.by_chance, strict=True), 1
+        ):
             values |= {f"eigenvalue_{place}": seen, f"chance_eigenvalue_{place}": chance}
-        keys = {"result": "factor_fit", "analysis": "parallel", "n_persons": data(whole).n, "status": OK}
+        keys = {
+            "result": "factor_fit",
+            "analysis": "parallel",
+            "n_persons": data(whole).n,
+            "status": OK,
+        }
         yield from (keys | {"statistic": name, "estimate": value} for name, value in values.items())
         names = [f"factor_{n + 1}" for n in range(n_factors)]
         yield from attempt(
-            lambda: _rows("efa", models.exploratory(data(whole), n_factors), whole, names, data(whole).n),
+            lambda: _rows(
+                "efa", models.exploratory(data(whole), n_factors), whole, names, data(whole).n
+            ),
             *_no_fit("efa"),
         )
 
@@ -54,7 +69,9 @@ def analyses(study: Study) -> Iterator[Row]:
     yield from attempt(exploratory, *_no_fit("efa"))
     yield from attempt(partial(confirmatory, "cfa", pattern, list(factors)), *_no_fit("cfa"))
     general = np.ones((len(pattern), 1), bool)
-    yield from attempt(partial(confirmatory, "one_factor", general, ["general"]), *_no_fit("one_factor"))
+    yield from attempt(
+        partial(confirmatory, "one_factor", general, ["general"]), *_no_fit("one_factor")
+    )
     for attribute in study.settings.groups:
         work = partial(_mimic, study, structured, pattern, list(factors), attribute)
         yield from (row | {"attribute": attribute} for row in attempt(work, *_no_fit("mimic")))
@@ -73,12 +90,21 @@ def _no_fit(analysis: str) -> list[Row]:
 
 
 def _rows(
-    analysis: str, model: models.FactorModel, part: Part, names: list[str], n: int, pattern: Flags | None = None
+    analysis: str,
+    model: models.FactorModel,
+    part: Part,
+    names: list[str],
+    n: int,
+    pattern: Flags | None = None,
 ) -> Iterator[Row]:
     keys = {"analysis": analysis, "n_persons": n, "status": "; ".join(model.warnings) or OK}
     for name, value in model.fit.items():
         row = keys | {"result": "factor_fit", "statistic": name, "estimate": value}
-        yield row if np.isfinite(value) or model.warnings else row | {"status": "the model is saturated"}
+        yield (
+            row
+            if np.isfinite(value) or model.warnings
+            else row | {"status": "the model is saturated"}
+        )
     for (item, factor), loading in np.ndenumerate(model.loadings):
         if pattern is None or pattern[item, factor]:
             yield keys | {
@@ -96,7 +122,9 @@ def _rows(
         }
 
 
-def _mimic(study: Study, part: Part, pattern: Flags, names: list[str], attribute: str) -> Iterator[Row]:
+def _mimic(
+    study: Study, part: Part, pattern: Flags, names: list[str], attribute: str
+) -> Iterator[Row]:
     groups, _ = study.groups(attribute)
     answers, at = _complete(study.baseline.of(part), groups >= 0)
     present, groups = np.unique(groups[at], return_inverse=True)
@@ -106,9 +134,17 @@ def _mimic(study: Study, part: Part, pattern: Flags, names: list[str], attribute
     yield from _rows("mimic", model, part, names, len(answers), pattern)
     scales = [each.scale.name for each in study.subscales] or [study.modelled[0].scale.name]
     tests = [
-        {"item": item, "scale": scales[own.argmax()], "name": f"{study.instrument.id}.{scales[own.argmax()]}"}
+        {
+            "item": item,
+            "scale": scales[own.argmax()],
+            "name": f"{study.instrument.id}.{scales[own.argmax()]}",
+        }
         | {"method": "mimic", "n_persons": len(answers)}
-        | (tested(effect.test) | {"effect": effect.shift} if effect else {"status": "no anchor would be left"})
+        | (
+            tested(effect.test) | {"effect": effect.shift}
+            if effect
+            else {"status": "no anchor would be left"}
+        )
         for item, own, effect in zip(part.scale.members, pattern, effects, strict=True)
     ]
     yield from adjusted(tests)

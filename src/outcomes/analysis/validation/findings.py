@@ -22,7 +22,9 @@ class Criterion:
     def expected(self) -> str:
         if math.isinf(self.high):
             return f"at least {self.low:g}"
-        return f"at most {self.high:g}" if math.isinf(self.low) else f"{self.low:g} to {self.high:g}"
+        return (
+            f"at most {self.high:g}" if math.isinf(self.low) else f"{self.low:g} to {self.high:g}"
+        )
 
 
 _CRITERIA = {
@@ -30,8 +32,12 @@ _CRITERIA = {
         "alpha": Criterion("reliability", "is not consistent enough: alpha", 0.7),
         "floor": Criterion("range", "has many at its lowest score: a share of", high=0.15),
         "ceiling": Criterion("range", "has many at its highest score: a share of", high=0.15),
-        "first_component_share": Criterion("dimensionality", "has a weak first component: a share of", 0.2),
-        "eigenvalue_ratio": Criterion("dimensionality", "may measure several things: eigenvalue ratio", 3),
+        "first_component_share": Criterion(
+            "dimensionality", "has a weak first component: a share of", 0.2
+        ),
+        "eigenvalue_ratio": Criterion(
+            "dimensionality", "may measure several things: eigenvalue ratio", 3
+        ),
         "kmo": Criterion("dimensionality", "has items with little in common: KMO", 0.6),
         "person_reliability": Criterion("reliability", "separates people poorly: reliability", 0.8),
         "retest_icc": Criterion("retest", "is unstable on retest: ICC", 0.7),
@@ -40,7 +46,9 @@ _CRITERIA = {
     "item_statistics": {
         "infit": Criterion("item_fit", "misfits: infit", 0.6, 1.4),
         "outfit": Criterion("item_fit", "misfits: outfit", 0.6, 1.4),
-        "item_rest_r": Criterion("item_fit", "barely follows its scale: item-rest correlation", 0.2),
+        "item_rest_r": Criterion(
+            "item_fit", "barely follows its scale: item-rest correlation", 0.2
+        ),
         "retest_kappa": Criterion("retest", "is unstable on retest: weighted kappa", 0.4),
     },
     "factor_fit": {
@@ -55,7 +63,9 @@ _METHODS = {"lrt": "likelihood ratio", "mantel_haenszel": "Mantel-Haenszel", "mi
 
 def findings(rows: Iterable[Row], instruments: Mapping[str, Instrument]) -> Iterator[Row]:
     rows = list(rows)
-    with_cfa = {row["instrument"] for row in rows if row.get("analysis") == "cfa" and row.get("estimate")}
+    with_cfa = {
+        row["instrument"] for row in rows if row.get("analysis") == "cfa" and row.get("estimate")
+    }
     for row in rows:
         if row.get("analysis") == "one_factor" and row["instrument"] in with_cfa:
             continue
@@ -79,12 +89,17 @@ def _outside_limits(row: Row, instruments: Mapping[str, Instrument]) -> Iterator
         return
     if (row.get("n_persons") or 0) < LEAST_FOR_A_MODEL:
         return
-    if criterion.topic == "range" and instruments[row["instrument"]].scale(row["scale"]).method == "criteria":
+    if (
+        criterion.topic == "range"
+        and instruments[row["instrument"]].scale(row["scale"]).method == "criteria"
+    ):
         return
     if value < criterion.low or value > criterion.high:
         limit = criterion.low if value < criterion.low else criterion.high
         # Enough digits to differ from the limit.
-        digits = next((n for n in range(1 if abs(value) >= 1 else 2, 6) if round(value, n) != limit), 6)
+        digits = next(
+            (n for n in range(1 if abs(value) >= 1 else 2, 6) if round(value, n) != limit), 6
+        )
         yield {
             "topic": criterion.topic,
             "statistic": row["statistic"],
@@ -123,7 +138,11 @@ def _category_faults(row: Row) -> Iterator[Row]:
     for check in row["status"].split(", "):
         value, limit, wording = {
             "rare": (None, LEAST_COUNT, f"is rare: expected at least {LEAST_COUNT} answers"),
-            "misfit": (row["outfit"], MOST_OUTFIT, f"misfits: outfit {{:.1f}}, expected under {MOST_OUTFIT:g}"),
+            "misfit": (
+                row["outfit"],
+                MOST_OUTFIT,
+                f"misfits: outfit {{:.1f}}, expected under {MOST_OUTFIT:g}",
+            ),
             "disordered_threshold": (
                 row["threshold"],
                 None,

@@ -27,16 +27,27 @@ def agreement(version: Version, sample: Sample) -> Iterator[Row]:
     labels = sittings.rows.filter(~pl.col("is_placed_by_date"))["occasion"].unique().sort()
     for occasion in (None, *labels):
         own = sittings if occasion is None else sittings.where(pl.col("occasion") == occasion)
-        thetas = {name: version.score(own.answers, own.is_baseline, name).theta for name in target.sources}
+        thetas = {
+            name: version.score(own.answers, own.is_baseline, name).theta for name in target.sources
+        }
         persons = own.rows["person_hash"].rank("dense").to_numpy()
         for one, other in combinations([part.instrument.id for part in target.parts], 2):
-            keys = {"name": target.name, "occasion": occasion, "instrument_1": one, "instrument_2": other}
+            keys = {
+                "name": target.name,
+                "occasion": occasion,
+                "instrument_1": one,
+                "instrument_2": other,
+            }
             at = np.isfinite(thetas[one]) & np.isfinite(thetas[other])
             if at.any():
-                rows = _equity(thetas[one][at], thetas[other][at], thetas[COMBINED][at], persons[at])
+                rows = _equity(
+                    thetas[one][at], thetas[other][at], thetas[COMBINED][at], persons[at]
+                )
                 yield from (keys | row | {"result": "link_equity"} for row in rows)
             if at.any() and target.is_paired:
-                yield from (keys | row | {"result": "link_agreement"} for row in _symptoms(version, own))
+                yield from (
+                    keys | row | {"result": "link_agreement"} for row in _symptoms(version, own)
+                )
 
 
 def _equity(one: Floats, other: Floats, combined: Floats, persons: Integers) -> Iterator[Row]:
@@ -45,7 +56,10 @@ def _equity(one: Floats, other: Floats, combined: Floats, persons: Integers) -> 
     def overall() -> Iterator[Row]:
         found = equity(one, other, np.unique(persons, return_inverse=True)[1])
         values = (found.mean_difference, found.variance_ratio, correlation(one, other))
-        return ({"statistic": name} | estimated(value) for name, value in zip(names, values, strict=True))
+        return (
+            {"statistic": name} | estimated(value)
+            for name, value in zip(names, values, strict=True)
+        )
 
     def local(at: Integers) -> Iterator[Row]:
         yield estimated(mean_difference(other[at], one[at]))

@@ -24,7 +24,9 @@ def analyses(study: Study) -> Iterator[Row]:
     for part in study.modelled:
         own = study.baseline.where((study.baseline.of(part) >= 0).any(axis=1))
         answers, ids = own.of(part), own.rows["assessment_id"].to_list()
-        fallbacks = [statistic(part.scale, name, item=item) for item in part.scale.members for name in _FIT]
+        fallbacks = [
+            statistic(part.scale, name, item=item) for item in part.scale.members for name in _FIT
+        ]
         rows = attempt(partial(_fit, part, answers, ids), *fallbacks)
         if part.categories.max() > 2:
             rows += attempt(partial(_categories, part, answers), {"result": "category_statistics"})
@@ -46,13 +48,19 @@ def _fit(part: Part, answers: Answers, ids: list[int]) -> Iterator[Row]:
         yield statistic(scale, "measure", locations[place], n_used[place], item)
         yield {"result": "wright_map", "kind": "item", "item": item, "measure": locations[place]}
     for place, assessment in enumerate(ids):
-        row = {"result": "person_fit", "assessment_id": assessment, "status": "lowest or highest score"}
+        row = {
+            "result": "person_fit",
+            "assessment_id": assessment,
+            "status": "lowest or highest score",
+        }
         if np.isfinite(measures.theta[place]):
             row |= {name: getattr(of_persons, name)[place] for name in _FIT}
             row |= {"measure": measures.theta[place], "se": measures.se[place], "status": OK}
         yield row
     finite = measures.theta[np.isfinite(measures.theta)]
-    for middle, n in zip(*np.unique(np.round(finite / _BIN) * _BIN + 0.0, return_counts=True), strict=True):
+    for middle, n in zip(
+        *np.unique(np.round(finite / _BIN) * _BIN + 0.0, return_counts=True), strict=True
+    ):
         yield {"result": "wright_map", "kind": "person", "measure": middle, "n_persons": n}
     yield from _separation(part, "person", measures.theta, measures.se, len(finite))
     yield from _separation(part, "item", locations, found.variance.sum(axis=0) ** -0.5, len(finite))
@@ -91,7 +99,9 @@ def _categories(part: Part, answers: Answers) -> Iterator[Row]:
     if faults:
         merged = propose_collapse(answers, len(item.points))
         recode = {
-            plain(choice.response): plain(item.points[0] + int(merged[item.points.index(choice.points)]))
+            plain(choice.response): plain(
+                item.points[0] + int(merged[item.points.index(choice.points)])
+            )
             for choice in item.choices
         }
         yield {

@@ -21,9 +21,14 @@ def agreement(study: Study) -> Iterator[Row]:
         return
     rows = study.assessments.rows.with_row_index()
     first, second = (
-        rows.filter(pl.col("occasion").str.to_lowercase() == label.lower()) for label in study.settings.retest
+        rows.filter(pl.col("occasion").str.to_lowercase() == label.lower())
+        for label in study.settings.retest
     )
-    pairs = first.join(second, "episode_id", maintain_order="left").select("index", "index_right").to_numpy()
+    pairs = (
+        first.join(second, "episode_id", maintain_order="left")
+        .select("index", "index_right")
+        .to_numpy()
+    )
     for scale in study.instrument.scales:
         own = study.outside.scores.filter(instrument=study.instrument.id, scale=scale.name)
         scores = rows.join(own, "assessment_id", "left", maintain_order="left")["score"].to_numpy()
@@ -31,12 +36,18 @@ def agreement(study: Study) -> Iterator[Row]:
             yield from _row(measure, scores[pairs], scale, name)
     for part in study.parts:
         answers = study.assessments.of(part)
-        for item, given in zip(part.scale.members, np.where(answers >= 0, answers, np.nan).T, strict=True):
+        for item, given in zip(
+            part.scale.members, np.where(answers >= 0, answers, np.nan).T, strict=True
+        ):
             yield from _row(weighted_kappa, given[pairs], part.scale, "retest_kappa", item)
 
 
 def _row(
-    measure: Callable[[Floats, Floats], Estimate], pairs: Floats, scale: Scale, name: str, item: str | None = None
+    measure: Callable[[Floats, Floats], Estimate],
+    pairs: Floats,
+    scale: Scale,
+    name: str,
+    item: str | None = None,
 ) -> list[Row]:
     first, second = complete_rows(pairs).T
     return attempt(

@@ -18,7 +18,11 @@ from outcomes.psychometrics.irt.short_form import choose_short_form
 
 def proposal(study: Study, biased: set[str]) -> list[Row]:
     keys = {"result": "proposals", "kind": "short_form"}
-    return [keys | row for row in attempt(lambda: _propose(study, biased), {})] if study.subscales else []
+    return (
+        [keys | row for row in attempt(lambda: _propose(study, biased), {})]
+        if study.subscales
+        else []
+    )
 
 
 def _propose(study: Study, biased: set[str]) -> Iterator[Row]:

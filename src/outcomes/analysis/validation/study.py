@@ -38,8 +38,12 @@ class Outside:
         name = pl.col("instrument") + "." + pl.col("scale")
         every = pl.concat(
             [
-                self.scores.filter(occasion_number=1).select("episode_id", name=name, value="score"),
-                self.attributes.filter(is_numeric).select("episode_id", name="attribute", value="number"),
+                self.scores.filter(occasion_number=1).select(
+                    "episode_id", name=name, value="score"
+                ),
+                self.attributes.filter(is_numeric).select(
+                    "episode_id", name="attribute", value="number"
+                ),
             ]
         )
         groups = every.drop_nulls().sort("name", "episode_id").partition_by("name", as_dict=True)
@@ -49,7 +53,9 @@ class Outside:
         """NaN where an episode has no value."""
         if name not in self.numbers:
             return np.full(len(episodes), np.nan)
-        joined = episodes.select("episode_id").join(self.numbers[name], "episode_id", "left", maintain_order="left")
+        joined = episodes.select("episode_id").join(
+            self.numbers[name], "episode_id", "left", maintain_order="left"
+        )
         return joined["value"].to_numpy()
 
 
@@ -70,7 +76,9 @@ class Study:
 
     @cached_property
     def parts(self) -> list[Part]:
-        return [Part(self.instrument, scale) for scale in self.instrument.scales if scale.adds_items]
+        return [
+            Part(self.instrument, scale) for scale in self.instrument.scales if scale.adds_items
+        ]
 
     @cached_property
     def modelled(self) -> list[Part]:
@@ -103,7 +111,9 @@ class Study:
     def attribute(self, name: str) -> pl.DataFrame:
         """`value` and `number` for each baseline assessment."""
         own = self.outside.attributes.filter(attribute=name)
-        return self.baseline.rows.select("episode_id").join(own, "episode_id", "left", maintain_order="left")
+        return self.baseline.rows.select("episode_id").join(
+            own, "episode_id", "left", maintain_order="left"
+        )
 
     def groups(self, name: str) -> tuple[Integers, list[str]]:
         """Each baseline's group or -1, the largest group first. Many numbers split at the median."""
@@ -114,11 +124,18 @@ class Study:
             labels = (known["number"] > median).replace_strict(
                 {True: f"over {median}", False: f"up to {median}"}, default=None
             )
-        sizes = labels.alias("label").drop_nulls().value_counts().sort("count", "label", descending=[True, False])
+        sizes = (
+            labels.alias("label")
+            .drop_nulls()
+            .value_counts()
+            .sort("count", "label", descending=[True, False])
+        )
         names = sizes.filter(pl.col("count") >= LEAST_IN_GROUP)["label"].head(MOST_GROUPS).to_list()
         if len(names) < 2:
             raise NotEstimable(f"needs two groups of {name} with {LEAST_IN_GROUP} people each")
-        return labels.replace_strict(names, range(len(names)), default=-1).fill_null(-1).to_numpy(), names
+        return labels.replace_strict(names, range(len(names)), default=-1).fill_null(
+            -1
+        ).to_numpy(), names
 
     def digest(self) -> str:
         """Changes with anything that the costly analyses read."""
@@ -126,7 +143,9 @@ class Study:
         content.update(self.baseline.rows["assessment_id"].to_numpy().tobytes())
         groups = [self.attribute(name)["value"].to_list() for name in self.settings.groups]
         definition = str(to_document(self.instrument))
-        return digest([content.hexdigest(), groups, definition, self.settings, self.context.code_version])
+        return digest(
+            [content.hexdigest(), groups, definition, self.settings, self.context.code_version]
+        )
 
 
 def require_persons(n: int) -> None:
@@ -134,7 +153,13 @@ def require_persons(n: int) -> None:
         raise NotEstimable(f"too few people: needs {LEAST_FOR_A_MODEL}")
 
 
-def statistic(scale: Scale, name: str, value: Estimate | float | None = None, n: int | None = None, item: str | None = None) -> Row:
+def statistic(
+    scale: Scale,
+    name: str,
+    value: Estimate | float | None = None,
+    n: int | None = None,
+    item: str | None = None,
+) -> Row:
     """A row of `scale_statistics`, or with an item of `item_statistics`."""
     row = {"scale": scale.name, "item": item, "statistic": name, "n_persons": n}
     row["result"] = "item_statistics" if item else "scale_statistics"

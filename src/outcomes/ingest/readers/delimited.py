@@ -81,7 +81,9 @@ def _best_header(path: Path, encoding: str, planner: Planner) -> tuple[Header, s
     for delimiter in _DELIMITERS:
         with path.open(encoding=encoding, newline="") as opened:
             rows = []
-            for _, cells in islice(Records(opened, delimiter, planner.file, strict=False), SEARCHED_ROWS):
+            for _, cells in islice(
+                Records(opened, delimiter, planner.file, strict=False), SEARCHED_ROWS
+            ):
                 limits.within(len(cells), limits.MOST_COLUMNS, "columns", planner.file)
                 rows.append(cells)
         found.append((find_header(rows, planner.header_score), delimiter))

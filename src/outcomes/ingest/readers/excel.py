@@ -23,7 +23,9 @@ def read(path: Path, planner: Planner) -> list[Sheet]:
             _check_size(path, planner.file)
         workbook = fastexcel.read_excel(path.read_bytes())
         grids = {
-            name: workbook.load_sheet(name, header_row=None, skip_rows=0, dtypes="string").to_polars()
+            name: workbook.load_sheet(
+                name, header_row=None, skip_rows=0, dtypes="string"
+            ).to_polars()
             for name in workbook.sheet_names
         }
     except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):

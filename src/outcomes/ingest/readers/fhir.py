@@ -57,7 +57,9 @@ def read(path: Path, encoding: str, planner: Planner) -> list[Sheet]:
                 f"{file}, line {line}: a resource is not shaped as FHIR describes. Export it again."
             ) from None
     if not by_questionnaire:
-        raise UserError(f"{file}: this JSON holds no FHIR QuestionnaireResponse. Export those, or CSV.")
+        raise UserError(
+            f"{file}: this JSON holds no FHIR QuestionnaireResponse. Export those, or CSV."
+        )
     return [_sheet(name, responses, file) for name, responses in by_questionnaire.items()]
 
 
@@ -107,7 +109,9 @@ def _response(resource: Resource, line: int, ids: dict[str, str], planner: Plann
                 response.labels[header][value] = label
             if value:
                 # Two answers to one item are kept together, which makes them invalid.
-                cells[header] = value if cells.get(header, value) == value else f"{cells[header]}; {value}"
+                cells[header] = (
+                    value if cells.get(header, value) == value else f"{cells[header]}; {value}"
+                )
     return response
 
 

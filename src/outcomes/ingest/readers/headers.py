@@ -29,7 +29,9 @@ def find_header(rows: Sequence[Sequence[str]], score: HeaderScore) -> Header:
         if list(row[:2]) == ["V1", "V2"] and rows[at + 1][:1] == ["ResponseID"]:
             # The legacy Qualtrics layout names its own columns in the second row.
             own = dict(enumerate(rows[at + 1][:10]))
-            names = [own.get(n, name) if name == f"V{n + 1}" else name for n, name in enumerate(row)]
+            names = [
+                own.get(n, name) if name == f"V{n + 1}" else name for n, name in enumerate(row)
+            ]
             return Header(names, at + 1 + _extra_rows(names, rows[at + 1 :]), score(names))
     scores = [score(row) for row in rows]
     at = max(range(len(rows)), key=lambda n: (scores[n], sum(map(bool, rows[n])) * (not scores[n])))

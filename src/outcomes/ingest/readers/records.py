@@ -63,19 +63,31 @@ class Records:
         content = self._ahead.readline() or self.opened.readline(limits.MOST_LINE_CHARACTERS + 1)
         self.line += bool(content)
         if len(content) > limits.MOST_LINE_CHARACTERS:
-            raise limits.past(limits.MOST_LINE_CHARACTERS, "characters in a line", f"{self.file}, line {self.line}")
+            raise limits.past(
+                limits.MOST_LINE_CHARACTERS,
+                "characters in a line",
+                f"{self.file}, line {self.line}",
+            )
         return content
 
     def _cells(self, content: str) -> list[str]:
         start = self.line
         lines = chain([content.rstrip("\x1a")], iter(self._next_line, ""))
         try:
-            return next(csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=self.strict))
+            return next(
+                csv.reader(
+                    lines, delimiter=self.delimiter, skipinitialspace=True, strict=self.strict
+                )
+            )
         except csv.Error as error:
             place = f"{self.file}, line {start}"
             if "field limit" in str(error):
-                raise limits.past(limits.MOST_CELL_CHARACTERS, "characters in a cell", place) from None
+                raise limits.past(
+                    limits.MOST_CELL_CHARACTERS, "characters in a cell", place
+                ) from None
             # Text after a closing quote is harmless if the row ends where the line does.
             if self.line > start or content.count('"') % 2:
-                raise UserError(f"{place}: a quotation mark is never closed. Close or remove it.") from None
+                raise UserError(
+                    f"{place}: a quotation mark is never closed. Close or remove it."
+                ) from None
             return next(csv.reader([content], delimiter=self.delimiter, skipinitialspace=True))

@@ -78,11 +78,15 @@ def mimic(data: Polychorics, pattern: Flags) -> tuple[FactorModel, list[DirectEf
     n_items, size = len(pattern), data.shifts.shape[1]
     while True:
         freed = current.structure.direct
-        effects = [_direct_effect(*each) if each else None for each in direct_effects(data, current)]
+        effects = [
+            _direct_effect(*each) if each else None for each in direct_effects(data, current)
+        ]
         tests = {item: effect.test for item, effect in enumerate(effects) if effect}
         for place, item in enumerate(freed):
             own = len(current.vector) - (len(freed) - place) * size + np.arange(size)
-            effects[item] = _direct_effect(current.vector[own], current.covariance[np.ix_(own, own)])
+            effects[item] = _direct_effect(
+                current.vector[own], current.covariance[np.ix_(own, own)]
+            )
         clearest = max(tests, key=lambda item: tests[item].statistic, default=None)
         if clearest is None or tests[clearest].p > 0.05 / n_items or len(freed) >= n_items // 3:
             return _model(base, *base.structure.unpack(base.vector)[:2]), effects

@@ -80,7 +80,10 @@ class _Pairs:
     """Every pair's table, as (pairs, groups, categories, categories)."""
 
     def __init__(self, answers: Answers, groups: Integers) -> None:
-        n_groups, columns = groups.max() + 1, [np.unique(c, return_inverse=True)[1] for c in answers.T]
+        n_groups, columns = (
+            groups.max() + 1,
+            [np.unique(c, return_inverse=True)[1] for c in answers.T],
+        )
         self.codes, self.groups = np.array(columns), groups
         sizes = self.codes.max(axis=1) + 1
         if sizes.min() < 2:
@@ -93,7 +96,9 @@ class _Pairs:
         self.first, self.second = np.triu_indices(len(columns), 1)
         self.tables = np.array(
             [
-                np.bincount((groups * width + columns[i]) * width + columns[j], None, n_groups * width**2)
+                np.bincount(
+                    (groups * width + columns[i]) * width + columns[j], None, n_groups * width**2
+                )
                 for i, j in zip(self.first, self.second, strict=True)
             ],
             float,

@@ -125,7 +125,9 @@ def direct_effects(data: Polychorics, solution: Solution) -> list[tuple[Floats, 
     return found
 
 
-def _scaled_and_shifted(residuals: Floats, scaled: Floats, basis: Floats, n: int) -> tuple[float, int]:
+def _scaled_and_shifted(
+    residuals: Floats, scaled: Floats, basis: Floats, n: int
+) -> tuple[float, int]:
     """Asparouhov and Muthén's (2010) statistic. `basis` spans what the model can fit."""
     df = len(residuals) - basis.shape[1]
     if not df:

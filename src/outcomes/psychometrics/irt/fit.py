@@ -101,5 +101,7 @@ def rest_residuals(bank: ItemBank, answers: Answers, prior: Prior) -> tuple[Floa
             given = answers[rows, item]
             total, first, second = ((posterior / probabilities[item, given]) @ moments[item]).T
             gaps[rows, item] = np.where(given >= 0, given - first / total, np.nan)
-            variances[rows, item] = np.where(given >= 0, second / total - (first / total) ** 2, np.nan)
+            variances[rows, item] = np.where(
+                given >= 0, second / total - (first / total) ** 2, np.nan
+            )
     return gaps, variances

@@ -34,6 +34,7 @@ class LatentChange:
     standardised: tuple[Estimate, ...]
     baseline_sd: float
     n_persons: int
+    levels: int
     on_boundary: bool
 
 
@@ -63,22 +64,31 @@ def latent_change(
 
     values = summary(at)
     jacobian = np.array([summary(at + 1e-6 * e) - values for e in np.eye(len(at))[free]]).T / 1e-6
-    covariance, df = _covariance(scores, information, services)
-    errors = np.sqrt(((jacobian @ covariance) * jacobian).sum(axis=1))
-    terms = [Estimate.wald(value, se, df) for value, se in zip(values, errors, strict=True)]
+
+    def estimates(covariance: Floats, df: float = np.nan) -> list[Estimate]:
+        errors = np.sqrt(((jacobian @ covariance) * jacobian).sum(axis=1))
+        return [Estimate.wald(value, se, df) for value, se in zip(values, errors, strict=True)]
+
+    terms = estimates(np.linalg.inv(information))
+    has_services = services is not None and len(np.unique(services)) >= LEAST_SERVICES
+    if services is not None and has_services:
+        # Services can only add uncertainty; a narrower jackknife is the luck of a few of them.
+        pairs = zip(terms, estimates(*_jackknife(scores, information, services)), strict=True)
+        terms = [max(pair, key=lambda term: term.high) for pair in pairs]
     n = len(shares)
     return LatentChange(
-        tuple(terms[:n]), tuple(terms[n:-1]), float(values[-1]), len(arms), not free.all()
+        tuple(terms[:n]),
+        tuple(terms[n:-1]),
+        float(values[-1]),
+        len(arms),
+        2 + has_services,
+        not free.all(),
     )
 
 
-def _covariance(
-    scores: Floats, information: Floats, services: Integers | None
-) -> tuple[Floats, float]:
+def _jackknife(scores: Floats, information: Floats, services: Integers) -> tuple[Floats, float]:
+    """The covariance and its degrees of freedom. Each refit is one Newton step from the full fit."""
     inverse = np.linalg.inv(information)
-    if services is None or len(np.unique(services)) < LEAST_SERVICES:
-        return inverse, np.nan
-    # A jackknife in which each refit is one Newton step from the full fit.
     total = scores.T @ scores
     parts = [scores[services == service] for service in np.unique(services)]
     moves = np.array(

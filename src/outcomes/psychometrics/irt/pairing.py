@@ -115,7 +115,10 @@ class _Search:
         n_slopes = int(model not in RASCH_FAMILY)
         for by, movers in sides.items():
             each = [constraints.tied_directions(self.sample, model, items) for items in movers]
-            for parameter, part in (("slope", slice(n_slopes)), ("intercept", slice(n_slopes, None))):
+            for parameter, part in (
+                ("slope", slice(n_slopes)),
+                ("intercept", slice(n_slopes, None)),
+            ):
                 if block := [direction for directions in each for direction in directions[part]]:
                     self.candidates.append(Difference(symptom, by, parameter))
                     self.blocks.append(constraints.stack(self.sample, block))

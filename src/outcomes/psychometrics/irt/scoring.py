@@ -124,7 +124,9 @@ def theta_at_total(bank: ItemBank, points: Floats, totals: Floats) -> Floats:
     # Only a negative slope bends the curve back; keep the stretch that rises through the middle.
     falls = np.flatnonzero(np.diff(curve) < -1e-12)
     middle = len(grid) // 2
-    rising = slice(falls[falls < middle].max(initial=-1) + 1, falls[falls >= middle].min(initial=len(grid)))
+    rising = slice(
+        falls[falls < middle].max(initial=-1) + 1, falls[falls >= middle].min(initial=len(grid))
+    )
     if not bank.is_known.all() or curve[rising].size < 2:
         return np.full(len(totals), np.nan)
     inside = (totals > curve[rising][0] + 1e-9) & (totals < curve[rising][-1] - 1e-9)

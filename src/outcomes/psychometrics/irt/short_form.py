@@ -10,7 +10,9 @@ from outcomes.psychometrics.irt.bank import ItemBank
 _THETA = np.linspace(-2.5, 2.5, 21)
 
 
-def choose_short_form(bank: ItemBank, subscales: Sequence[Sequence[int]], has_dif: Flags) -> list[int]:
+def choose_short_form(
+    bank: ItemBank, subscales: Sequence[Sequence[int]], has_dif: Flags
+) -> list[int]:
     """One item of each subscale, free of DIF wherever the subscale has such an item.
 
     Minimises the error variance averaged over the trait's range. That asks for steep items, and

@@ -20,16 +20,22 @@ from outcomes.warehouse.workspace import Workspace
 
 
 @contextmanager
-def build_on_spark(workspace: Workspace, wanted: Sequence[str], announce: Announce) -> Iterator[dict[str, pl.DataFrame]]:
+def build_on_spark(
+    workspace: Workspace, wanted: Sequence[str], announce: Announce
+) -> Iterator[dict[str, pl.DataFrame]]:
     """Gives the `wanted` tables once every test has passed, and publishes when the block ends."""
     announce("Starting Spark")
     with start_session(workspace) as spark:
         announce("Compiling")
-        compiled = run_dbt(workspace, ["compile", "--exclude", "resource_type:unit_test"], lambda _: None)
+        compiled = run_dbt(
+            workspace, ["compile", "--exclude", "resource_type:unit_test"], lambda _: None
+        )
         nodes = {result.node.unique_id: result.node for result in compiled.results}
         output = Output(workspace, uuid.uuid4().hex[:8])
         runner = _Runner(workspace, spark, output)
-        order = TopologicalSorter({key: set(node.depends_on_nodes) & set(nodes) for key, node in sorted(nodes.items())})
+        order = TopologicalSorter(
+            {key: set(node.depends_on_nodes) & set(nodes) for key, node in sorted(nodes.items())}
+        )
         try:
             for number, key in enumerate(order.static_order(), 1):
                 announce(f"Building {number} of {len(nodes)}: {nodes[key].name}")
@@ -57,7 +63,11 @@ class _Runner:
             message = str(error).split("JVM stacktrace")[0][:3000]
             raise failure(self.workspace, node.original_file_path, message) from error
         if failures:
-            raise failure(self.workspace, node.original_file_path, f"the test {node.name} failed on {failures} rows")
+            raise failure(
+                self.workspace,
+                node.original_file_path,
+                f"the test {node.name} failed on {failures} rows",
+            )
 
     def _run(self, node: Any) -> int:
         """The rows on which a test failed."""
@@ -69,13 +79,24 @@ class _Runner:
             return 0
         for source, table in node.sources:
             self._source(source, table)
-        frame = self._python(node) if node.language == "python" else self.spark.sql(to_spark(node.compiled_code))
+        frame = (
+            self._python(node)
+            if node.language == "python"
+            else self.spark.sql(to_spark(node.compiled_code))
+        )
         if node.resource_type == "test":
             return frame.count() if node.config.severity.lower() == "error" else 0
         if node.contract.enforced:
             if set(frame.columns) != set(node.columns):
-                raise ValueError(f"the contract is broken by {set(frame.columns) ^ set(node.columns)}")
-            frame = frame.select([frame[name].cast(spark_type(c.data_type)).alias(name) for name, c in node.columns.items()])
+                raise ValueError(
+                    f"the contract is broken by {set(frame.columns) ^ set(node.columns)}"
+                )
+            frame = frame.select(
+                [
+                    frame[name].cast(spark_type(c.data_type)).alias(name)
+                    for name, c in node.columns.items()
+                ]
+            )
         if _is_mart(node) or node.config.materialized != "view":
             path = self.output.draft(node.alias, _is_mart(node))
             frame.write.mode("overwrite").parquet(path)
@@ -95,7 +116,11 @@ class _Runner:
         exec(compile(node.raw_code, node.original_file_path, "exec"), module)
         dbt = SimpleNamespace(ref=self.spark.table, source=self._source, config=lambda **_: None)
         result = module["model"](dbt, self.spark)
-        return self.spark.createDataFrame(_plain(result)) if isinstance(result, pl.DataFrame) else result
+        return (
+            self.spark.createDataFrame(_plain(result))
+            if isinstance(result, pl.DataFrame)
+            else result
+        )
 
 
 def _plain(table: pl.DataFrame) -> Any:

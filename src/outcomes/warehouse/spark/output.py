@@ -20,7 +20,11 @@ class Output:
     def __init__(self, workspace: Workspace, token: str):
         settings = workspace.settings.spark
         self.workspace, self.is_local = workspace, settings.is_local
-        self.root = str((workspace.root / settings.output).resolve()) if self.is_local else settings.output.rstrip("/")
+        self.root = (
+            str((workspace.root / settings.output).resolve())
+            if self.is_local
+            else settings.output.rstrip("/")
+        )
         self.run = f"{now().replace('-', '').replace(':', '').replace(' ', 'T')}-{token}"
 
     def draft(self, name: str, is_mart: bool) -> str:
@@ -49,13 +53,27 @@ class Output:
         build = self.workspace.build
         for path in build.glob("*.duckdb*"):
             path.unlink()
-        config = {"memory_limit": self.workspace.settings.duckdb.memory_limit, "temp_directory": str(build / "spill")}
+        config = {
+            "memory_limit": self.workspace.settings.duckdb.memory_limit,
+            "temp_directory": str(build / "spill"),
+        }
         with duckdb.connect(config={**config, "preserve_insertion_order": False}) as connection:
-            connection.execute(f"attach {literal(build / 'marts.duckdb')} as marts (storage_version 'v1.0.0')")
+            connection.execute(
+                f"attach {literal(build / 'marts.duckdb')} as marts (storage_version 'v1.0.0')"
+            )
             for node in marts:
-                files = [str(path) for path in Path(self.root, "runs", self.run, node.alias).glob("*.parquet")]
+                files = [
+                    str(path)
+                    for path in Path(self.root, "runs", self.run, node.alias).glob("*.parquet")
+                ]
                 table = f"marts.{quoted(node.alias)}"
-                connection.execute(f"create table {table} as select * from read_parquet(?)", [files])
-                connection.execute(f"comment on table {table} is {literal(node.description.strip())}")
+                connection.execute(
+                    f"create table {table} as select * from read_parquet(?)", [files]
+                )
+                connection.execute(
+                    f"comment on table {table} is {literal(node.description.strip())}"
+                )
                 for name, column in node.columns.items():
-                    connection.execute(f"comment on column {table}.{quoted(name)} is {literal(column.description.strip())}")
+                    connection.execute(
+                        f"comment on column {table}.{quoted(name)} is {literal(column.description.strip())}"
+                    )

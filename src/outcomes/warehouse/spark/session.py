@@ -37,8 +37,12 @@ def start_session(workspace: Workspace) -> Iterator[Any]:
     if settings.master.startswith("sc://"):
         builder = builder.remote(settings.master)
     else:
-        if not (shutil.which("java") or Path(os.environ.get("JAVA_HOME", ""), "bin", "java").exists()):
-            raise UserError("Spark needs Java 17 or later. Install it, and put it on PATH or set JAVA_HOME.")
+        if not (
+            shutil.which("java") or Path(os.environ.get("JAVA_HOME", ""), "bin", "java").exists()
+        ):
+            raise UserError(
+                "Spark needs Java 17 or later. Install it, and put it on PATH or set JAVA_HOME."
+            )
         builder = builder.master(settings.master).appName("outcomes")
         config |= {"spark.ui.showConsoleProgress": "false", "spark.log.level": "OFF"}
         config |= {"spark.sql.warehouse.dir": str(workspace.build / "spark" / "catalog")}

@@ -11,7 +11,9 @@ _FUNCTIONS = {"list_extract": "try_element_at"}
 
 def to_spark(sql: str) -> str:
     tree = sqlglot.parse_one(sql, "duckdb").transform(_as_view).transform(_renamed)
-    return tree.sql("spark", comments=False, identify=True, unsupported_level=sqlglot.ErrorLevel.RAISE)
+    return tree.sql(
+        "spark", comments=False, identify=True, unsupported_level=sqlglot.ErrorLevel.RAISE
+    )
 
 
 def spark_type(duckdb_type: str) -> str:

@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: demo test lint benchmark
+
+demo: .venv/product
+	$(BIN)/outcomes demo demo
+
+test: .venv/development
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+lint: .venv/development
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/sqlfluff lint --processes 0 models tests/data
+
+benchmark: .venv/benchmark
+	$(BIN)/python benchmarks/calibration.py
+	$(BIN)/python benchmarks/mixed_model.py
+	$(BIN)/python benchmarks/validation.py
+	$(BIN)/python benchmarks/national.py
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/product: pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP) --editable .
+	touch $@
+
+.venv/development: pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP) --editable '.[dev]'
+	touch $@ .venv/product
+
+.venv/everything: .venv/development
+	$(PIP) --editable '.[postgres,spark]'
+	touch $@
+
+.venv/benchmark: .venv/product
+	$(PIP) mirt==1.2.0
+	touch $@

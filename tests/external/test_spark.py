@@ -1,0 +1,69 @@
+import json
+import os
+import shutil
+
+import polars as pl
+import pytest
+from support.documents import commands_in
+from support.site import assert_same_marts
+
+pytestmark = pytest.mark.external
+
+CLUSTER = "spark: {master: 'local-cluster[2,1,1024]'}"
+(REFRESH,) = [words[1:] for words in commands_in("docs/scale.md") if "spark" in words]
+
+
+def on_spark(site):
+    process = site.start(*REFRESH)
+    out, error = process.communicate()
+    return process.returncode, out + error
+
+
+def test_every_mart_of_the_demo_equals_duckdbs_on_separate_executors(demo, tmp_path):
+    site = demo.copy(tmp_path / "site")
+    for made in ("build", "store/calibrations", "store/norms"):
+        shutil.rmtree(site.root / made)
+    site.warehouse.unlink()
+    site.add_settings(CLUSTER)
+    code, output = on_spark(site)
+    assert code == 0, output
+    ours, theirs = (
+        {name: table.drop("created_at", strict=False) for name, table in each.marts().items()}
+        for each in (demo, site)
+    )
+    # The engines add in different orders, which an optimiser's stopping rule can magnify.
+    assert_same_marts(ours, theirs, tolerance=1e-4)
+    assert site.ok("marts", "scores") == demo.ok("marts", "scores")
+    run = json.loads((site.root / "marts/published/part-0.json").read_text())["run"]
+    assert len(pl.read_parquet(site.root / "marts/runs" / run / "scores/*.parquet")) == len(
+        ours["scores"]
+    )
+
+
+def test_awkward_cases_match_too_and_a_failed_test_publishes_nothing(by_hand, tmp_path):
+    site = by_hand.copy(tmp_path / "site")
+    site.write(
+        "models/mine.sql", "select instrument, count(*) as n from {{ ref('scores') }} group by 1"
+    )
+    code, output = on_spark(site)
+    assert code == 0, output
+    marts = site.marts()
+    assert marts.pop("mine")["n"].sum() == len(marts["scores"])
+    assert_same_marts(by_hand.marts(), marts)
+
+    published = (site.root / "marts/published/part-0.json").read_text()
+    site.write(
+        "models/mine.yml", "models: [{name: mine, columns: [{name: n, data_tests: [unique]}]}]"
+    )
+    code, output = on_spark(site)
+    assert code == 2 and "the test unique_mine_n failed" in output, output
+    assert (site.root / "marts/published/part-0.json").read_text() == published
+    assert len(list((site.root / "marts/runs").iterdir())) == 1
+
+
+def test_missing_java_gets_a_clear_message(site):
+    environment = {name: value for name, value in os.environ.items() if name != "JAVA_HOME"} | {
+        "PATH": ""
+    }
+    process = site.start(*REFRESH, env=environment)
+    assert "Spark needs Java 17" in process.communicate()[1] and process.returncode == 2

@@ -1,0 +1,132 @@
+"""Every query, command and example in the docs."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+from support.documents import PAGES, ROOT, blocks_in, commands_in
+from support.site import Site
+
+from outcomes.instruments import builtin_instruments, parse_instrument
+from outcomes.warehouse.workspace import Workspace
+
+ENVIRONMENT = os.environ | {
+    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+}
+
+
+def each_block(language):
+    return [
+        pytest.param(block, id=f"{page}:{n}")
+        for page in PAGES
+        for n, block in enumerate(blocks_in(page, language), 1)
+    ]
+
+
+def runs_elsewhere(words):
+    """.ci/run and tests/external run make, pip, Spark and PostgreSQL; the benchmarks are not tests."""
+    return words[0] in ("make", "pip", ".ci/run") or "spark" in words or "://" in " ".join(words)
+
+
+def shell(script, folder):
+    done = subprocess.run(
+        ["sh", "-ec", script], cwd=folder, env=ENVIRONMENT, capture_output=True, text=True
+    )
+    assert done.returncode == 0, script + done.stdout[-3000:] + done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize(
+    "sql", [each for each in each_block("sql") if "ref(" not in each.values[0]]
+)
+def test_a_query_gives_rows_on_the_demo(demo, sql):
+    assert len(demo.frame(sql))
+
+
+def test_the_readme_shows_its_querys_real_result(demo):
+    assert demo.ok("query", blocks_in("README.md", "sql")[0]) == blocks_in("README.md", "text")[0]
+
+
+@pytest.mark.parametrize("code", each_block("python"))
+def test_python_runs_in_the_demo(demo, code, monkeypatch, capsys):
+    monkeypatch.chdir(demo.root)
+    exec(code, {})
+    assert capsys.readouterr().out
+
+
+@pytest.mark.parametrize("text", each_block("yaml"))
+def test_yaml_is_valid(site, text):
+    if "id" in yaml.safe_load(text):
+        site.write("instruments/example.yml", text)
+        assert Workspace(site.root).own_instruments
+    elif text.startswith("# sure.yml"):
+        merged = yaml.safe_load(site.ok("instruments", "sure")) | yaml.safe_load(text)
+        assert parse_instrument(merged, "sure.yml").score_range(
+            builtin_instruments()["sure"].scales[0]
+        ) == (21, 63)
+    else:
+        site.write("outcomes.yml", text)
+        assert Workspace(site.root).settings.model_fields_set == set(yaml.safe_load(text))
+
+
+def test_the_readmes_steps_load_its_example(tmp_path):
+    (tmp_path / "answers.csv").write_text(blocks_in("README.md", "csv")[0])
+    (steps,) = [block for block in blocks_in("README.md", "sh") if "outcomes init" in block]
+    (tmp_path / ".venv/bin").mkdir(parents=True)
+    (tmp_path / ".venv/bin/activate").touch()
+    shell(steps, tmp_path)
+    assert Site(tmp_path / "clinic").rows("select score from scores order by date") == [
+        (15,),
+        (11,),
+        (5,),
+    ]
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES[1:] if "architecture" not in page and commands_in(page)]
+)
+def test_a_pages_commands_run_in_order(clinic, tmp_path, page, monkeypatch):
+    site = clinic.copy(tmp_path / "site")
+    site.write("answers.csv", blocks_in("README.md", "csv")[0].replace("gad7_", "GAD7."))
+    site.write("question.sql", "select 1")
+    for sql in (block for block in blocks_in(page, "sql") if "ref(" in block):
+        site.write("models/example.sql", sql)
+    monkeypatch.chdir(site.root)
+    for words in commands_in(page):
+        if not runs_elsewhere(words):
+            assert words[0] == "outcomes" and site.ok(*words[1:])
+
+
+def test_plain_dbt_builds_with_its_unit_tests_and_makes_docs(clinic, tmp_path):
+    site = clinic.copy(tmp_path / "demo")
+    (steps,) = [block for block in blocks_in("docs/architecture.md", "sh") if "dbt build" in block]
+    out = shell(
+        f'export DBT_PROJECT_DIR="{ROOT}" DBT_PROFILES_DIR="{ROOT}" DBT_TARGET_PATH="$PWD/target" DBT_LOG_PATH="$PWD/logs"\n{steps}',
+        tmp_path,
+    )
+    assert (
+        re.search(r"\d+ unit tests", out)
+        and "ERROR=0 SKIP=0" in out
+        and (tmp_path / "target/catalog.json").exists()
+    )
+    assert "Published" in site.ok("refresh")
+
+
+def test_the_schedules_call_refresh_as_it_is_spelt(clinic, tmp_path):
+    text = (ROOT / "docs/operating.md").read_text("utf-8")
+    calls = re.findall(r"outcomes(?:\.exe)? (refresh --workspace) \S*clinic", text)
+    assert len(calls) == 3
+    site = clinic.copy(tmp_path / "site")
+    assert site.start(*calls[0].split(), site.root).wait() == 0
+
+
+def test_the_docs_name_every_mart_and_only_links_that_exist(demo):
+    listed = re.findall(r"`(\w+)`", (ROOT / "docs/marts.md").read_text("utf-8"))
+    assert set(demo.marts()) <= set(listed)
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!https)([^)#]+)", (ROOT / page).read_text("utf-8")):
+            assert (ROOT / page).parent.joinpath(target).exists(), (page, target)
