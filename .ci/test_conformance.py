@@ -55,7 +55,8 @@ def test_latent_change_is_the_maximum_of_the_likelihood_where_the_reference_is_n
     )
     with duckdb.connect(workspace / "warehouse.duckdb", read_only=True) as marts:
         ours = marts.sql(
-            "select occasion::int, estimate, baseline_sd, d from effect_sizes where metric = 'latent' order by 1"
+            "select occasion::int, estimate, baseline_sd, d from effect_sizes "
+            "where metric = 'latent' order by 1"
         ).fetchall()
     reference = pl.read_csv(CASES / DISPUTED / "expected" / "latent_change.csv").rows()
     assert len(ours) == len(reference) == 5

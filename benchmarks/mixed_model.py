@@ -17,7 +17,8 @@ N_PEOPLE, N_SERVICES = 100_000, 100
 LME4 = """
 d <- read.csv("scores.csv")
 control <- lme4::lmerControl(check.nobs.vs.nRE = "ignore", calc.derivs = FALSE)
-time <- system.time(fit <- lme4::lmer(y ~ post + (post | service) + (post | person), d, control = control))
+model <- y ~ post + (post | service) + (post | person)
+time <- system.time(fit <- lme4::lmer(model, d, control = control))
 cat(time[["elapsed"]], coef(summary(fit))["post", 1:2])
 """
 

@@ -25,7 +25,8 @@ import duckdb
 duckdb.connect("bare.duckdb").execute('''
     create table responses as
     select person_id, service, occasion, date, item,
-        case when item in ('q_4', 'q_8', 'q_12', 'q_16') then 4 - response else response end as points
+        case when item in ('q_4', 'q_8', 'q_12', 'q_16') then 4 - response else response end
+        as points
     from (unpivot read_csv('inbox/*.csv') on columns('^q_') into name item value response);
     create table scores as
     select person_id, service, occasion, sum(points) as score from responses group by all

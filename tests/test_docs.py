@@ -28,7 +28,7 @@ def each_block(language):
 
 
 def runs_elsewhere(words):
-    """.ci/run and tests/external run make, pip, Spark and PostgreSQL; the benchmarks are not tests."""
+    """.ci/run and tests/external run make, pip, Spark and PostgreSQL."""
     return words[0] in ("make", "pip", ".ci/run") or "spark" in words or "://" in " ".join(words)
 
 
@@ -105,7 +105,8 @@ def test_plain_dbt_builds_with_its_unit_tests_and_makes_docs(clinic, tmp_path):
     site = clinic.copy(tmp_path / "demo")
     (steps,) = [block for block in blocks_in("docs/architecture.md", "sh") if "dbt build" in block]
     out = shell(
-        f'export DBT_PROJECT_DIR="{ROOT}" DBT_PROFILES_DIR="{ROOT}" DBT_TARGET_PATH="$PWD/target" DBT_LOG_PATH="$PWD/logs"\n{steps}',
+        f'export DBT_PROJECT_DIR="{ROOT}" DBT_PROFILES_DIR="{ROOT}" DBT_TARGET_PATH="$PWD/target" '
+        f'DBT_LOG_PATH="$PWD/logs"\n{steps}',
         tmp_path,
     )
     assert (

@@ -82,8 +82,9 @@ def _check_size(content: bytes, shown: str) -> None:
             sizes[anchor] = total - start
         total += sizes.get(event.anchor, 1) if isinstance(event, yaml.AliasEvent) else 1
         if len(opened) > MOST_DEPTH or total > MOST_VALUES:
+            line = event.start_mark.line + 1 if event.start_mark else 1
             raise UserError(
-                f"{shown}, line {event.start_mark.line + 1}: past the limit of {MOST_DEPTH} levels "
+                f"{shown}, line {line}: past the limit of {MOST_DEPTH} levels "
                 f"or {MOST_VALUES:,} values. Flatten it, or use fewer aliases."
             )
 

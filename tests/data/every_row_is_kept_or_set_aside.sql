@@ -1,6 +1,9 @@
 with
 
-loads as (select * from {{ source('inputs', 'loads') }} where not is_withdrawn),
+loads as (
+    select * from {{ source('inputs', 'loads') }}
+    where not is_withdrawn
+),
 
 accounted as (
     select

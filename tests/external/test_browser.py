@@ -5,7 +5,8 @@ from support.workspaces import MARKUP, phq9_waves
 
 pytestmark = pytest.mark.external
 
-OVERFLOWING = """() => [...document.querySelectorAll('body *:not(svg *), svg text')].filter(each => {
+OVERFLOWING = """() => [...document.querySelectorAll('body *:not(svg *), svg text')]
+.filter(each => {
     const box = each.getBoundingClientRect();
     const limit = (each.closest('figure') || document.documentElement).getBoundingClientRect();
     return box.width && (box.right > limit.right + 2 || box.left < limit.left - 2);

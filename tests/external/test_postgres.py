@@ -66,7 +66,8 @@ def test_marts_are_replaced_and_grants_and_views_live_on(clinic, tmp_path, addre
     site.ok("export", address, "--schema", 'it\'s "ours"')
     table = '"it\'s ""ours""".scores'
     database.execute(
-        f"create role reader; grant select on {table} to reader; create view mine as select * from {table}"
+        f"create role reader; grant select on {table} to reader; create view mine as select * "
+        f"from {table}"
     )
     database.execute(f"delete from {table} where occasion = 'post'")
     site.ok("export", address, "--schema", 'it\'s "ours"')

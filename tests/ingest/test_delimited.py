@@ -25,11 +25,14 @@ SAVED_AS = {
     "blank rows": PLAIN.replace("\n", "\n\n,,,,\n"),
     "stray spaces": PLAIN.replace(",", " , "),
     "an index column": ",person_id,occasion,q_1,q_2,q_3\n0,007,pre,0,1,2\n1,Zoë,pre,2,NA,1\n",
-    "R's row names": '"person_id","occasion","q_1","q_2","q_3"\n"1","007","pre",0,1,2\n"2","Zoë","pre",2,NA,1\n',
+    "R's row names": '"person_id","occasion","q_1","q_2","q_3"\n"1","007","pre",0,1,2\n'
+    '"2","Zoë","pre",2,NA,1\n',
     "gzip": gzip.compress(PLAIN.encode()),
     "other headers": PLAIN.replace("person_id", "Person ID").replace("q_", "Q.0"),
-    "labels": "person_id,occasion,q_1,q_2,q_3\n007,pre,NOT AT ALL,1 - sometimes,très  souvent\nZoë,pre,2,N/A,Sometimes\n",
-    "long": "person_id,occasion,item,response\n007,pre,Q1,0\n007,pre,Q2,1\nZoë,pre,q_01,2\n007,pre,Q3,2\nZoë,pre,Q2,.\nZoë,pre,Q3,1\n",
+    "labels": "person_id,occasion,q_1,q_2,q_3\n007,pre,NOT AT ALL,1 - sometimes,très  souvent\n"
+    "Zoë,pre,2,N/A,Sometimes\n",
+    "long": "person_id,occasion,item,response\n007,pre,Q1,0\n007,pre,Q2,1\nZoë,pre,q_01,2\n"
+    "007,pre,Q3,2\nZoë,pre,Q2,.\nZoë,pre,Q3,1\n",
 }
 
 
@@ -42,7 +45,8 @@ def test_rows_that_cannot_be_used_are_set_aside_with_their_lines(tmp_path):
     contents = read(
         written(
             tmp_path,
-            'person_id,date,note,q_1\na,2024-01-01,"two\nlines",1\n\n,2024-01-01,,1\nb,2024-01-01,,1\n'
+            'person_id,date,note,q_1\na,2024-01-01,"two\nlines",1\n\n,2024-01-01,,1\n'
+            "b,2024-01-01,,1\n"
             "b,2024-01-01,,2\nc,2024-13-45,,1\nd,2024-01-01\ne,2024-01-01,,1\ne,2024-01-01,,1\n",
         )
     )

@@ -113,7 +113,8 @@ def test_stata_with_its_extended_missing_values(tmp_path, version):
 def test_redcap_events_groups_and_repeats(tmp_path, header):
     path = written(
         tmp_path,
-        f"{header},q_1,q_complete\n1,intake_arm_1,,,north,,0\n1,intake_arm_1,q,1,north,1,2\n1,intake_arm_1,q,2,north,2,2\n2,exit_arm_1,,,north,,0\n",
+        f"{header},q_1,q_complete\n1,intake_arm_1,,,north,,0\n1,intake_arm_1,q,1,north,1,2\n"
+        "1,intake_arm_1,q,2,north,2,2\n2,exit_arm_1,,,north,,0\n",
     )
     assert answers(path, "occasion") == [("1", "intake_arm_1", [1]), ("1", "intake_arm_1 #2", [2])]
     assert set(read(path).tables["visits"]["service"]) == {"north"}
@@ -127,8 +128,10 @@ def test_redcap_checkboxes_of_an_untouched_form_are_no_answers(tmp_path):
 @pytest.mark.parametrize(
     "headers",
     [
-        'StartDate,EndDate,ResponseId,Q1\nStart Date,End Date,Response ID,How often?\n"{""ImportId"":""startDate""}",x,y,z\n',
-        "StartDate,EndDate,ResponseID,Q1\nStartDate,EndDate,ResponseID,How often?\n{'ImportId': 'startDate'},x,y,z\n",
+        "StartDate,EndDate,ResponseId,Q1\nStart Date,End Date,Response ID,How often?\n"
+        '"{""ImportId"":""startDate""}",x,y,z\n',
+        "StartDate,EndDate,ResponseID,Q1\nStartDate,EndDate,ResponseID,How often?\n"
+        "{'ImportId': 'startDate'},x,y,z\n",
         "StartDate,EndDate,ResponseId,Q1\nAnfangsdatum,Enddatum,Antwort-ID,Wie oft?\n",
         "StartDate,EndDate,ResponseId,Q1\n",
     ],

@@ -16,7 +16,8 @@ def words(content):
 def test_the_demo_report_opens_with_the_answer_and_has_every_chart(demo):
     content = (demo.root / "report.html").read_text()
     started, paired = demo.rows(
-        "select n_started, n_paired from service_outcomes_public where level = 'overall' and period = 'all' and instrument = 'gad7'"
+        "select n_started, n_paired from service_outcomes_public where level = 'overall' "
+        "and period = 'all' and instrument = 'gad7'"
     )[0]
     assert f"About {started:,} people started, and {paired:,} " in words(content)[:600]
     assert "Larch did worse than expected" in content and "not proof of effect" in content

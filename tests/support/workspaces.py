@@ -95,7 +95,8 @@ def build_by_hand(site):
         "occasions: [pre, post]\n"
         "services: {joint: {both: [phq9.total, gad7.total]}}\n"
         "calibration: {parameters: {ptsd: published, hrqolda.total: published}}\n"
-        "validation: {mood: {groups: [sex], retest: [pre, post], criterion: {attribute: sex, positive: f}}}\n",
+        "validation: {mood: {groups: [sex], retest: [pre, post], criterion: {attribute: "
+        "sex, positive: f}}}\n",
     )
     lines = [f"{p},{e},{day},{spread(a, 9)},{spread(b, 7)}" for p, e, day, a, b in APPOINTMENTS]
     site.write(
@@ -124,7 +125,8 @@ def build_by_hand(site):
     ]
     site.write(
         "inbox/trauma.csv",
-        f"person_id,occasion,{','.join(ratings)}\nfay,pre{',2' * 68}\nfay,post{(',0' * 17 + ',' * 17) * 2}\n",
+        f"person_id,occasion,{','.join(ratings)}\nfay,pre{',2' * 68}\n"
+        f"fay,post{(',0' * 17 + ',' * 17) * 2}\n",
     )
     quality = ",".join(f"hrqolda_{n}" for n in range(1, 21))
     site.write("inbox/quality.csv", f"person_id,{quality}\ngus{',3' * 20}\n")

@@ -5,7 +5,8 @@ import pytest
 
 def test_reversal_recode_proration_skips_and_bands(by_hand):
     assert by_hand.rows(
-        "select person_id, occasion, score, n_answered, status, band, meets_cutoff from scores where instrument = 'mood' order by all"
+        "select person_id, occasion, score, n_answered, status, band, meets_cutoff from scores "
+        "where instrument = 'mood' order by all"
     ) == [
         ("007", "post", 0, 5, "scored", "low", False),
         ("007", "pre", 11, 6, "scored", "high", True),  # 2 + 2 + 2 + 2 + 2 + 1
@@ -42,7 +43,8 @@ def test_published_parameters_score_a_single_person(by_hand):
     # The linking paper gives 2.68 and -1.90.
     assert thetas == pytest.approx({"pre": 2.683, "post": -1.894}, abs=0.002)
     peaks = by_hand.rows(
-        "select source, max(local_reliability) from information_curves where name = 'ptsd' and occasion = 'baseline' group by 1"
+        "select source, max(local_reliability) from information_curves where name = 'ptsd' "
+        "and occasion = 'baseline' group by 1"
     )
     assert dict(peaks) == pytest.approx({"combined": 0.93, "mpss": 0.91, "caps4": 0.74}, abs=0.006)
     assert (
@@ -55,7 +57,8 @@ def test_published_parameters_score_a_single_person(by_hand):
 
 def test_first_against_last_by_date_and_episode(by_hand):
     assert by_hand.rows(
-        "select person_id, episode, baseline_score, last_score, reliable_change, was_case, recovered, reliably_recovered, band_move, quarter "
+        "select person_id, episode, baseline_score, last_score, reliable_change, was_case, "
+        "recovered, reliably_recovered, band_move, quarter "
         "from person_change where instrument = 'phq9' order by all"
     ) == [
         ("ann", "1", 18, 4, "improved", True, True, True, "better", "2024-Q1"),
@@ -68,7 +71,8 @@ def test_first_against_last_by_date_and_episode(by_hand):
 
 def test_where_higher_is_better_a_case_is_under_the_cutoff(by_hand):
     assert by_hand.rows(
-        "select baseline_score, last_score, was_case, recovered, status from person_change where instrument = 'barc10'"
+        "select baseline_score, last_score, was_case, recovered, status from person_change "
+        "where instrument = 'barc10'"
     ) == [(46, 47, True, True, "no_reliable_change_threshold")]
     assert by_hand.rows(
         "select n_improved, n_recovered from service_outcomes where instrument = 'barc10'"
@@ -77,7 +81,8 @@ def test_where_higher_is_better_a_case_is_under_the_cutoff(by_hand):
 
 def test_joint_measures_follow_the_talking_therapies_rules(by_hand):
     assert by_hand.rows(
-        "select person_id, episode, reliable_change, was_case, recovered from person_change where scale = 'joint' order by all"
+        "select person_id, episode, reliable_change, was_case, recovered from person_change "
+        "where scale = 'joint' order by all"
     ) == [
         ("ann", "1", "improved", True, True),
         ("ann", "2", "deteriorated", True, False),
@@ -89,7 +94,8 @@ def test_joint_measures_follow_the_talking_therapies_rules(by_hand):
 
 def test_without_a_service_column_there_are_overall_rows_for_each_period(by_hand):
     assert by_hand.rows(
-        "select level, period, n_started, n_paired, n_recovered from service_outcomes where instrument = 'phq9' order by all"
+        "select level, period, n_started, n_paired, n_recovered from service_outcomes "
+        "where instrument = 'phq9' order by all"
     ) == [
         ("overall", "2024", 4, 3, 3),
         ("overall", "2024-Q1", 3, 2, 2),
@@ -99,14 +105,16 @@ def test_without_a_service_column_there_are_overall_rows_for_each_period(by_hand
         ("overall", "all", 5, 4, 3),
     ]
     assert by_hand.rows(
-        "select occasion, n_persons from effect_sizes where instrument = 'phq9' and metric = 'score'"
+        "select occasion, n_persons from effect_sizes where instrument = 'phq9' "
+        "and metric = 'score'"
     ) == [("last", 5)]
 
 
 def test_data_quality_finds_each_planted_problem(by_hand):
     assert set(
         by_hand.rows(
-            "select issue, item, n from data_quality where instrument = 'mood' or instrument is null"
+            "select issue, item, n from data_quality where instrument = 'mood' or instrument "
+            "is null"
         )
     ) == {
         ("invalid_answers", "mood_1", 1),

@@ -95,7 +95,8 @@ def test_anchors_put_the_other_items_on_their_scale(site):
     site.write("inbox/a.csv", phq9_waves(3000, seed=3))
     site.ok("refresh")
     free = site.frame(
-        "select estimate from item_parameters where not is_fixed and parameter like 'threshold%' order by item, parameter"
+        "select estimate from item_parameters where not is_fixed and parameter like 'threshold%' "
+        "order by item, parameter"
     )
     assert np.mean(free["estimate"].to_numpy() - BANK.thresholds[4:].ravel()) == pytest.approx(
         1, abs=0.08
@@ -106,7 +107,10 @@ def test_anchors_put_the_other_items_on_their_scale(site):
     assert site.value("select count(*) - count(theta) from scores") == 0
 
 
-WHOLE = "item,parameter,estimate\nphq9_1,slope,2\nphq9_1,threshold_1,0\nphq9_1,threshold_2,1\nphq9_1,threshold_3,2\n"
+WHOLE = (
+    "item,parameter,estimate\nphq9_1,slope,2\nphq9_1,threshold_1,0\nphq9_1,threshold_2,1\n"
+    "phq9_1,threshold_3,2\n"
+)
 
 
 @pytest.mark.parametrize(

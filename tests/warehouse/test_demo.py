@@ -21,7 +21,8 @@ def test_every_instrument_with_a_model_gets_theta(demo):
 
 def test_the_weak_service_is_the_one_that_signals(demo):
     assert demo.rows(
-        "select distinct service, signal from service_outcomes join scales using (instrument, scale) "
+        "select distinct service, signal from service_outcomes "
+        "join scales using (instrument, scale) "
         "where is_main and period = 'all' and signal != 'none'"
     ) == [("Larch", "worse")]
     assert demo.rows("select distinct signal from service_outcomes where service = 'Willow'") == [
@@ -48,14 +49,16 @@ def test_the_latent_effects_average_out_at_the_true_ones(demo):
 def test_linking_brings_together_what_raw_scores_set_apart(demo):
     d = dict(
         demo.rows(
-            "select scale, d from effect_sizes where instrument = 'ptsd' and level = 'overall' and metric = 'theta' and occasion = 'post' and term = 'change'"
+            "select scale, d from effect_sizes where instrument = 'ptsd' and level = 'overall' "
+            "and metric = 'theta' and occasion = 'post' and term = 'change'"
         )
     )
     assert abs(d["caps4_rasch"] - d["mpss_rasch"]) > 0.4 and abs(d["caps4"] - d["mpss"]) < 0.1
     assert demo.value("select count(*) from link_agreement where occasion = 'pre'") == 17
     assert (
         demo.value(
-            "select abs(estimate) from link_equity where statistic = 'first_order' and occasion = 'pre'"
+            "select abs(estimate) from link_equity where statistic = 'first_order' "
+            "and occasion = 'pre'"
         )
         < 0.05
     )
@@ -65,7 +68,8 @@ def test_what_the_papers_found_shows(demo):
     messages = demo.frame("select message from findings where instrument = 'hrqolda'")["message"]
     assert messages.str.contains(r"^Item 15 misfits: outfit 2\.\d, expected 0.6 to 1.4.$").any()
     assert demo.rows(
-        "select points, status from category_statistics where instrument = 'hrqolda' and status != 'ok'"
+        "select points, status from category_statistics where instrument = 'hrqolda' "
+        "and status != 'ok'"
     ) == [(4, "disordered_threshold")]
     assert (
         demo.value(
@@ -75,7 +79,8 @@ def test_what_the_papers_found_shows(demo):
     )
     rmsea = dict(
         demo.rows(
-            "select analysis, estimate from factor_fit where instrument = 'sure' and statistic = 'rmsea'"
+            "select analysis, estimate from factor_fit where instrument = 'sure' "
+            "and statistic = 'rmsea'"
         )
     )
     assert rmsea["cfa"] < 0.03 and rmsea["one_factor"] > 0.08
@@ -83,7 +88,8 @@ def test_what_the_papers_found_shows(demo):
         47, abs=1
     )
     assert demo.rows(
-        "select item, count(*) from dif where is_flagged and attribute = 'sex' group by 1 having count(*) > 1"
+        "select item, count(*) from dif where is_flagged and attribute = 'sex' "
+        "group by 1 having count(*) > 1"
     ) == [("barc10_5", 3)]
 
 
@@ -107,13 +113,15 @@ def test_proposals_are_yaml_that_loads(demo, site):
 def test_marts_are_commented_and_hold_no_nan_and_every_null_estimate_has_a_reason(demo):
     assert (
         demo.rows(
-            "select table_name from duckdb_tables() where database_name = 'warehouse' and coalesce(comment, '') = ''"
+            "select table_name from duckdb_tables() where database_name = 'warehouse' "
+            "and coalesce(comment, '') = ''"
         )
         == []
     )
     assert (
         demo.rows(
-            "select column_name from duckdb_columns() where database_name = 'warehouse' and coalesce(comment, '') = ''"
+            "select column_name from duckdb_columns() where database_name = 'warehouse' "
+            "and coalesce(comment, '') = ''"
         )
         == []
     )

@@ -46,7 +46,8 @@ def small(shared):
         for name, services in (SITUATIONS | drawn).items():
             site.write(
                 f"instruments/{name}.yml",
-                f"{{id: {name}, higher_is: worse, responses: [0, 1, 2, 3], items: 9, scales: {{total: {{cutoff: 10, reliable_change: 6}}}}}}",
+                f"{{id: {name}, higher_is: worse, responses: [0, 1, 2, 3], items: 9, "
+                "scales: {total: {cutoff: 10, reliable_change: 6}}}",
             )
             lines = [f"person_id,service,date,{PHQ9.replace('phq9', name)}"]
             for service, quarters in services.items():
@@ -74,7 +75,8 @@ def exactly_known(exact, public):
     true, shown = (
         np.array(table.select(COUNTS).rows(), float).ravel() for table in (exact, public)
     )
-    # The attacker is even told which hidden cells are small, except that a total of 5 may be hidden.
+    # The attacker is even told which hidden cells are small, except that a total of 5 may be
+    # hidden.
     is_total = np.array([service is None for (service, _), _ in cells])
     most = np.where((true == 4) & is_total, 5, 4)
     is_small = (true >= 1) & (true < 5)
@@ -156,8 +158,10 @@ def test_nothing_that_derives_from_a_hidden_count_is_shown(small):
 
 def test_counts_are_the_nearest_five_and_few_others_are_hidden(demo):
     pairs = demo.frame(
-        "select e.n_improved as exact, p.n_improved as shown from service_outcomes as e join service_outcomes_public as p "
-        "using (period, instrument, scale) where e.service is not distinct from p.service and e.n_improved >= 5"
+        "select e.n_improved as exact, p.n_improved as shown from service_outcomes as e "
+        "join service_outcomes_public as p "
+        "using (period, instrument, scale) where e.service is not distinct from p.service "
+        "and e.n_improved >= 5"
     )
     assert (pairs["exact"] - pairs["shown"]).abs().max() == 2
     assert pairs["shown"].is_null().mean() < 0.05

@@ -31,7 +31,7 @@ def test_any_sequence_of_changes_gives_the_marts_of_a_rebuild(clinic, tmp_path, 
         site.write(f"inbox/{step}.csv", phq9_waves(20, seed=step, first=1000 * step + 1000))
 
     def correct(step):
-        """Other answers, services, attributes and dates, and a second episode, for people already there."""
+        """Other answers, services, dates and episodes for people who are there already."""
         known = pl.read_csv(site.root / "inbox" / "first.csv").sample(15, seed=step)
         changed = known.with_columns(phq9_1=3 - pl.col("phq9_1"), service=pl.lit("South"), age=30)
         again = phq9_waves(10, seed=step).with_columns(episode=pl.lit(str(rng.integers(1, 3))))

@@ -12,9 +12,11 @@ from outcomes.psychometrics.mixed import fit_pre_post, moments_of
 
 def test_adjusted_change_is_least_squares_with_missing_case_mix_kept(clinic):
     people = clinic.frame(
-        "select service, baseline_score, last_score, a.number as age, s.value as sex from person_change as c "
+        "select service, baseline_score, last_score, a.number as age, s.value as sex "
+        "from person_change as c "
         "left join person_attributes as a on a.episode_id = c.episode_id and a.attribute = 'age' "
-        "left join person_attributes as s on s.episode_id = c.episode_id and s.attribute = 'sex' where change is not null"
+        "left join person_attributes as s on s.episode_id = c.episode_id and s.attribute = 'sex' "
+        "where change is not null"
     )
     assert people["age"].null_count() and people["sex"].null_count()
     columns = [
@@ -38,23 +40,27 @@ def test_adjusted_change_is_least_squares_with_missing_case_mix_kept(clinic):
         for name in people["service"].unique()
     }
     found = clinic.rows(
-        "select service, adjusted_change from service_outcomes where level = 'service' and period = 'all'"
+        "select service, adjusted_change from service_outcomes where level = 'service' "
+        "and period = 'all'"
     )
     assert dict(found) == pytest.approx(expected)
 
 
 def test_intervals_match_scipy_down_to_the_smallest_cells(demo):
     rows = demo.rows(
-        "select n_recovered, n_cases, recovery_rate_low, recovery_rate_high from service_outcomes where instrument = 'phq9' and n_cases > 0"
+        "select n_recovered, n_cases, recovery_rate_low, recovery_rate_high from service_outcomes "
+        "where instrument = 'phq9' and n_cases > 0"
     )
     for n, total, *interval in rows:
         assert interval == pytest.approx(
             stats.binomtest(n, total).proportion_ci(method="wilson"), abs=1e-9
         )
     changes = demo.rows(
-        "select list(change), any_value(mean_change_low), any_value(mean_change_high) from person_change as c "
+        "select list(change), any_value(mean_change_low), any_value(mean_change_high) "
+        "from person_change as c "
         "join service_outcomes as s using (service, instrument, scale) "
-        "where instrument = 'phq9' and period = quarter and change is not null group by service, quarter having stddev(change) > 0"
+        "where instrument = 'phq9' and period = quarter and change is not null "
+        "group by service, quarter having stddev(change) > 0"
     )
     assert min(len(values) for values, *_ in changes) <= 4
     for values, *interval in changes:
@@ -65,7 +71,8 @@ def test_intervals_match_scipy_down_to_the_smallest_cells(demo):
 
 def test_effect_sizes_from_sql_sums_equal_a_fit_on_the_people(demo):
     people = demo.frame(
-        "select service, arm, max(score) filter (occasion = 'pre') as x, max(score) filter (occasion = 'post') as y "
+        "select service, arm, max(score) filter (occasion = 'pre') as x, max(score) filter "
+        "(occasion = 'post') as y "
         "from scores where instrument = 'sure' and scale = 'total' group by person_id, service, arm"
     )
     x, y = people["x"].to_numpy(), people["y"].to_numpy()
@@ -78,7 +85,8 @@ def test_effect_sizes_from_sql_sums_equal_a_fit_on_the_people(demo):
         )
     )
     found = demo.rows(
-        "select estimate, se, d from effect_sizes where level = 'overall' and instrument = 'sure' and scale = 'total' "
+        "select estimate, se, d from effect_sizes where level = 'overall' and instrument = 'sure' "
+        "and scale = 'total' "
         "and metric = 'score' and occasion = 'post' order by term desc"
     )
     expected = [
@@ -112,8 +120,10 @@ def test_theta_is_the_eap_under_the_published_item_parameters(clinic):
 
 def test_change_on_theta_uses_the_persons_own_errors(clinic):
     people = clinic.frame(
-        "select theta_reliable_change, (b.theta - a.theta) / sqrt(a.theta_se ** 2 + b.theta_se ** 2) as z from person_change "
-        "join scores as a using (episode_id) join scores as b using (episode_id) where a.occasion = 'pre' and b.occasion = 'post'"
+        "select theta_reliable_change, (b.theta - a.theta) / sqrt(a.theta_se ** 2 + b.theta_se ** "
+        "2) as z from person_change "
+        "join scores as a using (episode_id) join scores as b using (episode_id) "
+        "where a.occasion = 'pre' and b.occasion = 'post'"
     )
     expected = np.select(
         [people["z"] < -1.96, people["z"] > 1.96], ["improved", "deteriorated"], "unchanged"
@@ -128,7 +138,8 @@ def test_breakdowns_add_up_to_the_totals(clinic):
     for sql in (
         "select sum(n_persons) from band_moves where level = 'service' and period like '%Q%'",
         "select sum(n_persons) from change_grid where level = 'overall' and period = 'all'",
-        "select sum(n_paired) from attribute_outcomes where level = 'service' and attribute = 'age'",
+        "select sum(n_paired) from attribute_outcomes where level = 'service' "
+        "and attribute = 'age'",
         "select sum(n_persons) from trajectories where level = 'overall' and occasion = 'post'",
     ):
         assert clinic.value(sql) == paired

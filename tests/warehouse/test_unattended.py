@@ -99,9 +99,13 @@ def test_a_refused_swap_keeps_the_new_file_and_says_so(due, monkeypatch):
 def test_own_models_are_built_tested_and_published_and_then_delivered(due):
     due.write(
         "models/by_sex.sql",
-        "select value as sex, count(*) as n from {{ ref('person_attributes') }} where attribute = 'sex' group by 1",
+        "select value as sex, count(*) as n from {{ ref('person_attributes') }} "
+        "where attribute = 'sex' group by 1",
     )
-    tests = "models: [{name: by_sex, description: Ours., columns: [{name: sex, data_tests: [{accepted_values: {arguments: {values: [f, m]}}}]}]}]"
+    tests = (
+        "models: [{name: by_sex, description: Ours., columns: [{name: sex, data_tests: "
+        "[{accepted_values: {arguments: {values: [f, m]}}}]}]}]"
+    )
     due.write("models/by_sex.yml", tests)
     due.add_settings(
         "report: {on_refresh: true}\nexports: [{format: csv, to: bi, marts: [by_sex]}]"

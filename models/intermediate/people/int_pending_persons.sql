@@ -22,5 +22,6 @@ from touched
 where
     person_id is not null
     and load_id > (
-        select max(built_through) from {{ source('inputs', 'options') }}
+        select max(options.built_through)
+        from {{ source('inputs', 'options') }} as options
     )

@@ -8,14 +8,11 @@ patterns as (select * from {{ ref('int_patterns') }}),
 -- about max_persons, found without a sort.
 shares as (
     select
-        instrument,
-        least(
-            1e0,
-            (select max(max_persons) from {{ source('inputs', 'options') }})
-            / count(distinct person_id)
-        ) as share
+        assessments.instrument,
+        least(1e0, max(options.max_persons) / count(distinct assessments.person_id)) as share
     from assessments
-    group by instrument
+    cross join {{ source('inputs', 'options') }} as options
+    group by assessments.instrument
 ),
 
 ceilings as (

@@ -10,6 +10,13 @@ layout as (select * from {{ source('store', 'layout') }}),
 
 items as (select * from {{ ref('int_items') }}),
 
+loaded as (
+    select distinct
+        load_id,
+        instrument
+    from layout
+),
+
 -- An item that a file had no column for has no slot, and so no answer.
 slots as (
     select
@@ -17,7 +24,7 @@ slots as (
         loaded.instrument,
         items.item_id,
         cast(layout.slot as integer) as slot
-    from (select distinct load_id, instrument from layout) as loaded
+    from loaded
     inner join items on loaded.instrument = items.instrument
     left join layout
         on

@@ -2,7 +2,10 @@ with
 
 responses as (select * from {{ ref('responses') }}),
 
-items as (select * from {{ ref('int_items') }} where kind = 'item'),
+items as (
+    select * from {{ ref('int_items') }}
+    where kind = 'item'
+),
 
 loads as (select * from {{ source('inputs', 'loads') }}),
 

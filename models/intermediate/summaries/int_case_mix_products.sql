@@ -1,6 +1,9 @@
 with
 
-pairs as (select * from {{ ref('person_change') }} where change is not null),
+pairs as (
+    select * from {{ ref('person_change') }}
+    where change is not null
+),
 
 attributes as (select * from {{ ref('person_attributes') }}),
 

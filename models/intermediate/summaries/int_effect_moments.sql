@@ -1,8 +1,14 @@
 with
 
-scores as (select * from {{ ref('scores') }} where counts_for_change),
+scores as (
+    select * from {{ ref('scores') }}
+    where counts_for_change
+),
 
-linked as (select * from {{ ref('linked_scores') }} where counts_for_change),
+linked as (
+    select * from {{ ref('linked_scores') }}
+    where counts_for_change
+),
 
 measures as (
     {%- for relation, instrument, scale, metric, amount in [

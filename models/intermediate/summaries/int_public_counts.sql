@@ -53,16 +53,15 @@ edges as (
 -- Under a hidden total, a 0 is hidden too: it would tell on a few people.
 counts as (
     {%- for measure, above in totals.items() %}
-        {%- set is_masked -%}
-            (false{% for total in above %} or {{ total }} between 1 and min_cell - 1{% endfor %})
-        {%- endset %}
+        {%- set is_small = ' between 1 and min_cell - 1' %}
+        {%- set is_masked = (above | join(is_small ~ ' or ') ~ is_small) if above else 'false' %}
         select
             row_id,
             min_cell,
             '{{ measure }}' as measure,
             {{ measure }} as n,
-            {{ is_masked }} as is_masked,
-            {{ is_masked }} or {{ measure }} between 1 and min_cell - 1 as is_hidden
+            ({{ is_masked }}) as is_masked,
+            ({{ is_masked }} or {{ measure }}{{ is_small }}) as is_hidden
         from outcomes
         where {{ measure }} is not null
         {{ 'union all' if not loop.last }}

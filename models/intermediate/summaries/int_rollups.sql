@@ -11,7 +11,10 @@ levels as (
     select 'overall' as level
     union all
     select 'service' as level
-    where exists (select 1 from homes where homes.service is not null)
+    where exists (
+        select 1 from homes
+        where homes.service is not null
+    )
 ),
 
 spans as (

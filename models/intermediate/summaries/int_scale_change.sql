@@ -4,7 +4,18 @@ pending as (select * from {{ ref('int_pending_persons') }}),
 
 scales as (select * from {{ ref('int_scales') }}),
 
-norms as (select * from {{ ref('norm_versions') }} where is_active),
+norms as (
+    select * from {{ ref('norm_versions') }}
+    where is_active
+),
+
+limits as (
+    select distinct
+        instrument,
+        scale,
+        theta_cutoff
+    from {{ ref('band_limits') }}
+),
 
 scores as (
     select * from {{ ref('scores') }}
@@ -82,10 +93,7 @@ measured as (
         on pairs.instrument = scales.instrument and pairs.scale = scales.scale
     left join norms
         on pairs.instrument = norms.instrument and pairs.scale = norms.scale
-    left join (
-        select distinct instrument, scale, theta_cutoff
-        from {{ ref('band_limits') }}
-    ) as limits
+    left join limits
         on pairs.instrument = limits.instrument and pairs.scale = limits.scale
 )
 

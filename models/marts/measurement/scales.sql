@@ -4,7 +4,10 @@ scales as (select * from {{ ref('int_scales') }}),
 
 ranges as (select * from {{ ref('scale_ranges') }}),
 
-norms as (select * from {{ ref('norm_versions') }} where is_active)
+norms as (
+    select * from {{ ref('norm_versions') }}
+    where is_active
+)
 
 select
     scales.instrument,

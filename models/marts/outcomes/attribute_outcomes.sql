@@ -6,7 +6,10 @@ attributes as (select * from {{ ref('person_attributes') }}),
 
 attribute_groups as (select * from {{ ref('int_attribute_groups') }}),
 
-rollups as (select * from {{ ref('int_rollups') }} where period = 'all'),
+rollups as (
+    select * from {{ ref('int_rollups') }}
+    where period = 'all'
+),
 
 names as (select distinct attribute from attribute_groups),
 

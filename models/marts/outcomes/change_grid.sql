@@ -1,6 +1,9 @@
 with
 
-changes as (select * from {{ ref('person_change') }} where change is not null),
+changes as (
+    select * from {{ ref('person_change') }}
+    where change is not null
+),
 
 rollups as (select * from {{ ref('int_rollups') }}),
 

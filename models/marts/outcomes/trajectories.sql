@@ -1,6 +1,9 @@
 with
 
-scores as (select * from {{ ref('scores') }} where counts_for_change),
+scores as (
+    select * from {{ ref('scores') }}
+    where counts_for_change
+),
 
 rollups as (
     select distinct

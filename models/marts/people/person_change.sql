@@ -46,10 +46,10 @@ changes as (
         period_date,
         reliable_change,
         was_case,
-        is_case
-        {%- for name, type in for_one_scale.items() %},
-            cast(null as {{ type }}) as {{ name }}
-        {%- endfor %}
+        is_case,
+        {% for name, type in for_one_scale.items() -%}
+            cast(null as {{ type }}) as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
     from {{ ref('int_joint_change') }}
 )
 

@@ -10,7 +10,10 @@ scales as (select * from {{ ref('int_scales') }}),
 
 traits as (select * from {{ ref('trait_estimates') }}),
 
-bands as (select * from {{ ref('band_limits') }} where is_declared),
+bands as (
+    select * from {{ ref('band_limits') }}
+    where is_declared
+),
 
 -- The version in use, or the row that says why there is none.
 calibrations as (

@@ -89,7 +89,7 @@ def pre_post_fits(context: Context, sums: pl.DataFrame) -> pl.DataFrame:
     wanted = [at for at, moments in enumerate(problems) if 0 < moments.shape[1] <= MOST_ARMS]
     reml = context.settings.effects.estimator == "reml"
     fits = dict(zip(wanted, fit_many([problems[at] for at in wanted], reml), strict=True))
-    rows = []
+    rows: list[Row] = []
     for at, (keys, arms, moments) in enumerate(models):
         reason = (
             f"over {MOST_ARMS} arms" if arms.usable.any() else "nobody is scored on one occasion"

@@ -34,7 +34,7 @@ _NOTES = {
 def estimate(target: Target, context: Context, sample: Sample) -> list[Row]:
     """The version's record, then its parameters and tests. Raises NotEstimable."""
     settings, given = context.settings.calibration, context.fixed.get(target.name)
-    record = {
+    record: Row = {
         "result": "calibration",
         "model": target.model,
         "source_digest": source_digest(target, context),

@@ -34,7 +34,7 @@ def latent_fits(
         sittings, first = sample.sittings(target), target.parts[0]
         for source, items in target.sources.items():
             own = Answered(sittings.rows, sittings.answers[:, items])
-            for occasion, before, after in _comparisons(own.where((own.answers >= 0).any(axis=1))):
+            for occasion, before, after in _comparisons(own.with_answers()):
                 keys = {
                     "level": "overall",
                     "instrument": target.name if target.kind == "link" else first.instrument.id,

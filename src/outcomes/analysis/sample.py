@@ -42,6 +42,10 @@ class Answered:
         )
         return Answered(self.rows.filter(keep), self.answers[keep])
 
+    def with_answers(self, part: Part | None = None) -> "Answered":
+        """The rows that answer any item, or any of the part's."""
+        return self.where((self.of(part) if part else self.answers).max(axis=1) >= 0)
+
     def of(self, part: Part) -> Answers:
         """The scale's columns, with -1 for any kind of no answer."""
         return np.maximum(self.answers[:, part.columns], -1)
@@ -59,7 +63,7 @@ class Answered:
 class Sample:
     """The bounded sample of persons, in an order that does not depend on how they were loaded."""
 
-    def __init__(self, table: pl.DataFrame):
+    def __init__(self, table: pl.DataFrame) -> None:
         table = table.sort("draw", "instrument")
         self._tables = {
             key[0]: part for key, part in table.partition_by("instrument", as_dict=True).items()
@@ -90,5 +94,5 @@ class Sample:
         order = np.argsort(ids)
         for part, each in zip(target.parts, parts, strict=True):
             at = order[np.searchsorted(ids, each.rows["sitting_id"].to_numpy(), sorter=order)]
-            answers[np.ix_(at, target.sources[part.instrument.id])] = each.of(part)
-        return Answered(rows, answers).where((answers >= 0).any(axis=1))
+            answers[at[:, None], target.sources[part.instrument.id]] = each.of(part)
+        return Answered(rows, answers).with_answers()

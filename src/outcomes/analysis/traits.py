@@ -51,7 +51,7 @@ def score_links(versions: dict[str, Version], batch: pl.DataFrame) -> pl.DataFra
         given = rows.select("parts").with_row_index().explode("parts").unnest("parts")
         for part in target.parts:
             own = given.filter(instrument=part.instrument.id)
-            places = np.ix_(own["index"].to_numpy(), target.sources[part.instrument.id])
+            places = own["index"].to_numpy()[:, None], target.sources[part.instrument.id]
             answers[places] = np.maximum(decode(own["codes"], part.instrument)[:, part.columns], -1)
         for source, items in target.sources.items():
             estimates = version.score(answers, is_baseline, source)

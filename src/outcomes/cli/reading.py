@@ -181,7 +181,8 @@ def export(
         str | None,
         typer.Argument(
             metavar="[TO]",
-            help="A folder, an .xlsx file, or postgresql://USER@HOST/DATABASE. Without it, the exports in the settings run.",
+            help="A folder, an .xlsx file, or postgresql://USER@HOST/DATABASE. "
+            "Without it, the exports in the settings run.",
         ),
     ] = None,
     kind: Annotated[

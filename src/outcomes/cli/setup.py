@@ -19,7 +19,7 @@ NewFolder = Annotated[Path | None, typer.Argument(metavar="[DIR]", help="The fol
 
 @app.command(short_help="Make a workspace of simulated services, with its report.")
 def demo(context: typer.Context, directory: NewFolder = None, folder: Folder = None) -> None:
-    """Make a workspace of simulated services, refresh it and write its report. DIR is `demo` by default."""
+    """Make a workspace of simulated services in DIR (by default demo), and write its report."""
     from outcomes import jobs
     from outcomes.demo import create_demo
 
@@ -40,7 +40,8 @@ def init(context: typer.Context, directory: NewFolder = None, folder: Folder = N
     workspace = Workspace.create(directory or folder_of(context, folder))
     say(f"Made a workspace in {workspace.root}. Its settings are in outcomes.yml.")
     say(
-        f"Next: put your files in its inbox/ folder, then run: outcomes refresh{option_for(workspace)}"
+        "Next: put your files in its inbox/ folder, then run: outcomes "
+        f"refresh{option_for(workspace)}"
     )
 
 
@@ -85,7 +86,8 @@ def _check(workspace: Workspace, path: Path) -> str | None:
         return str(error)
     assessments, rejected = contents.tables["assessments"], contents.tables["rejected"]
     say(
-        f"{contents.n_rows:,} rows would give {len(assessments):,} assessments, with {len(rejected):,} rows set aside."
+        f"{contents.n_rows:,} rows would give {len(assessments):,} assessments, with "
+        f"{len(rejected):,} rows set aside."
     )
     for line, reason in rejected.select("line", "reason").head(10).rows():
         say(f"  line {line}: {reason}")
@@ -121,5 +123,6 @@ def instruments(
         typer.echo(write_yaml(to_document(known[name])).encode(), nl=False)
     else:
         raise UserError(
-            f"There is no instrument '{name}'.{did_you_mean(name, known)} `outcomes instruments` lists them."
+            f"There is no instrument '{name}'.{did_you_mean(name, known)} `outcomes instruments` "
+            "lists them."
         )

@@ -28,7 +28,8 @@ def show_intake(intake: Intake) -> None:
     ):
         for load in loads:
             say(
-                f"{verb} {load.file}: {load.n_rows:,} rows, {load.n_assessments:,} assessments, {load.n_rejected:,} rows set aside"
+                f"{verb} {load.file}: {load.n_rows:,} rows, {load.n_assessments:,} assessments, "
+                f"{load.n_rejected:,} rows set aside"
             )
             for note in load.notes:
                 say(f"  note: {note}")
@@ -79,15 +80,19 @@ def _show_marts(workspace: Workspace) -> None:
     with connect(workspace) as connection:
         scored = connection.execute(
             "select instrument, count(distinct person_id), count(*) filter (is_main), "
-            "count(score) filter (is_main), count(distinct assessment_id) filter (theta is not null) "
+            "count(score) filter (is_main), count(distinct assessment_id) filter (theta is not "
+            "null) "
             "from scores join scales using (instrument, scale) group by 1 order by 1"
         ).fetchall()
         calibrations = connection.execute(
-            "select name, concat_ws('; ', nullif(status, 'ok'), case when notes like '%may be wrong%' then notes end) as said "
-            "from calibrations where is_current and said != '' and name not like '%_rasch' order by name"
+            "select name, concat_ws('; ', nullif(status, 'ok'), case when notes like '%may be "
+            "wrong%' then notes end) as said "
+            "from calibrations where is_current and said != '' and name not like '%_rasch' "
+            "order by name"
         ).fetchall()
         issues = connection.execute(
-            "select issue, sum(n), count(item), any_value(advice) from data_quality group by issue order by issue"
+            "select issue, sum(n), count(item), any_value(advice) from data_quality group by issue "
+            "order by issue"
         ).fetchall()
     if scored:
         say()
@@ -109,11 +114,13 @@ def show_new_version(workspace: Workspace, name: str, earlier: int | None) -> No
             connection, "select * from calibrations where name = ? and is_active", name
         )
         moves = connection.execute(
-            "select n.item, n.occasion, n.parameter, o.estimate, n.estimate, n.estimate - o.estimate as move "
+            "select n.item, n.occasion, n.parameter, o.estimate, n.estimate, n.estimate - "
+            "o.estimate as move "
             "from item_parameters as n join item_parameters as o on n.item = o.item "
             "and n.instrument = o.instrument and n.parameter = o.parameter "
             "and coalesce(n.occasion = o.occasion, true) "
-            "where n.calibration_id = ? and o.calibration_id = ? order by abs(move) desc nulls last, 1, 3 limit ?",
+            "where n.calibration_id = ? and o.calibration_id = ? "
+            "order by abs(move) desc nulls last, 1, 3 limit ?",
             [new["calibration_id"], f"{name}:{earlier}", _MOST_MOVES],
         ).fetchall()
     source = f"{new['n_persons']:,} people" if new["n_persons"] else f"{new['source']} parameters"
@@ -125,7 +132,8 @@ def show_new_version(workspace: Workspace, name: str, earlier: int | None) -> No
         show_table(["item", "occasion", "parameter", "before", "now", "move"], moves, "  ")
     if new["theta_correlation"] is not None:
         say(
-            f"Theta moved by {new['theta_shift_mean']:+.3f} on average and {new['theta_shift_max']:.3f} "
+            f"Theta moved by {new['theta_shift_mean']:+.3f} on average "
+            f"and {new['theta_shift_max']:.3f} "
             f"at most; old and new correlate {new['theta_correlation']:.4f}."
         )
     if earlier:

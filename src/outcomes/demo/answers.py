@@ -19,7 +19,9 @@ from outcomes.settings import Settings
 class Form:
     """An instrument with its true item parameters. `keys` is its entry in design.yml."""
 
-    def __init__(self, instrument: Instrument, keys: dict[str, Any], rng: np.random.Generator):
+    def __init__(
+        self, instrument: Instrument, keys: dict[str, Any], rng: np.random.Generator
+    ) -> None:
         self.instrument, self.keys, self.rng = instrument, keys, rng
         derived = [item for item in instrument.items if item.kind == "derived"]
         self.items = derived or [item for item in instrument.items if item.kind == "item"]

@@ -19,7 +19,7 @@ _SHARED = 0.75
 class _Drift:
     """Standard normal values for each person, which keep some of themselves over time."""
 
-    def __init__(self, n: int, rng: np.random.Generator):
+    def __init__(self, n: int, rng: np.random.Generator) -> None:
         self.n, self.rng = n, rng
         self.drawn: dict[tuple[str, float], Floats] = {}
 

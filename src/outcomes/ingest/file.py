@@ -34,7 +34,8 @@ class FileContents:
 def read_file(path: Path, planner: Planner) -> FileContents:
     """Raises UserError if the file cannot be used at all."""
     sheets = read_sheets(path, planner)
-    frames, outlines, notes, places = [], [], [], []
+    outlines: list[Outline] = []
+    frames, notes, places = [], [], []
     for sheet in sheets:
         place = sheet.place(planner.file)
         outlines.append({"name": sheet.name, "headers": [], "item_names": []})
@@ -100,7 +101,8 @@ def _no_items(place: str, names: Sequence[str], planner: Planner) -> UserError:
     guess = planner.suggestion(numbered[0]) if numbered else None
     owners = [each.id for each in planner.instruments.values() if guess in each.positions]
     return UserError(
-        f"{place}: nothing is a known item among {', '.join(n[:30] for n in names[:8]) or 'no headers'}"
+        f"{place}: nothing is a known item among "
+        f"{', '.join(n[:30] for n in names[:8]) or 'no headers'}"
         f"{' ...' if len(names) > 8 else ''}. Map the columns in outcomes.yml, as in "
         f'`item_columns: {{{[*owners, "INSTRUMENT"][0]}: "{pattern}"}}`, or define the instrument '
         "in instruments/. `outcomes instruments` lists the known ones."
@@ -158,7 +160,8 @@ def _refuse_if_often_invalid(frames: Sequence[Frame], places: list[str], planner
     for name, count in invalid.items():
         if count > max(A_FEW, MOST_INVALID * given[name]):
             raise UserError(
-                f"{examples[name]}. {count:,} of the {given[name]:,} answers to {name} are invalid, "
+                f"{examples[name]}. {count:,} of the {given[name]:,} answers to {name} are "
+                "invalid, "
                 "over 5%, so the file is refused whole. If its codes are shifted, add "
                 f"`codes_start_at: {{{name}: 1}}` (or 0) to outcomes.yml; if a code means no "
                 "answer, list it under `missing_codes`."

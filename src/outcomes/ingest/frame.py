@@ -80,7 +80,7 @@ def frame_of(sheet: Sheet, plan: Plan, planner: Planner) -> Frame:
 
 
 class _Cells:
-    def __init__(self, sheet: Sheet, plan: Plan, planner: Planner):
+    def __init__(self, sheet: Sheet, plan: Plan, planner: Planner) -> None:
         self.sheet, self.plan, self.planner = sheet, plan, planner
 
     def constant(self, value: str | None) -> pl.Series:

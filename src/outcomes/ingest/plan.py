@@ -51,7 +51,9 @@ class Plan:
 class Planner:
     """The settings and instruments, as they bear on one file."""
 
-    def __init__(self, file: str, settings: Settings, instruments: Mapping[str, Instrument]):
+    def __init__(
+        self, file: str, settings: Settings, instruments: Mapping[str, Instrument]
+    ) -> None:
         self.file = file
         self.reading = settings.reading_for(file)
         self.occasions = settings.occasions

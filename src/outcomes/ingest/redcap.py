@@ -29,7 +29,7 @@ def without_untouched_forms(
     sheet: Sheet, columns: dict[int, list[AnswerColumn]]
 ) -> list[AnswerColumn]:
     """REDCap writes 0 for every checkbox of a form that nobody opened. Those are no answers."""
-    forms = defaultdict(list)
+    forms: dict[int | None, list[AnswerColumn]] = defaultdict(list)
     for place, answers in columns.items():
         is_box = "___" in sheet.headers[place] or "(choice=" in sheet.headers[place]
         forms[_status_column(sheet, place) if is_box else None] += answers

@@ -41,7 +41,7 @@ SCHEMAS = {
 class _Answers:
     """Every item's answers across the file's sheets, each different answer numbered from 1."""
 
-    def __init__(self, frames: Sequence[Frame]):
+    def __init__(self, frames: Sequence[Frame]) -> None:
         self.numbers = {NO_ANSWER: 0}
         self.columns: dict[ItemName, list[tuple[int, AnswerColumn]]] = defaultdict(list)
         start = 0
@@ -156,7 +156,7 @@ def _assessments(rows: pl.DataFrame, answers: _Answers) -> pl.DataFrame:
         first = np.flatnonzero(answered)
         first = np.sort(first[np.unique(dense[first], return_index=True)[1]])
         grid = grid[dense[first]]
-        has_text = is_text[grid].any(axis=1)
+        has_text = is_text[grid].max(axis=1, initial=False)
         part = rows[first].with_columns(
             instrument=pl.lit(instrument),
             responses=_lists(responses, grid, np.ones(len(grid), bool)),

@@ -75,7 +75,8 @@ def figure(title: str, chart: Chart, caption: str) -> Figure:
 
 def _compact(tag: re.Match[str]) -> str:
     text = re.sub(
-        r'<path class="(back|fore)ground"[^>]*/>| (class|role|aria-[a-z]+|font-family|pointer-events)="[^"]*"',
+        r'<path class="(back|fore)ground"[^>]*/>| '
+        r'(class|role|aria-[a-z]+|font-family|pointer-events)="[^"]*"',
         "",
         tag[0],
     )

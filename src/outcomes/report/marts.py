@@ -9,16 +9,18 @@ Row = dict[str, Any]
 
 
 class Marts:
-    def __init__(self, connection: Connection, service: str | None, period: str):
+    def __init__(self, connection: Connection, service: str | None, period: str) -> None:
         self._connection, self.service, self.period = connection, service, period.replace("q", "Q")
         for name, wanted in (("service", self.service), ("period", self.period)):
             known = self.column(
-                f"select distinct {name} from service_outcomes_public where {name} is not null order by 1"
+                f"select distinct {name} from service_outcomes_public where {name} is not null "
+                "order by 1"
             )
             if wanted not in (None, "all" if name == "period" else None, *known):
                 hint = did_you_mean(wanted or "", known)
                 raise UserError(
-                    f"There is no {name} '{wanted}'.{hint} Use one of: {', '.join(known[:40]) or 'none'}."
+                    f"There is no {name} '{wanted}'.{hint} Use one of: "
+                    f"{', '.join(known[:40]) or 'none'}."
                 )
         (run,) = self.rows(
             "select started_at, min_cell from runs order by run_id desc limit 1"

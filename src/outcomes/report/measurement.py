@@ -30,7 +30,8 @@ def measurement_sections(marts: Marts, instruments: list[str]) -> list[Section]:
     by_name = {scale["instrument"]: scale for scale in scales}
     sections = [_instrument(marts, by_name[name], least) for name in instruments if name in by_name]
     links = marts.rows(
-        "select * from link_equity where occasion is null and statistic = 'first_order' and n_persons >= ? order by all",
+        "select * from link_equity where occasion is null and statistic = 'first_order' "
+        "and n_persons >= ? order by all",
         least,
     )
     return sections + [_link(marts, each) for each in links if each["ci_low"] is not None]
@@ -38,8 +39,10 @@ def measurement_sections(marts: Marts, instruments: list[str]) -> list[Section]:
 
 def data_quality(marts: Marts) -> list[Row]:
     return marts.rows(
-        "select issue, sum(n) as n, count(n) < count(*) as has_hidden, any_value(advice) as advice, "
-        "string_agg(instrument, ', ' order by instrument) as instruments from data_quality_public group by issue order by issue"
+        "select issue, sum(n) as n, count(n) < count(*) as has_hidden, any_value(advice) as "
+        "advice, "
+        "string_agg(instrument, ', ' order by instrument) as instruments from data_quality_public "
+        "group by issue order by issue"
     )
 
 
@@ -62,7 +65,8 @@ def _instrument(marts: Marts, scale: Row, least: int) -> Section:
         ]
     )
     findings = marts.column(
-        "select message from findings where instrument = ? order by scale is distinct from ?, topic = 'range', topic, message",
+        "select message from findings where instrument = ? order by scale is distinct "
+        "from ?, topic = 'range', topic, message",
         scale["instrument"],
         scale["scale"],
     )
@@ -87,9 +91,11 @@ def _instrument(marts: Marts, scale: Row, least: int) -> Section:
 
 def _reliability(marts: Marts, scale: Row, statistics: dict[str, Row]) -> Figure | None:
     curves = marts.rows(
-        "select scale, theta, greatest(local_reliability, 0) as reliability from information_curves "
+        "select scale, theta, greatest(local_reliability, 0) as reliability "
+        "from information_curves "
         "join scales on name = instrument || '.' || scale where instrument = ? and abs(theta) <= 4 "
-        "and theta * 10 % 2 = 0 and position in (select position from scales where instrument = ? and model is not null order by 1 limit ?) "
+        "and theta * 10 % 2 = 0 and position in (select position from scales where instrument = ? "
+        "and model is not null order by 1 limit ?) "
         "order by position, theta",
         scale["instrument"],
         scale["instrument"],
@@ -119,14 +125,17 @@ def _wright_map(marts: Marts, scale: Row) -> Figure | None:
     return figure(
         "Wright map",
         charts.wright_map(people, items),
-        f"People (bars) lie from {spans[0]} logits, and items (ticks) from {spans[1]}. Measurement is best where they overlap.",
+        f"People (bars) lie from {spans[0]} logits, and items (ticks) from {spans[1]}. "
+        "Measurement is best where they overlap.",
     )
 
 
 def _categories(marts: Marts, scale: Row) -> Figure | None:
     curves = marts.rows(
-        "select item, points, theta, probability from category_curves join items using (instrument, item) "
-        "where name = ? and abs(theta) <= 4 qualify position = min(position) over () order by points, theta",
+        "select item, points, theta, probability from category_curves "
+        "join items using (instrument, item) "
+        "where name = ? and abs(theta) <= 4 qualify position = min(position) over () "
+        "order by points, theta",
         f"{scale['instrument']}.{scale['scale']}",
     )
     categories = {point["points"] for point in curves}
@@ -156,7 +165,8 @@ def _roc(marts: Marts, scale: Row, auc: Row) -> Figure:
     return figure(
         "Accuracy of each cutoff (ROC)",
         charts.roc(points, best),
-        f"The area under the curve is {auc['estimate']:.2f}. The best cutoff is {best['cutoff']:g}, with "
+        f"The area under the curve is {auc['estimate']:.2f}. The best cutoff is "
+        f"{best['cutoff']:g}, with "
         f"sensitivity {best['sensitivity']:.2f} and specificity {best['specificity']:.2f}.",
     )
 
@@ -164,7 +174,8 @@ def _roc(marts: Marts, scale: Row, auc: Row) -> Figure:
 def _drift(marts: Marts, scale: Row) -> Figure | None:
     items = marts.rows(
         "select item, effect, is_drifting from item_drift join items using (instrument, item) "
-        "where instrument = $1 and starts_with(name, $1 || '.') and effect is not null and n_answers > $2 order by position",
+        "where instrument = $1 and starts_with(name, $1 || '.') and effect is not null "
+        "and n_answers > $2 order by position",
         scale["instrument"],
         marts.min_cell,
     )
@@ -181,23 +192,36 @@ def _drift(marts: Marts, scale: Row) -> Figure | None:
 
 def _link(marts: Marts, overall: Row) -> Section:
     one, other = overall["instrument_1"], overall["instrument_2"]
-    where = "where name = ? and instrument_1 = ? and instrument_2 = ? and occasion is null and n_persons > ?"
+    where = (
+        "where name = ? and instrument_1 = ? and instrument_2 = ? and occasion is null "
+        "and n_persons > ?"
+    )
     keys = (overall["name"], one, other, marts.min_cell)
     bins = marts.rows(
-        f"select * from link_equity {where} and statistic = 'local' and ci_low is not null order by theta",
+        f"select * from link_equity {where} and statistic = 'local' and ci_low is not null "
+        "order by theta",
         *keys,
     )
     symptoms = marts.rows(f"select * from link_agreement {where} order by item_1", *keys)
     figures = []
     if bins:
         widest = max(bins, key=lambda each: abs(each["estimate"]))
-        text = f"θ from {one} less θ from {other}. The gap is widest near θ = {widest['theta']:g}, at {widest['estimate']:+.2f}."
+        text = (
+            f"θ from {one} less θ from {other}. The gap is widest near θ = "
+            f"{widest['theta']:g}, at {widest['estimate']:+.2f}."
+        )
         figures.append(figure("Agreement along the scale", charts.local_equity(bins), text))
     if symptoms:
         shares = [each["concordance"] for each in symptoms]
-        text = f"Each dot is a symptom. The two agree on a person from {min(shares):.0%} to {max(shares):.0%} of the time."
+        text = (
+            "Each dot is a symptom. The two agree on a person "
+            f"from {min(shares):.0%} to {max(shares):.0%} of the time."
+        )
         figures.append(
             figure("How often each finds a symptom", charts.endorsement(symptoms, one, other), text)
         )
-    summary = f"On the same people, θ differs by {overall['estimate']:+.2f} on average (95% interval {overall['ci_low']:+.2f} to {overall['ci_high']:+.2f})."
+    summary = (
+        f"On the same people, θ differs by {overall['estimate']:+.2f} on average (95% "
+        f"interval {overall['ci_low']:+.2f} to {overall['ci_high']:+.2f})."
+    )
     return Section(f"The {label(overall['name'])} link: {one} and {other}", summary, [], figures)

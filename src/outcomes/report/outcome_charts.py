@@ -129,7 +129,7 @@ def funnel(services: list[Row], named: list[str], scale: Row) -> Chart:
             (1.959964, "95% limit"),
             (3.090232, "99.8% limit"),
         )
-        for n in np.geomspace(*ends, 16).tolist()
+        for n in np.geomspace(ends[0], ends[1], 16).tolist()
     ]
     dashes = alt.Scale(
         domain=["average", "95% limit", "99.8% limit"], range=[[1, 0], [2, 2], [6, 3]]

@@ -31,7 +31,8 @@ def measures_of(marts: Marts) -> list[Measure]:
         """
         select * from service_outcomes_public left join scales using (instrument, scale)
         where service is not distinct from ? and period = ?
-        order by method is null, recovery_rate is null, n_paired desc nulls last, instrument, position
+        order by method is null, recovery_rate is null, n_paired desc nulls last,
+            instrument, position
         """,
         marts.service,
         marts.period,
@@ -89,7 +90,8 @@ def _add_detail(marts: Marts, measure: Measure) -> None:
         occasion = measure.effect["occasion"]
         figures += [_by_service(marts, row, occasion, services), _by_metric(marts, row, occasion)]
         measure.arms = [
-            f"The {each['arm']} arm changed by {each['estimate']:+.1f} points compared with {each['reference_arm']} "
+            f"The {each['arm']} arm changed by {each['estimate']:+.1f} points compared with "
+            f"{each['reference_arm']} "
             f"(95% interval {each['ci_low']:+.1f} to {each['ci_high']:+.1f})"
             + (
                 ": no clear difference."
@@ -121,7 +123,8 @@ def _trajectory(marts: Marts, row: Row) -> Figure | None:
     return figure(
         "Average score over time",
         charts.trajectory(points, row),
-        f"From {first['mean_score']} at {label(first['occasion'])} to {last['mean_score']} at {label(last['occasion'])}, among "
+        f"From {first['mean_score']} at {label(first['occasion'])} to {last['mean_score']} at "
+        f"{label(last['occasion'])}, among "
         "those who answered each time. Bars are 95% intervals.",
     )
 
@@ -157,7 +160,10 @@ def _first_against_last(marts: Marts, row: Row) -> Figure | None:
         return None
     text = f"People {'above' if row['higher_is'] == 'better' else 'below'} the diagonal got better."
     if row["reliable_change"]:
-        text += f" Between the outer lines, a change ({row['reliable_change']:.3g} points or so) could be measurement error."
+        text += (
+            f" Between the outer lines, a change ({row['reliable_change']:.3g} points or "
+            "so) could be measurement error."
+        )
     if row["cutoff"] is not None:
         text += f" Dashes mark the cutoff, {row['cutoff']:g}."
     return figure("First score against last", charts.first_against_last(cells, row), text)
@@ -173,7 +179,8 @@ def _funnel(marts: Marts, measure: Measure, services: list[Row]) -> Figure:
     return figure(
         "Services compared",
         charts.funnel(services, named, measure.row),
-        f"{said} Change is adjusted for first score and case mix. A signal is a reason to look closer, not proof of better or worse care.",
+        f"{said} Change is adjusted for first score and case mix. A signal is a reason to look "
+        "closer, not proof of better or worse care.",
     )
 
 
@@ -194,7 +201,8 @@ def _by_service(marts: Marts, row: Row, occasion: str, services: list[Row]) -> F
     return figure(
         "Effect size by service",
         charts.forest([*own, *overall], row),
-        f"Change by {label(occasion)}, in baseline SDs: {spread if len(own) > 1 else own[0]['d']}. These are not adjusted for case mix.",
+        f"Change by {label(occasion)}, in baseline SDs: {spread if len(own) > 1 else own[0]['d']}. "
+        "These are not adjusted for case mix.",
     )
 
 
@@ -212,5 +220,6 @@ def _by_metric(marts: Marts, row: Row, occasion: str) -> Figure | None:
     return figure(
         "The same change, on each metric",
         charts.forest(shown, row),
-        f"{said}. Raw totals can distort change, and EAP scores shrink it; a latent figure allows for both.",
+        f"{said}. Raw totals can distort change, and EAP scores shrink it; a latent figure allows "
+        "for both.",
     )

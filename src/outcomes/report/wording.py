@@ -80,14 +80,17 @@ def size_of_change(row: Row, effect: Row | None, higher_is: str | None) -> str:
     digits = 1 if abs(change) >= 1 or not size else 2
     if low <= 0 <= high:
         return (
-            f"{when}, the average score changed by {change:+.{digits}f} points. We cannot be sure that it changed "
+            f"{when}, the average score changed by {change:+.{digits}f} points. "
+            "We cannot be sure that it changed "
             f"at all: the 95% interval runs from {low:+.{digits}f} to {high:+.{digits}f}."
         )
     way = "better" if (change > 0) == (higher_is == "better") else "worse"
     least, most = sorted((abs(low), abs(high)))
     return (
-        f"{when}, the average score {'rose' if change > 0 else 'fell'} by {abs(change):.{digits}f} points, "
-        f"a {size} change for the {way}{aside}. We are 95% sure that it lies between {least:.{digits}f} and {most:.{digits}f}."
+        f"{when}, the average score {'rose' if change > 0 else 'fell'} by {abs(change):.{digits}f} "
+        "points, "
+        f"a {size} change for the {way}{aside}. We are 95% sure that it lies between "
+        f"{least:.{digits}f} and {most:.{digits}f}."
     ).replace("  ", " ")
 
 
@@ -117,7 +120,8 @@ def signals(measures: list[Measure]) -> list[tuple[str, str]] | None:
     lines = [
         (
             way,
-            f"{name} did {way} than expected on {len(found[way, name])} of the {len(compared)} measures compared.",
+            f"{name} did {way} than expected on {len(found[way, name])} of the {len(compared)} "
+            "measures compared.",
         )
         for way, name in ranked[:10]
     ]

@@ -1,4 +1,4 @@
-"""Running dbt on a copy of the project in the workspace, so the installed package stays untouched."""
+"""Running dbt on a copy of the project in the workspace, never in the installed package."""
 
 import gc
 import os
@@ -27,7 +27,8 @@ def run_dbt(workspace: Workspace, arguments: list[str], announce: Announce) -> A
     _copy_project(workspace)
     with chdir(workspace.root), _environment(workspace), warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        # dbt makes millions of objects that live on, and Python would keep searching them for garbage.
+        # dbt makes millions of objects that live on, and Python would keep searching them for
+        # garbage.
         thresholds = gc.get_threshold()
         gc.set_threshold(200_000, 50, 100)
         from dbt.cli.main import dbtRunner
@@ -35,7 +36,8 @@ def run_dbt(workspace: Workspace, arguments: list[str], announce: Announce) -> A
         def on_event(event: Any) -> None:
             if event.info.name == "LogStartLine":
                 announce(
-                    f"Building {event.data.index} of {event.data.total}: {event.data.node_info.node_name}"
+                    f"Building {event.data.index} of {event.data.total}: "
+                    f"{event.data.node_info.node_name}"
                 )
 
         common = ["--project-dir", "build/project", "--profiles-dir", "build/project"]

@@ -19,7 +19,7 @@ _TABLES = ("visits", "rejected", "assessments", "attributes")
 class Tombstones:
     """Salted hashes of the forgotten identifiers."""
 
-    def __init__(self, store: Store):
+    def __init__(self, store: Store) -> None:
         self.path = store.root / "forgotten.json"
         self.record = read_json(
             self.path, {"salt": secrets.token_hex(16), "hashes": [], "erased": 0}

@@ -40,7 +40,8 @@ def explain(
     with connect(workspace) as connection:
         assessments = rows_of(
             connection,
-            "select * from assessments where person_id = ? and instrument = coalesce(?, instrument) "
+            "select * from assessments where person_id = ? "
+            "and instrument = coalesce(?, instrument) "
             "order by episode, occasion_number, date, instrument",
             person,
             instrument,
@@ -60,12 +61,14 @@ def no_such_person(connection: Connection, person: str, instrument: str | None =
     near = rows_of(
         connection,
         "select person_id from assessments where person_id != $1 "
-        "order by levenshtein(ltrim(lower(person_id), '0'), ltrim(lower($1), '0')), person_id limit 1",
+        "order by levenshtein(ltrim(lower(person_id), '0'), ltrim(lower($1), '0')), person_id "
+        "limit 1",
         person,
     )
     hint = f" The nearest is '{near[0]['person_id']}'." if near and not instrument else ""
     return UserError(
-        f"There is no {instrument or 'assessment'} for a person '{person}'.{hint} Give the person_id exactly."
+        f"There is no {instrument or 'assessment'} for a person '{person}'.{hint} Give the "
+        "person_id exactly."
     )
 
 
@@ -81,12 +84,14 @@ def _shown(number: float | None) -> str:
 def _explain(connection: Connection, each: Row) -> Explanation:
     answers = rows_of(
         connection,
-        "select * from responses join items using (instrument, item) where assessment_id = ? order by position",
+        "select * from responses join items using (instrument, item) where assessment_id = ? "
+        "order by position",
         each["assessment_id"],
     )
     scores = rows_of(
         connection,
-        "select * from scores join scales using (instrument, scale) where assessment_id = ? order by position",
+        "select * from scores join scales using (instrument, scale) where assessment_id = ? "
+        "order by position",
         each["assessment_id"],
     )
     details = [
@@ -139,7 +144,8 @@ def _scale(row: Row) -> list[str]:
     of = " of the scales" if row["method"] == "mean_of_scales" else ""
     lines = [
         f"{row['scale']}: {outcome}",
-        f"{row['n_answered']} of {row['n_applicable']} applicable items answered; needs {needs}{of}",
+        f"{row['n_answered']} of {row['n_applicable']} applicable items answered; needs "
+        f"{needs}{of}",
         f"the score is {_METHODS[row['method']]}",
     ]
     if row["status"] == "invalid_profile":
@@ -148,7 +154,8 @@ def _scale(row: Row) -> list[str]:
         lines.append(f"band: {row['band']}")
     if row["meets_cutoff"] is not None:
         lines.append(
-            f"{'at or above' if row['meets_cutoff'] else 'under'} the cutoff of {_shown(row['cutoff'])}"
+            f"{'at or above' if row['meets_cutoff'] else 'under'} the cutoff of "
+            f"{_shown(row['cutoff'])}"
         )
     if row["theta"] is not None:
         lines.append(

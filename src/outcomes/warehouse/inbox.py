@@ -19,7 +19,7 @@ def stamp(path: Path) -> list[int]:
 
 
 class Inbox:
-    def __init__(self, workspace: Workspace):
+    def __init__(self, workspace: Workspace) -> None:
         self.folder = workspace.inbox
         self._cache = workspace.build / "inbox.json"
         self.name = workspace.name_of

@@ -29,7 +29,9 @@ class Intake:
 class Loader:
     """Needs the workspace's lock."""
 
-    def __init__(self, workspace: Workspace, announce: Callable[[str], None] = lambda _: None):
+    def __init__(
+        self, workspace: Workspace, announce: Callable[[str], None] = lambda _: None
+    ) -> None:
         self.workspace, self.announce = workspace, announce
         self.store = Store(workspace.store).open()
         self.intake = Intake()
@@ -101,7 +103,8 @@ class Loader:
         elif not self._is_superseded(load):
             self.intake.problems.append(
                 f"{load.file} (load {load.load_id}) would now be read differently, but the file is "
-                f"gone or changed. Put it back in inbox/, or run `outcomes withdraw {load.load_id}`, "
+                "gone or changed. Put it back in inbox/, or run `outcomes withdraw "
+                f"{load.load_id}`, "
                 f"or `outcomes keep {load.load_id}` to keep it as it was read."
             )
 

@@ -94,6 +94,7 @@ def _by_dates(store: Store, labels: dict[str, str], used: list[str]) -> list[str
         if sorted(earlier.values()) == list(range(len(used))):
             return sorted(used, key=earlier.__getitem__)
     raise UserError(
-        f"Nothing gives the order of the occasions {', '.join(used[:12])}. List them in outcomes.yml, "
+        f"Nothing gives the order of the occasions {', '.join(used[:12])}. "
+        "List them in outcomes.yml, "
         "baseline first, as in `occasions: [pre, post]`."
     )

@@ -23,7 +23,8 @@ def publish(workspace: Workspace) -> None:
         shutil.copyfile(built, draft)
     for wait in (*RETRY_SECONDS, None):
         try:
-            # A tool that opened the old file to write may have left a log, which is not the new one's.
+            # A tool that opened the old file to write may have left a log, which is not the new
+            # one's.
             Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
             workspace.waiting.replace(workspace.warehouse)
             return

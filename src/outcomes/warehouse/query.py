@@ -37,8 +37,10 @@ def connect(workspace: Workspace) -> Iterator[Connection]:
             connection.execute(f"attach {literal(workspace.warehouse)} as warehouse (read_only)")
         except duckdb.Error as error:
             raise UserError(
-                f"{workspace.warehouse} cannot be opened: {str(error).splitlines()[0]} If a program "
-                "has it open to write, close that or make it read-only. Else run `outcomes refresh`."
+                f"{workspace.warehouse} cannot be opened: {str(error).splitlines()[0]} If a "
+                "program "
+                "has it open to write, close that or make it read-only. "
+                "Else run `outcomes refresh`."
             ) from None
         connection.execute(
             "use warehouse; set enable_progress_bar = false; set temp_directory = '';"
@@ -72,7 +74,8 @@ def marts_of(connection: Connection) -> dict[str, Mart]:
         """
         select t.table_name, coalesce(t.comment, ''),
             list((c.column_name, c.data_type, coalesce(c.comment, '')) order by c.column_index)
-        from duckdb_tables() as t join duckdb_columns() as c using (database_name, schema_name, table_name)
+        from duckdb_tables() as t
+        join duckdb_columns() as c using (database_name, schema_name, table_name)
         where t.database_name = 'warehouse' and t.schema_name = 'main'
         group by all order by 1
         """
@@ -126,7 +129,8 @@ def _in_duckdb(sql: str, dialect: str) -> str:
     known = [each.value for each in sqlglot.Dialects if each.value]
     if dialect not in known:
         raise UserError(
-            f"There is no dialect '{dialect}'.{did_you_mean(dialect, known)} Use one of {', '.join(known)}."
+            f"There is no dialect '{dialect}'.{did_you_mean(dialect, known)} Use one of "
+            f"{', '.join(known)}."
         )
     try:
         return ";\n".join(
@@ -139,7 +143,10 @@ def _in_duckdb(sql: str, dialect: str) -> str:
 
 def _explained(message: str, sql: str, marts: dict[str, Mart]) -> str:
     if table := re.search(r'Table with name "?(.+?)"? does not exist', message):
-        return f"There is no mart '{table[1]}'.{did_you_mean(table[1], marts)} `outcomes marts` lists them."
+        return (
+            f"There is no mart '{table[1]}'.{did_you_mean(table[1], marts)} `outcomes "
+            "marts` lists them."
+        )
     column = re.search(r'(?:Referenced column|does not have a column named) "(.+?)"', message)
     named = [
         mart for name, mart in marts.items() if re.search(rf"\b{re.escape(name)}\b", sql, re.I)

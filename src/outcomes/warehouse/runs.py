@@ -12,7 +12,7 @@ KEPT_RUNS = 1000
 class RunLog:
     """A run is running, published, unchanged, failed or interrupted."""
 
-    def __init__(self, store: Path):
+    def __init__(self, store: Path) -> None:
         self.path = store / "runs.json"
 
     def read(self) -> list[dict[str, Any]]:

@@ -37,7 +37,7 @@ class Load:
 class Store:
     """Changes need the workspace's lock. Each is one rename, or is finished by `open`."""
 
-    def __init__(self, root: Path):
+    def __init__(self, root: Path) -> None:
         self.root = root
         version = read_json(root / "format.json", {"format": FORMAT})["format"]
         if version > FORMAT:

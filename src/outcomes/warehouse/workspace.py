@@ -17,7 +17,7 @@ _TEMPLATE = Path(__file__).with_name("template.yml")
 
 
 class Workspace:
-    def __init__(self, root: Path):
+    def __init__(self, root: Path) -> None:
         self.root = root.resolve()
         self.settings_file = self.root / FILE_NAME
         self.inbox = self.root / "inbox"

@@ -25,7 +25,8 @@ from outcomes.analysis.versions import Version
 from outcomes.psychometrics.threads import one_blas_thread
 
 SCHEMA = schema_of(
-    text="result digest status instrument scale name calibration_id item statistic attribute method "
+    text="result digest status instrument scale name calibration_id item statistic attribute "
+    "method "
     "parameter contrast analysis factor other_factor variable_1 variable_2 outcome grouped_by "
     "group_1 group_2 kind occasion instrument_1 instrument_2 item_1 item_2 topic message yaml",
     whole="assessment_id category n_persons n_answers",

@@ -91,7 +91,7 @@ def _compare(samples: dict[str, Floats], pairs: Iterable[tuple[str, str]]) -> It
     filled = [values for values in samples.values() if len(values)]
     keys = {"method": "anova", "n_persons": sum(map(len, filled))}
     yield keys | attempt(lambda: [tested(anova(filled))], {})[0]
-    tests = [
+    tests: list[Row] = [
         {
             "method": "t",
             "group_1": one,

@@ -80,7 +80,7 @@ def analyses(study: Study) -> Iterator[Row]:
 def _complete(answers: Answers, wanted: Flags | bool = True) -> tuple[Answers, Flags]:
     if not 3 <= answers.shape[1] <= MOST_ITEMS:
         raise NotEstimable(f"factor analysis takes from 3 to {MOST_ITEMS} items")
-    at = (answers >= 0).all(axis=1) & wanted
+    at = (answers.min(axis=1) >= 0) & wanted
     require_persons(int(at.sum()))
     return answers[at], at
 

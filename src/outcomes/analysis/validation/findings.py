@@ -105,7 +105,8 @@ def _outside_limits(row: Row, instruments: Mapping[str, Instrument]) -> Iterator
             "statistic": row["statistic"],
             "estimate": value,
             "threshold": limit,
-            "message": f"{_subject(row)} {criterion.wording} {value:.{digits}f}, expected {criterion.expected}.",
+            "message": f"{_subject(row)} {criterion.wording} {value:.{digits}f}, expected "
+            f"{criterion.expected}.",
         }
 
 

@@ -22,7 +22,7 @@ _BIN = 0.25
 
 def analyses(study: Study) -> Iterator[Row]:
     for part in study.modelled:
-        own = study.baseline.where((study.baseline.of(part) >= 0).any(axis=1))
+        own = study.baseline.with_answers(part)
         answers, ids = own.of(part), own.rows["assessment_id"].to_list()
         fallbacks = [
             statistic(part.scale, name, item=item) for item in part.scale.members for name in _FIT

@@ -40,7 +40,8 @@ def _propose(study: Study, biased: set[str]) -> Iterator[Row]:
     items = tuple(names[place] for place in chosen)
     scale = Scale("total", "sum", items, model=model if len(items) > 2 else None)
     yield {
-        "message": f"{', '.join(items)}: alpha {reliability:.2f}, r {agreement:.2f} with the full form.",
+        "message": f"{', '.join(items)}: alpha {reliability:.2f}, r {agreement:.2f} with the "
+        "full form.",
         "estimate": reliability,
         "effect": agreement,
         "yaml": write_yaml(to_document(_shortened(study.instrument, scale))),

@@ -116,7 +116,7 @@ class Study:
         )
 
     def groups(self, name: str) -> tuple[Integers, list[str]]:
-        """Each baseline's group or -1, the largest group first. Many numbers split at the median."""
+        """Each baseline's group or -1, the largest first. Many numbers split at the median."""
         known = self.attribute(name)
         labels = known["value"]
         if known["number"].n_unique() > MOST_GROUPS + 1:

@@ -35,7 +35,7 @@ def read(path: Path, encoding: str, planner: Planner) -> Sheet:
 class _Grid:
     """Cells row after row, in Arrow's compact form."""
 
-    def __init__(self, names: list[str], file: str):
+    def __init__(self, names: list[str], file: str) -> None:
         self.names, self.width, self.file = names, len(names), file
         self.named = max((place + 1 for place, name in enumerate(names) if name), default=0)
         self.n_rows = 0

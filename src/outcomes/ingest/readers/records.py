@@ -18,7 +18,7 @@ _BLOCK_CHARACTERS = 900_000
 class Records:
     """Blank rows are passed over."""
 
-    def __init__(self, opened: TextIO, delimiter: str, file: str, strict: bool = True):
+    def __init__(self, opened: TextIO, delimiter: str, file: str, strict: bool = True) -> None:
         self.opened, self.delimiter, self.file, self.strict = opened, delimiter, file, strict
         self.line = 0
         self._blank = f'{delimiter} \t\r\n\x1a\xa0"'
@@ -31,7 +31,7 @@ class Records:
                 yield self.line, self._cells(content)
 
     def blocks(self, width: int) -> Iterator[list[Record] | tuple[int, pl.Series]]:
-        """The rest of the file. A block of plain rows is its first line and its cells, row by row."""
+        """The rest of the file. A block of plain rows is its first line and all its cells."""
         while block := self.opened.read(_BLOCK_CHARACTERS):
             block += self.opened.readline(limits.MOST_LINE_CHARACTERS + 1)
             if (cells := self._plain_cells(block, width)) is not None:

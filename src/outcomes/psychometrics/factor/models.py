@@ -95,7 +95,7 @@ def mimic(data: Polychorics, pattern: Flags) -> tuple[FactorModel, list[DirectEf
 
 
 def _direct_effect(shifts: Floats, covariance: Floats) -> DirectEffect:
-    test = Significance.chi_square(shifts @ np.linalg.solve(covariance, shifts), len(shifts))
+    test = Significance.chi_square(float(shifts @ np.linalg.solve(covariance, shifts)), len(shifts))
     return DirectEffect(test, float(shifts[abs(shifts).argmax()]))
 
 

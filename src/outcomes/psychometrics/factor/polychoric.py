@@ -129,7 +129,7 @@ class _Pairs:
 
     def correlations(self) -> Floats:
         """Secant steps on the score, kept inside a bracket of its root."""
-        rho = np.corrcoef(self.codes)[self.first, self.second].clip(-0.9, 0.9)
+        rho = np.asarray(np.corrcoef(self.codes))[self.first, self.second].clip(-0.9, 0.9)
         low, high = np.full(len(rho), -LARGEST), np.full(len(rho), LARGEST)
         previous: tuple[Floats, Floats] | None = None
         for _ in range(60):

@@ -51,8 +51,8 @@ class Calibration:
         problem, vector = solution.problem, solution.point.vector
         sample = problem.sample
         parameters = sample.bank(vector).parameters.copy()
-        is_free = problem.directions[: sample.n_item_parameters].any(axis=1)
-        is_free = is_free.reshape(sample.shape).any(axis=1)
+        moves = problem.directions[: sample.n_item_parameters].reshape(sample.shape[0], -1)
+        is_free = np.count_nonzero(moves, axis=1) > 0
         return cls(
             model=model,
             bank=ItemBank(parameters, sample.categories, sample.graded),
@@ -139,7 +139,7 @@ def calibrate(
     directions = [
         each
         for item in np.flatnonzero(free)
-        for each in constraints.tied_directions(sample, model, [item])
+        for each in constraints.tied_directions(sample, model, [int(item)])
     ]
     if model == "rsm":
         parameters = constraints.share_steps(parameters, sample.categories, anchored)

@@ -11,7 +11,9 @@ from outcomes.psychometrics.irt.likelihood import Sample
 def direction(sample: Sample, items: Integers | list[int], places: range | list[int]) -> Floats:
     """Moves these places of these items together."""
     vector = np.zeros(sample.size)
-    vector[: sample.n_item_parameters].reshape(sample.shape)[np.ix_(items, list(places))] = 1
+    vector[: sample.n_item_parameters].reshape(sample.shape)[
+        np.array(items, int)[:, None], list(places)
+    ] = 1
     return vector
 
 

@@ -87,7 +87,7 @@ def latent_change(
 
 
 def _jackknife(scores: Floats, information: Floats, services: Integers) -> tuple[Floats, float]:
-    """The covariance and its degrees of freedom. Each refit is one Newton step from the full fit."""
+    """The covariance and its degrees of freedom. Each refit is one Newton step."""
     inverse = np.linalg.inv(information)
     total = scores.T @ scores
     parts = [scores[services == service] for service in np.unique(services)]
@@ -113,7 +113,9 @@ class _Model:
         if not all(seen[:, members].any(axis=1).all() for members in self.members):
             raise NotEstimable("an arm has no answers on one occasion")
         rough = [eap(bank, each, Prior(0, 1.5)) for bank, each in zip(banks, answers, strict=True)]
-        priors = [Prior(np.nanmean(r.theta), max(np.nanstd(r.theta), 0.5)) for r in rough]
+        priors = [
+            Prior(float(np.nanmean(r.theta)), max(float(np.nanstd(r.theta)), 0.5)) for r in rough
+        ]
         self.nodes = [nodes_for(b, [p]) for b, p in zip(banks, priors, strict=True)]
         self.likelihoods = [
             np.vstack(
@@ -196,6 +198,6 @@ class _Model:
                 yy = (second * (first @ weights)) @ y**2
                 moments = np.column_stack([by_x[:, 1], by_y[:, 0], by_x[:, 2], by_y[:, 1], yy])
                 value += np.log(by_x[:, 0]).sum()
-                own = [2 * arm, 2 * arm + 1, -3, -2, -1]
+                own = np.array([2 * arm, 2 * arm + 1, -3, -2, -1])
                 scores[np.ix_(rows, own)] = (moments / by_x[:, :1] - prior_moments) @ linear.T
         return value, scores

@@ -98,7 +98,7 @@ class Sample:
     def missing_information(self, vector: Floats, nodes: Floats) -> Floats:
         """What not seeing the trait costs: the posterior variance of the score (Louis, 1982)."""
         n_items, width = self.shape
-        by_node = np.zeros((len(nodes), n_items, width + 1, width))
+        by_node: Floats = np.zeros((len(nodes), n_items, width + 1, width))
         by_node[:, :, 1:] = self.bank(vector).parameter_gradients(nodes).transpose(2, 0, 1, 3)
         by_node = by_node.reshape(len(nodes), -1, width)
         own_group = np.einsum(

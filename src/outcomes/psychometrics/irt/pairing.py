@@ -78,7 +78,9 @@ class _Search:
         shared = [
             each
             for symptom in range(n_symptoms)
-            for each in constraints.tied_directions(sample, model, list(copies[..., symptom].flat))
+            for each in constraints.tied_directions(
+                sample, model, copies[..., symptom].ravel().tolist()
+            )
         ]
         if model == "rsm":
             everything = np.ones(sample.shape[0], bool)

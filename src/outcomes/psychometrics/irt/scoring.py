@@ -78,10 +78,10 @@ def maximum_likelihood(bank: ItemBank, answers: Answers) -> TraitEstimates:
 
 def _bisect(gradients: Floats, information: Floats, places: Integers) -> tuple[Floats, Floats]:
     def total(table: Floats, at: Integers | int) -> Floats:
-        return np.ascontiguousarray(table.take(places + at)).sum(axis=0)
+        return np.ascontiguousarray(table.take(np.asarray(places + at, np.intp))).sum(axis=0)
 
     grid = _MEASURE_GRID
-    low = np.zeros(places.shape[1], np.intp)
+    low: Integers = np.zeros(places.shape[1], np.intp)
     stride = len(grid) // 2
     while stride:
         low += stride * (total(gradients, low + stride) > 0)

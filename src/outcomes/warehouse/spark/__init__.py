@@ -52,7 +52,7 @@ def _is_mart(node: Any) -> bool:
 
 
 class _Runner:
-    def __init__(self, workspace: Workspace, spark: Any, output: Output):
+    def __init__(self, workspace: Workspace, spark: Any, output: Output) -> None:
         self.workspace, self.spark, self.output = workspace, spark, output
         self.sources: set[str] = set()
 

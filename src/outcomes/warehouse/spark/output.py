@@ -17,7 +17,7 @@ POINTER = "published"
 class Output:
     """`OUTPUT/published` holds the name of the folder under `OUTPUT/runs` to read."""
 
-    def __init__(self, workspace: Workspace, token: str):
+    def __init__(self, workspace: Workspace, token: str) -> None:
         settings = workspace.settings.spark
         self.workspace, self.is_local = workspace, settings.is_local
         self.root = (
@@ -75,5 +75,6 @@ class Output:
                 )
                 for name, column in node.columns.items():
                     connection.execute(
-                        f"comment on column {table}.{quoted(name)} is {literal(column.description.strip())}"
+                        f"comment on column {table}.{quoted(name)} is "
+                        f"{literal(column.description.strip())}"
                     )

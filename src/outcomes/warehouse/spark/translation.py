@@ -22,7 +22,7 @@ def spark_type(duckdb_type: str) -> str:
 
 
 def _as_view(node: exp.Expression) -> exp.Expression:
-    """Every model and source is a temporary view: a model by its name, a source as source__table."""
+    """Each is a temporary view: a model by its name, a source as source__table."""
     if not isinstance(node, exp.Table):
         return node
     if source := re.search(r"/(store|inputs)/(?:loads/\*/)?(\w+)\.parquet'", node.this.sql()):
