@@ -15,7 +15,7 @@ outcomes as (
         *,
         {{ min_cell() }} as min_cell,
         row_number() over (
-            order by instrument, scale, period, service asc nulls first
+            order by instrument, scale, period, level, service
         ) as row_id
     from {{ ref('service_outcomes') }}
 ),

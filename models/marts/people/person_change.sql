@@ -47,8 +47,8 @@ changes as (
         reliable_change,
         was_case,
         is_case,
-        {% for name, type in for_one_scale.items() -%}
-            cast(null as {{ type }}) as {{ name }}{{ ',' if not loop.last }}
+        {% for name, type in for_one_scale.items() %}
+            cast(null as {{ type }}) as {{ name }}{% if not loop.last %},{% endif %}
         {% endfor %}
     from {{ ref('int_joint_change') }}
 )

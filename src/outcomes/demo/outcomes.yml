@@ -20,6 +20,6 @@ validation:
   barc10: {groups: [sex], criterion: {attribute: abstinent, positive: 1}}
   hrqolda: {factors: 1}
   sure: {factors: 5, groups: [sex], retest: [pre, week_1]}
-  bipf: {groups: [sex]}
+  gad7: {groups: [sex]}
 
 report: {on_refresh: true, title: Outcomes at twelve simulated services}
