@@ -6,7 +6,7 @@ import mirt
 import numpy as np
 from measuring import graded_bank, show, timed
 
-from outcomes.psychometrics import calibrate
+from outcomes.psychometrics import ItemBank, calibrate
 
 N_PEOPLE = 100_000
 
@@ -21,8 +21,14 @@ for model, n_items, n_categories in (("2pl", 34, 2), ("grm", 20, 5), ("gpcm", 20
     theirs, their_fit = timed(
         partial(mirt.fit_mirt, answers.astype(int), model=model.upper(), **options), repeats=3
     )
+    # Each package reports its likelihood on its own quadrature, so put both on the same one.
+    slopes = their_fit.model.parameters["discrimination"]
+    (thresholds,) = (v for k, v in their_fit.model.parameters.items() if k != "discrimination")
+    their_bank = ItemBank.from_thresholds(slopes, thresholds, model == "grm")
+    at_theirs = calibrate(answers, model, n_categories, fixed=their_bank).log_likelihood
     show(
         f"{model}, {n_items} items",
         f"{ours:.2f} s against {theirs:.1f} s, {theirs / ours:.0f} times as fast; "
-        f"log-likelihood {fit.log_likelihood:.2f} against {their_fit.log_likelihood:.2f}",
+        f"log-likelihood {fit.log_likelihood:.2f} against {at_theirs:.2f} "
+        f"(which mirt reports as {their_fit.log_likelihood:.2f})",
     )

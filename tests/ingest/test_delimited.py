@@ -76,6 +76,17 @@ def test_only_fields_items_and_listed_attributes_are_kept(tmp_path):
     assert "Secret" not in str([table.rows() for table in tables.values()])
 
 
+def test_numbers_are_understood_unless_they_are_ambiguous(tmp_path):
+    cells = ["1.234,5", "1\xa0234,5", "1,234.5", "１２３４.５", "1,000", "1.234"]
+    rows = "".join(f"{n};{cell};2,000\n" for n, cell in enumerate(cells))
+    tables = read(
+        written(tmp_path, f"person_id;pay;q_1\n{rows}Total;;12\n"), attributes=["pay"]
+    ).tables
+    assert tables["attributes"]["content"].to_list() == ["1234.5"] * 4 + ["1,000", "1.234"]
+    assert tables["assessments"]["responses"].to_list() == [[2]] * 6
+    assert tables["rejected"]["reason"].to_list() == ["a row of totals, not a person"]
+
+
 def test_a_few_invalid_answers_are_kept_and_many_refuse_the_file(tmp_path):
     rows = "".join(f"{n},{1 + n % 3},{1 + n % 3},{1 + n % 3}\n" for n in range(30))
     path = written(tmp_path, "person_id,q_1,q_2,q_3\n" + rows)
@@ -141,6 +152,10 @@ def test_dates_are_settled_from_the_whole_column(tmp_path, cells, order):
         ('person_id,note,q_1\na,"open,1\nb,,2\n', "line 2: a quotation mark is never closed"),
         ("person_id,q_1\n", "no rows"),
         ("", "is empty"),
+        (
+            "person_id,q_1\nZoë,1\nb".encode() + b"\xe9,1\n",
+            "line 3: a byte here is not text in utf-8",
+        ),
         (b"\x89PNG\r\n\x1a\n\x00\x81\x8d", "not text"),
         (gzip.compress(PLAIN.encode())[:-9], "cut short"),
     ],

@@ -1,6 +1,7 @@
 """What the text of one cell means."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
@@ -13,6 +14,7 @@ _BINARY = dict.fromkeys(("no", "n", "false", "unchecked"), 0.0)
 _BINARY |= dict.fromkeys(("yes", "y", "true", "checked"), 1.0)
 _NUMBER = re.compile(r"[-+]?([0-9]{1,18}([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]{1,2})?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([., ])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?")
 _CODE_AND_LABEL = re.compile(r"\(?(-?[0-9]+) ?[-=:.,) ] *(\D.*)|(\D.*?) ?\((-?[0-9]+)\)")
 
 
@@ -22,8 +24,12 @@ def folded(text: str) -> str:
 
 def number(text: str) -> float | None:
     """With a decimal point or comma. `1,234` could be either, so it is no number."""
-    text = text.replace("\u2212", "-").removeprefix("'")
-    if not _NUMBER.fullmatch(text) or (_THOUSANDS.fullmatch(text) and text[-3:] != "000"):
+    text = unicodedata.normalize("NFKC", text).replace("\u2212", "-").removeprefix("'")
+    if grouped := _GROUPED.fullmatch(text):
+        text = (
+            text.replace(grouped[1], "") if grouped[1] == " " or grouped[2] or grouped[3] else text
+        )
+    if not _NUMBER.fullmatch(text) or _THOUSANDS.fullmatch(text):
         return None
     return float(text.replace(",", "."))
 
@@ -91,7 +97,7 @@ class AnswerKey:
         return None
 
     def _by_text(self, text: str) -> Answer:
-        code = number(text)
+        code = number(tidy_label(text))
         if code is None and (answer := self._by_label(text)):
             return answer
         if is_missing(text, self.missing_codes):

@@ -17,6 +17,7 @@ from outcomes.ingest.sheet import Rows, Sheet, distinct
 BLANK_OCCASION = "(blank)"
 A_FEW = 5
 MOST_INVALID = 0.05
+_TOTALS = ["total", "totals", "grand total", "subtotal", "mean", "average"]
 
 
 @dataclass(frozen=True)
@@ -69,8 +70,12 @@ def frame_of(sheet: Sheet, plan: Plan, planner: Planner) -> Frame:
         sheet=pl.lit(sheet.name, pl.String),
         is_retraction=pl.int_range(pl.len()).is_in(list(sheet.retracted)),
     )
+    is_total = pl.col("person_id").str.to_lowercase().str.strip_suffix(":").is_in(_TOTALS)
     reason = pl.coalesce(
-        "fault", pl.when(pl.col("person_id").is_null()).then(pl.lit("no person_id")), "bad_date"
+        "fault",
+        pl.when(pl.col("person_id").is_null()).then(pl.lit("no person_id")),
+        pl.when(is_total).then(pl.lit("a row of totals, not a person")),
+        "bad_date",
     )
     answers, item_names = _long_answers(cells) if plan.is_long else ([], [])
     answers += redcap.without_untouched_forms(sheet, _wide_answers(cells))

@@ -146,6 +146,8 @@ def _value(answer: Resource) -> tuple[str, str]:
 
 
 def _text(value: object) -> str:
+    if value is None:
+        return ""
     if not isinstance(value, str | bool):
         raise TypeError
     return str(value).strip().encode().decode()

@@ -27,10 +27,20 @@ def encoding_of(path: Path, setting: str | None, file: str) -> str:
     for encoding in marked or ["utf-8", setting or FALLBACK]:
         if (line := _first_fault(path, encoding)) is None:
             return encoding
+        if encoding == "utf-8" and not setting and _is_mostly_utf8(path):
+            break
     raise UserError(
-        f"{file}, line {line}: this is not text that can be read as {encoding}, nor an Excel, "
-        "Parquet, SPSS or Stata file. Save it as UTF-8 CSV, or set `encoding` in outcomes.yml."
+        f"{file}, line {line}: a byte here is not text in {encoding}, and the file is not Excel, "
+        "Parquet, SPSS or Stata. Save it as UTF-8 CSV, or set `encoding` in outcomes.yml."
     )
+
+
+def _is_mostly_utf8(path: Path) -> bool:
+    """Reading such a file as Windows-1252 would garble every accent for one stray byte."""
+    with path.open(encoding="utf-8", errors="replace") as opened:
+        content = opened.read(1 << 24)
+    n_faults = content.count("\ufffd")
+    return len(content) - len(content.encode("ascii", "ignore")) - n_faults >= max(n_faults, 1)
 
 
 def _first_fault(path: Path, encoding: str) -> int | None:
