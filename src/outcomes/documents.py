@@ -104,6 +104,8 @@ def validated(schema: type[S], document: Any, shown: str) -> S:
             raise UserError(f"{place}: this key is needed. Add it.") from None
         message = fault["msg"].removeprefix("Value error, ")
         message = re.sub(r"a valid dictionary.*", "a map of keys to values", message)
+        if fault["loc"][-1:] == ("[key]",):
+            message += ". If it is part of a label, put the label in quotes"
         raise UserError(f"{place}: {message.replace('Input should', 'should')}.") from None
 
 

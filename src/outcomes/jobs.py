@@ -7,7 +7,6 @@ from outcomes.documents import digest
 from outcomes.errors import UserError, did_you_mean
 from outcomes.warehouse.erasure import Tombstones, finish_erasing, loads_holding
 from outcomes.warehouse.files import read_json, write_json
-from outcomes.warehouse.inbox import Inbox
 from outcomes.warehouse.publishing import published_stamp
 from outcomes.warehouse.refresh import Run, running
 from outcomes.warehouse.workspace import Workspace
@@ -82,13 +81,13 @@ def forget(
     from outcomes.warehouse.export import private_exports
 
     with running(workspace, announce=announce) as run:
-        store, inbox = run.loader.store, Inbox(workspace)
+        store = run.loader.store
         loads, tombstones = loads_holding(store, person), Tombstones(store)
         if not loads and not tombstones.among(pl.Series([person])):
             raise UserError(
                 "Nobody in the store has that person_id. Give it exactly: 007 is not 7."
             )
-        hashes, seen = inbox.hashes(), {load.sha256 for load in store.loads()}
+        hashes, seen = run.loader.inbox, {load.sha256 for load in store.loads()}
         files = {
             path for path, content in hashes.items() if content in {load.sha256 for load in loads}
         }

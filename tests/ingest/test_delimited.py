@@ -188,3 +188,18 @@ def test_blocks_split_as_the_csv_module_does(monkeypatch, rows, quoting, size):
             else enumerate(block[1].reshape((-1, 3)).to_list(), block[0])
         )
     assert found == list(zip(starts, rows, strict=False))
+
+
+def test_a_range_is_never_taken_for_a_code(tmp_path):
+    cells = ["2 - 3 times per week", "3 - 4", "4 or more", "4 - Daily"]
+    path = written(
+        tmp_path, "person_id,audit_1\n" + "".join(f"{n},{c}\n" for n, c in enumerate(cells))
+    )
+    assert [responses for _, responses in answers(path)] == [[None], [None], [None], [4]]
+
+
+def test_notes_name_what_looks_like_items_and_the_first_invalid_answer(tmp_path):
+    others = ",".join(f"PHQ-9 Q{n}" for n in range(1, 10))
+    notes = " ".join(read(written(tmp_path, f"person_id,q_1,{others}\na,7{',1' * 9}\n")).notes)
+    assert "PHQ-9 Q1 to PHQ-9 Q9 look like items, but were not stored" in notes
+    assert "q: 1 invalid and not scored, first at answers.csv, line 2, column 'q_1'" in notes

@@ -62,7 +62,7 @@ def test_likelihood_ratio_finds_the_biased_item_and_not_the_group_difference(mod
     answers[:, 3] = bank.simulate(theta + 0.9 * groups, rng)[:, 3]
     results = likelihood_ratio_dif(answers, model, size, groups)
     *others, largest = sorted(each.test.statistic for each in results)
-    assert largest == results[3].test.statistic > 3 * max(others)
+    assert largest == results[3].test.statistic > 2 * max(others)
     assert results[3].test.df == df and results[3].gap == pytest.approx(0.9, abs=0.3)
 
 

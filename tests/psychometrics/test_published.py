@@ -39,7 +39,7 @@ def test_latent_d_is_unbiased_and_covered_under_table_3(instrument):
     for _ in range(1000):
         first = rng.normal(size=len(services))
         second = (
-            0.6 * first + rng.normal(TRUE_D, 0.8, len(services)) + rng.normal(0, 0.15, 7)[services]
+            0.6 * first + rng.normal(TRUE_D, 0.8, len(services)) + rng.normal(0, 0.25, 7)[services]
         )
         before, after = banks[0].simulate(first, rng), banks[1].simulate(second, rng)
         after[rng.random(len(services)) < 1 / 3] = -1

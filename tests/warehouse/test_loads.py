@@ -20,6 +20,7 @@ def loaded(site):
     with workspace.locked():
         loader = Loader(workspace)
         loader.load_inbox()
+        loader.read_stale_again()
     return loader
 
 
@@ -112,12 +113,35 @@ def test_a_settings_change_reads_files_again_or_says_what_to_do(site):
     loaded(site)
     outside.unlink()
     site.add_settings("attributes: [sex]")
-    loader = loaded(site)
-    assert [load.file for load in loader.intake.read_again] == ["a.csv"]
-    assert loader.store.scan("attributes").collect()["content"].to_list() == ["f"]
-    assert "b.csv (load 1) would now be read differently" in loader.intake.problems[0]
+    assert "b.csv (load 1) would now be read differently" in site.refused("refresh")
     site.ok("keep", "b.csv")
-    assert not loaded(site).intake.problems
+    assert loaded(site).store.scan("attributes").collect()["content"].to_list() == ["f"]
+
+
+def test_a_load_that_a_new_definition_would_refuse_is_never_published(site):
+    site.write("inbox/a.csv", phq9_waves(30, seed=1))
+    loaded(site)
+    site.add_settings("codes_start_at: {phq9: 1}")
+    assert "refused whole" in site.refused("refresh") and not site.warehouse.exists()
+
+
+def test_a_file_let_in_late_does_not_overwrite_those_that_followed_it(site):
+    site.write("inbox/january.csv", "person_id,date,phq9_1\na,01/02/2025,3\n")
+    site.write("inbox/march.csv", "person_id,date,phq9_1\na,2025-02-01,1\n")
+    assert "date_order" in site.refused("refresh")
+    site.add_settings("date_order: day_first")
+    site.ok("refresh")
+    assert site.rows(
+        "select response, n_versions from responses join assessments using (assessment_id) "
+        "where item = 'phq9_1'"
+    ) == [(1, 2)]
+
+
+def test_a_re_export_that_leaves_rows_standing_says_so(site):
+    site.write("inbox/a.csv", "person_id,phq9_1\na,1\nbb,1\n")
+    loaded(site)
+    site.write("inbox/a.csv", "person_id,phq9_1\na,1\nb,1\n")
+    assert "still supplies 1 assessments" in loaded(site).intake.warnings[0]
 
 
 def test_a_file_still_being_written_is_left_for_next_time(site):

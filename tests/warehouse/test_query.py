@@ -108,6 +108,9 @@ def test_parquet_holds_every_mart_and_public_only_the_safe_ones(clinic, tmp_path
     assert "service_outcomes_public" in names and {
         name for name in names if not name.endswith("_public")
     } == {"items", "scales"}
+    site.ok("export", tmp_path / "one.csv", "--mart", "scores")
+    assert len(pl.read_csv(tmp_path / "one.csv")) == len(site.frame("scores"))
+    assert "can hold one mart" in site.refused("export", tmp_path / "one.csv")
     assert "not safe to publish" in site.refused("export", tmp_path / "all", "--public")
     assert "not safe to publish" in site.refused(
         "export", tmp_path / "x", "--public", "--mart", "scores"

@@ -110,7 +110,7 @@ def test_own_models_are_built_tested_and_published_and_then_delivered(due):
     due.add_settings(
         "report: {on_refresh: true}\nexports: [{format: csv, to: bi, marts: [by_sex]}]"
     )
-    assert "Exported 1 marts" in due.ok("refresh")
+    assert "Exported 1 mart" in due.ok("refresh")
     assert due.rows("select sex from by_sex order by 1") == [("f",), ("m",)]
     assert (
         "Ours." in due.ok("marts")

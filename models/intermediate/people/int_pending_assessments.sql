@@ -11,6 +11,7 @@ latest as (
         assessments.instrument,
         assessments.occasion,
         assessments.date,
+        assessments.is_implied,
         max(assessments.assessment_id) as assessment_id,
         max(assessments.occasion_number) as occasion_number,
         min(assessments.load_id) as first_load_id,
@@ -24,7 +25,31 @@ latest as (
         episodes.episode_id,
         assessments.instrument,
         assessments.occasion,
-        assessments.date
+        assessments.date,
+        assessments.is_implied
+),
+
+-- A file with neither occasions nor dates implies baseline, but gives way to a stated one.
+contested as (
+    select
+        *,
+        is_implied and bool_or(not is_implied and (occasion is null or occasion_number = 1)) over (
+            partition by episode_id, instrument
+        ) as gives_way
+    from latest
+),
+
+labelled as (
+    select
+        assessment_id,
+        episode_id,
+        instrument,
+        date,
+        first_load_id,
+        n_versions,
+        case when gives_way then '(blank)' else occasion end as occasion,
+        case when gives_way then null else occasion_number end as occasion_number
+    from contested
 ),
 
 ranked as (
@@ -41,7 +66,7 @@ ranked as (
         occasion is null and max(occasion_number) over (
             partition by episode_id, instrument
         ) is null as is_placed_by_date
-    from latest
+    from labelled
 ),
 
 placed as (

@@ -33,6 +33,7 @@ select
     assessments.arm,
     assessments.occasion,
     assessments.occasion_number,
+    assessments.date,
     assessments.is_placed_by_date,
     patterns.person_hash,
     patterns.codes,

@@ -28,7 +28,6 @@ patterns as (
 select
     assessments.assessment_id,
     assessments.person_id,
-    assessments.sitting_id,
     assessments.instrument,
     assessments.occasion_number,
     patterns.codes

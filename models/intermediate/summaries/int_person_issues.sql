@@ -18,6 +18,9 @@ in_context as (
         min(assessments.occasion_number) over (
             partition by assessments.episode_id, assessments.instrument
         ) as first_number,
+        max(assessments.date) over (
+            partition by assessments.episode_id, assessments.instrument
+        ) as last_date,
         max(case when assessments.counts_for_change then assessments.date end) over (
             partition by assessments.episode_id, assessments.instrument
             order by assessments.occasion_number asc nulls last
@@ -34,8 +37,10 @@ judged as (
         -- A day's grace, for time zones.
         case
             when date_diff('day', loaded_on, date) > 1 then 'date_in_future'
+            when year(least(last_date, loaded_on)) - year(date) > 20 then 'date_far_in_the_past'
         end as date_issue,
         case
+            when occasion = '(blank)' then 'occasion_unknown'
             when occasion_number is null then 'occasion_not_listed'
             when not counts_for_change then 'repeated_on_occasion'
             when occasion_number = first_number and first_number > 1

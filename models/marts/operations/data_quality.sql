@@ -11,6 +11,25 @@ lookalikes as (
     having min(person_id) != max(person_id)
 ),
 
+names as (
+    select
+        'service' as field,
+        service as label
+    from assessments
+    union distinct
+    select
+        'arm' as field,
+        arm as label
+    from assessments
+),
+
+lookalike_names as (
+    select min(label) || ' and ' || max(label) as pair
+    from names
+    group by field, regexp_replace(lower(label), '[ ._-]|\b0+', '', 'g')
+    having count(label) > 1
+),
+
 issues as (
     select
         issue,
@@ -60,6 +79,17 @@ issues as (
     union all
 
     select
+        'lookalike_names' as issue,
+        cast(null as varchar) as instrument,
+        cast(null as varchar) as item,
+        count(*) as n,
+        cast(null as bigint) as n_of,
+        min(pair) as example
+    from lookalike_names
+
+    union all
+
+    select
         'rejected_rows' as issue,
         cast(null as varchar) as instrument,
         cast(null as varchar) as item,
@@ -90,6 +120,12 @@ select
             then 'No baseline. Is a file missing, or the identifier different?'
         when 'occasion_not_listed'
             then 'Scored, but left out of change. Add the label to occasions.'
+        when 'occasion_unknown'
+            then 'Scored, but left out of change. Fill in its occasion or date.'
+        when 'date_far_in_the_past'
+            then 'Over 20 years before the rest of its episode. Check the year.'
+        when 'lookalike_names'
+            then 'Services or arms spelt almost alike, and counted apart.'
         when 'repeated_on_occasion'
             then 'Several dates on one occasion. Only the latest counts.'
         when 'dates_out_of_order'

@@ -15,8 +15,11 @@ select
     assessments.episode,
     assessments.service,
     assessments.arm,
-    assessments.occasion,
-    assessments.occasion_number,
+    case
+        when assessments.is_placed_by_date then cast(estimates.occasion_number as varchar)
+        else assessments.occasion
+    end as occasion,
+    estimates.occasion_number,
     assessments.date,
     assessments.counts_for_change,
     assessments.is_placed_by_date,

@@ -9,7 +9,14 @@ repeats as (
     select
         *,
         max(load_id) over (
-            partition by reason, person_id, episode, occasion, date, answers
+            partition by
+                reason,
+                person_id,
+                episode,
+                occasion,
+                date,
+                answers,
+                case when person_id is null then line end
         ) as latest_load_id
     from rejected
 )

@@ -6,13 +6,29 @@ rejected as (select * from {{ source('store', 'rejected') }}),
 
 occasions as (select * from {{ source('inputs', 'occasions') }}),
 
+-- A record that is entered in error or amended takes back its earlier loads.
+taken_back as (
+    select
+        person_id,
+        retracts,
+        load_id
+    from rejected
+    where retracts is not null
+    union all
+    select
+        person_id,
+        record_id as retracts,
+        load_id - 1 as load_id
+    from stored_assessments
+    where is_amendment
+),
+
 retractions as (
     select
         person_id,
         retracts,
         max(load_id) as load_id
-    from rejected
-    where retracts is not null
+    from taken_back
     group by person_id, retracts
 ),
 
@@ -31,6 +47,7 @@ select
     stored_assessments.instrument,
     stored_assessments.responses,
     stored_assessments.unread,
+    stored_assessments.occasion is null and stored_assessments.date is null as is_implied,
     coalesce(stored_assessments.episode, '1') as episode,
     -- With a date and no label, both stay null: the dates will give the order.
     case

@@ -11,10 +11,13 @@ select
     visits.episode,
     visits.service,
     visits.arm,
-    -- Least first: a visit that names its episode, then the earliest occasion,
-    -- the earliest date and the latest load.
+    -- Least first: a visit that names its episode, then the earliest listed
+    -- occasion, the earliest date and the latest load.
     case when visits.episode is null then 1000000000000000000 else 0 end
-    + coalesce(occasions.sort_order, 1) * 1000000000000
+    + case
+        when visits.occasion is null and visits.date is null then 1
+        else coalesce(occasions.occasion_number, 10000 + occasions.sort_order, 10000)
+    end * 1000000000000
     + coalesce(date_diff('day', date '1900-01-01', visits.date), 999999)
     * cast(1000000 as bigint)
     - visits.load_id as precedence

@@ -78,6 +78,11 @@ def occasion_number(context: Context, occasion: str) -> int | None:
     return context.occasions.index(occasion) + 1 if occasion in context.occasions else None
 
 
+def last_label(context: Context) -> str:
+    """What the last assessment by date is called, even if an occasion is called `last`."""
+    return f"{LAST} by date" if LAST in context.occasions else LAST
+
+
 def higher_is(context: Context, name: str) -> str:
     """Of an instrument or a link."""
     return (context.instruments.get(name) or context.targets[name].parts[0].instrument).higher_is
@@ -119,8 +124,8 @@ def _models(context: Context, sums: pl.DataFrame) -> Iterator[tuple[Row, Arms, F
             alone = moments[:, :, BEFORE_ONLY] - moments[:, :, BOTH]
             moments[:, :, BEFORE_ONLY] = alone * [1, 1, 0, 1, 0, 0] * (alone[..., :1] > 0)
             keys: Row = dict(zip(names[:3], key, strict=False)) | {
-                "occasion": occasion,
-                "occasion_number": occasion_number(context, occasion),
+                "occasion": (label := last_label(context) if key[-1] else occasion),
+                "occasion_number": occasion_number(context, label),
                 "higher_is": higher_is(context, key[0]),
                 "baseline_sd": baseline_sd(moments),
             }

@@ -8,11 +8,11 @@ import polars as pl
 
 from outcomes.analysis.context import Context
 from outcomes.analysis.effects import (
-    LAST,
     MOST_ARMS,
     NO_ARM,
     SCHEMA,
     Arms,
+    last_label,
     occasion_number,
     ordered_arms,
 )
@@ -34,7 +34,7 @@ def latent_fits(
         sittings, first = sample.sittings(target), target.parts[0]
         for source, items in target.sources.items():
             own = Answered(sittings.rows, sittings.answers[:, items])
-            for occasion, before, after in _comparisons(own.with_answers()):
+            for occasion, before, after in _comparisons(own.with_answers(), last_label(context)):
                 keys = {
                     "level": "overall",
                     "instrument": target.name if target.kind == "link" else first.instrument.id,
@@ -49,9 +49,11 @@ def latent_fits(
     return table_of(rows, SCHEMA)
 
 
-def _comparisons(sittings: Answered) -> Iterator[tuple[str, Answered, Answered]]:
+def _comparisons(sittings: Answered, last_name: str) -> Iterator[tuple[str, Answered, Answered]]:
     number = pl.col("occasion_number")
-    sittings = sittings.where(pl.struct("episode_id", number).is_first_distinct())
+    sittings = sittings.where(
+        pl.struct("episode_id", "is_placed_by_date", number).is_first_distinct()
+    )
     labelled, dated = (
         sittings.where(~pl.col("is_placed_by_date")),
         sittings.where(pl.col("is_placed_by_date")),
@@ -60,7 +62,7 @@ def _comparisons(sittings: Answered) -> Iterator[tuple[str, Answered, Answered]]
         yield occasion, labelled.where(number == 1), labelled.where(pl.col("occasion") == occasion)
     is_first = number == number.min().over("episode_id")
     if len(last := dated.where((number == number.max().over("episode_id")) & ~is_first)):
-        yield LAST, dated.where(is_first), last
+        yield last_name, dated.where(is_first), last
 
 
 def _fit(

@@ -89,6 +89,10 @@ class Sample:
             rows = (
                 rows.sort("occasion_number", "draw").unique("sitting_id", keep="first").sort("draw")
             )
+            # As in int_link_patterns.sql.
+            by_date = pl.col("date").rank("dense").over("episode_id", "is_placed_by_date")
+            number = pl.when("is_placed_by_date").then(by_date).otherwise("occasion_number")
+            rows = rows.with_columns(occasion_number=number)
         answers = np.full((len(rows), len(target.items)), -1, np.int8)
         ids = rows["sitting_id"].to_numpy()
         order = np.argsort(ids)

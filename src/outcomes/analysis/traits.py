@@ -11,7 +11,9 @@ from outcomes.psychometrics.arrays import Flags
 
 TRAITS = schema_of(whole="assessment_id scale_position", real="theta theta_se")
 LINKED = schema_of(
-    text="name source calibration_id", whole="assessment_id", real="theta theta_se rasch_theta"
+    text="name source calibration_id",
+    whole="assessment_id occasion_number",
+    real="theta theta_se rasch_theta",
 )
 
 
@@ -60,6 +62,7 @@ def score_links(versions: dict[str, Version], batch: pl.DataFrame) -> pl.DataFra
             )
             rasch = analogue.score(answers[:, items], is_baseline).theta if analogue else np.nan
             scored = rows.with_columns(
+                pl.col("occasion_number").cast(pl.Int64),
                 source=pl.lit(source),
                 calibration_id=pl.lit(version.record["calibration_id"]),
                 theta=estimates.theta,

@@ -92,11 +92,10 @@ def withdraw(context: typer.Context, load: LoadName, folder: Folder = None) -> N
 
 @app.command()
 def keep(context: typer.Context, load: LoadName, folder: Folder = None) -> None:
-    """Keep a load as it was read, though the settings have changed."""
+    """Keep a load (or all) as it was read, though the settings have changed."""
     workspace = workspace_of(context, folder)
     with workspace.locked():
-        loader = Loader(workspace)
-        loader.keep(loader.find(load))
+        Loader(workspace).keep(load)
     say(f"Keeping {load} as it was read.")
 
 

@@ -209,13 +209,9 @@ def export(
     if kind == ExportFormat.postgres and not to:
         raise UserError("Give PostgreSQL's address, as in postgresql://USER@HOST:PORT/DATABASE.")
     to = to or str(workspace.root / "exports" / ("public" if public else "all"))
-    implied = (
-        "postgres"
-        if to.startswith(("postgres://", "postgresql://"))
-        else "excel"
-        if to.endswith(".xlsx")
-        else "parquet"
-    )
+    endings = {".xlsx": "excel", ".csv": "csv"}
+    is_postgres = to.startswith(("postgres://", "postgresql://"))
+    implied = "postgres" if is_postgres else endings.get(Path(to).suffix, "parquet")
     keys = {
         "format": kind.value if kind else implied,
         "to": to,

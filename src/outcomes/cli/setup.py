@@ -89,8 +89,16 @@ def _check(workspace: Workspace, path: Path) -> str | None:
         f"{contents.n_rows:,} rows would give {len(assessments):,} assessments, with "
         f"{len(rejected):,} rows set aside."
     )
-    for line, reason in rejected.select("line", "reason").head(10).rows():
-        say(f"  line {line}: {reason}")
+    for sheet, line, reason in rejected.select("sheet", "line", "reason").head(10).rows():
+        say(f"  {f'sheet {sheet}, ' if sheet else ''}line {line}: {reason}")
+    if labels := assessments["occasion"].drop_nulls().unique(maintain_order=True).to_list():
+        hint = (
+            ""
+            if workspace.settings.occasions
+            else " If these are not numbers and there are no dates, list them in order under "
+            "`occasions`."
+        )
+        say(f"  occasions: {', '.join(labels[:12])}.{hint}")
     for note in contents.notes:
         say(f"  note: {note}")
     say("Nothing was stored.")

@@ -33,6 +33,8 @@ def show_intake(intake: Intake) -> None:
             )
             for note in load.notes:
                 say(f"  note: {note}")
+    for warning in intake.warnings:
+        say(warning, "bold")
     for name in intake.known:
         say(f"{name} is loaded already.")
     for name in intake.unfinished:

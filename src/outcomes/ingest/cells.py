@@ -15,7 +15,8 @@ _BINARY |= dict.fromkeys(("yes", "y", "true", "checked"), 1.0)
 _NUMBER = re.compile(r"[-+]?([0-9]{1,18}([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]{1,2})?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([., ])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?")
-_CODE_AND_LABEL = re.compile(r"\(?(-?[0-9]+) ?[-=:.,) ] *(\D.*)|(\D.*?) ?\((-?[0-9]+)\)")
+# A label with a digit in it may be a range, such as "2 - 3 times", and is not taken apart.
+_CODE_AND_LABEL = re.compile(r"\(?(-?[0-9]+) ?[-=:.,)] *([^\W\d]\D*)|(\D+?) ?\((-?[0-9]+)\)")
 
 
 def folded(text: str) -> str:

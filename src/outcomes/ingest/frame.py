@@ -68,6 +68,7 @@ def frame_of(sheet: Sheet, plan: Plan, planner: Planner) -> Frame:
         }
     ).with_columns(
         sheet=pl.lit(sheet.name, pl.String),
+        is_amendment=pl.int_range(pl.len()).is_in(list(sheet.amended)),
         is_retraction=pl.int_range(pl.len()).is_in(list(sheet.retracted)),
     )
     is_total = pl.col("person_id").str.to_lowercase().str.strip_suffix(":").is_in(_TOTALS)
@@ -149,11 +150,10 @@ class _Cells:
             labels = self.constant(self.sheet.name)
         if "instance" in self.plan.fields and not has_dates:
             labels = redcap.with_instances(labels, self.label("instance"))
-        if labels.null_count() < len(labels):
-            return labels.fill_null(BLANK_OCCASION)
-        if has_dates:
+        if has_dates and labels.null_count() == len(labels):
             return labels.zip_with(date.is_not_null(), self.constant(BLANK_OCCASION))
-        return labels
+        has_column = bool({"occasion", "date"} & set(self.plan.fields))
+        return labels.fill_null(BLANK_OCCASION) if has_column else labels
 
     def dates(self) -> tuple[pl.Series, pl.Series]:
         """Each row's date, from the first date column that has one, and why it has none."""

@@ -94,7 +94,12 @@ class Planner:
 
     def suggestion(self, header: str) -> str | None:
         items = [item.name for each in self.instruments.values() for item in each.asked]
-        return nearest(header, [*FIELDS[:6], *self.attributes, *items], cutoff=0.7)
+        ends = [name for name in FIELDS[1:6] if name_key(header).endswith(name)]
+        return (
+            ends[0]
+            if ends
+            else nearest(header, [*FIELDS[:6], *self.attributes, *items], cutoff=0.7)
+        )
 
     def plan(self, headers: Sequence[str], sheet: str | None, place: str) -> Plan:
         places = defaultdict(list)

@@ -26,6 +26,7 @@ class Sheet:
     record_ids: list[str | None] | None = None
     """The source system's own name for each row, if it can take a row back later."""
     retracted: set[int] = field(default_factory=set)
+    amended: set[int] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
 
     def place(self, file: str) -> str:

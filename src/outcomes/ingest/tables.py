@@ -9,8 +9,9 @@ import polars as pl
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from outcomes.ingest.cells import NO_ANSWER, Answer
+from outcomes.ingest.cells import NO_ANSWER, Answer, folded
 from outcomes.ingest.frame import AnswerColumn, Frame
+from outcomes.ingest.labels import listed_as
 from outcomes.ingest.plan import ItemName
 from outcomes.ingest.sheet import Rows
 from outcomes.instruments.definition import plain
@@ -27,7 +28,12 @@ SCHEMAS = {
     "assessments": pl.Schema(
         _PLACE
         | _KEY
-        | {"number": pl.Int64, "instrument": pl.String, "record_id": pl.String}
+        | {
+            "number": pl.Int64,
+            "instrument": pl.String,
+            "record_id": pl.String,
+            "is_amendment": pl.Boolean,
+        }
         | {"responses": pl.List(pl.Float64), "unread": pl.List(pl.String)}
     ),
     "layout": pl.Schema({"instrument": pl.String, "item": pl.String, "slot": pl.Int64}),
@@ -64,10 +70,14 @@ class _Answers:
         return np.concatenate(all_rows), np.concatenate(all_numbers)
 
 
-def tables_of(frames: Sequence[Frame]) -> dict[str, pl.DataFrame]:
+def tables_of(frames: Sequence[Frame], occasions: list[str]) -> dict[str, pl.DataFrame]:
     answers = _Answers(frames)
     rows = pl.concat([frame.rows for frame in frames]).with_row_index("row")
-    key = "person_id", "episode", pl.col("occasion").str.to_lowercase(), "date"
+    # As staging will see them, or two spellings would replace each other and not conflict.
+    labels = {
+        each: folded(listed_as(each, occasions)) for each in rows["occasion"].drop_nulls().unique()
+    }
+    key = "person_id", pl.col("episode").fill_null("1"), pl.col("occasion").replace(labels), "date"
     rows = rows.with_columns(visit=pl.col("row").min().over(*key))
     rows = _with_conflicts(rows, answers)
     kept = pl.col("reason").is_null()

@@ -88,7 +88,10 @@ def _add_detail(marts: Marts, measure: Measure) -> None:
         figures.append(_funnel(marts, measure, services))
     if measure.effect:
         occasion = measure.effect["occasion"]
-        figures += [_by_service(marts, row, occasion, services), _by_metric(marts, row, occasion)]
+        on_each_metric = (
+            _by_metric(marts, each.row, occasion) for each in (measure, *measure.subscales)
+        )
+        figures += [_by_service(marts, row, occasion), next(filter(None, on_each_metric), None)]
         measure.arms = [
             f"The {each['arm']} arm changed by {each['estimate']:+.1f} points compared with "
             f"{each['reference_arm']} "
@@ -123,8 +126,9 @@ def _trajectory(marts: Marts, row: Row) -> Figure | None:
     return figure(
         "Average score over time",
         charts.trajectory(points, row),
-        f"From {first['mean_score']} at {label(first['occasion'])} to {last['mean_score']} at "
-        f"{label(last['occasion'])}, among "
+        f"From {first['mean_score']} at {wording.occasion(first['occasion'])} to "
+        f"{last['mean_score']} at "
+        f"{wording.occasion(last['occasion'])}, among "
         "those who answered each time. Bars are 95% intervals.",
     )
 
@@ -184,7 +188,7 @@ def _funnel(marts: Marts, measure: Measure, services: list[Row]) -> Figure:
     )
 
 
-def _by_service(marts: Marts, row: Row, occasion: str, services: list[Row]) -> Figure | None:
+def _by_service(marts: Marts, row: Row, occasion: str) -> Figure | None:
     effects = _effects(marts, row, metric="score", term="change", occasion=occasion)
     overall = [each | {"name": "All services"} for each in effects if each["level"] == "overall"]
     own = [
@@ -201,7 +205,8 @@ def _by_service(marts: Marts, row: Row, occasion: str, services: list[Row]) -> F
     return figure(
         "Effect size by service",
         charts.forest([*own, *overall], row),
-        f"Change by {label(occasion)}, in baseline SDs: {spread if len(own) > 1 else own[0]['d']}. "
+        f"Change by {wording.occasion(occasion)}, in baseline SDs: "
+        f"{spread if len(own) > 1 else own[0]['d']}. "
         "These are not adjusted for case mix.",
     )
 
@@ -217,6 +222,8 @@ def _by_metric(marts: Marts, row: Row, occasion: str) -> Figure | None:
     if len(shown) < 2:
         return None
     said = wording.listed([f"{each['name']} {each['d']:.2f}" for each in shown])
+    if not row["is_main"]:
+        said = f"On the {label(row['scale'])} scale: {said}"
     return figure(
         "The same change, on each metric",
         charts.forest(shown, row),

@@ -26,6 +26,12 @@ def label(name: str) -> str:
     return name.replace("_", " ")
 
 
+def occasion(name: str) -> str:
+    if name.isdigit():
+        return f"assessment {name}"
+    return "the last assessment" if name in ("last", "last by date") else f"“{label(name)}”"
+
+
 def listed(names: list[str], most: int = 12) -> str:
     names = [*names[:most], f"{len(names) - most} more"] if len(names) > most else names
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
@@ -65,29 +71,25 @@ def size_of_change(row: Row, effect: Row | None, higher_is: str | None) -> str:
     """From the mixed model where there is one, since it keeps the people who dropped out."""
     if effect and None not in (effect["d"], effect["ci_low"]):
         change, low, high = effect["estimate"], effect["ci_low"], effect["ci_high"]
-        when = (
-            "By the last assessment"
-            if effect["occasion"] == "last"
-            else f"By the “{label(effect['occasion'])}” assessment"
-        )
+        when = f"Allowing for dropouts, by {occasion(effect['occasion'])}"
         size = next(name for least, name in _SIZES if abs(effect["d"]) >= least)
         aside = f" (effect size {abs(effect['d']):.2f})"
     elif row["mean_change_low"] is not None:
         change, low, high = row["mean_change"], row["mean_change_low"], row["mean_change_high"]
-        when, size, aside = "From first to last", "", ""
+        when, size, aside = "Among those followed up", "", ""
     else:
         return ""
     digits = 1 if abs(change) >= 1 or not size else 2
     if low <= 0 <= high:
         return (
-            f"{when}, the average score changed by {change:+.{digits}f} points. "
+            f"{when} the average score changed by {change:+.{digits}f} points. "
             "We cannot be sure that it changed "
             f"at all: the 95% interval runs from {low:+.{digits}f} to {high:+.{digits}f}."
         )
     way = "better" if (change > 0) == (higher_is == "better") else "worse"
     least, most = sorted((abs(low), abs(high)))
     return (
-        f"{when}, the average score {'rose' if change > 0 else 'fell'} by {abs(change):.{digits}f} "
+        f"{when} the average score {'rose' if change > 0 else 'fell'} by {abs(change):.{digits}f} "
         "points, "
         f"a {size} change for the {way}{aside}. We are 95% sure that it lies between "
         f"{least:.{digits}f} and {most:.{digits}f}."

@@ -38,6 +38,14 @@ def export(workspace: Workspace, wanted: Export, base: Path) -> str:
             with replacing(_checked(workspace, path)) as draft:
                 write_workbook(((mart.name, batches(mart.name)) for mart in chosen), draft)
             place = str(path.resolve())
+        elif wanted.to.endswith(f".{wanted.format}"):
+            path = _checked(workspace, base / wanted.to)
+            if len(chosen) != 1:
+                raise UserError(
+                    f"{wanted.to} can hold one mart. Name it with --mart, or give a folder."
+                )
+            _write(wanted.format, batches(chosen[0].name), path)
+            place = str(path.resolve())
         else:
             folder = _checked(workspace, base / wanted.to)
             if left := [path for name in unsafe for path in folder.glob(f"{name}.*")]:
@@ -45,14 +53,11 @@ def export(workspace: Workspace, wanted: Export, base: Path) -> str:
                     f"{left[0]} is not safe to publish. Remove it, or use another folder."
                 )
             for mart in chosen:
-                with replacing(folder / f"{mart.name}.{wanted.format}") as draft:
-                    (_write_csv if wanted.format == "csv" else _write_parquet)(
-                        batches(mart.name), draft
-                    )
+                _write(wanted.format, batches(mart.name), folder / f"{mart.name}.{wanted.format}")
             place = str(folder.resolve())
         if not all(mart.is_public for mart in chosen):
             record_private_export(workspace, place)
-    return f"Exported {len(chosen)} marts to {place}"
+    return f"Exported {len(chosen)} mart{'s' * (len(chosen) != 1)} to {place}"
 
 
 def private_exports(workspace: Workspace) -> list[str]:
@@ -73,6 +78,11 @@ def _checked(workspace: Workspace, path: Path) -> Path:
             f"{path}: inbox/, store/ and build/ are not for exports. Use another folder."
         )
     return path
+
+
+def _write(kind: str, batches: pa.RecordBatchReader, path: Path) -> None:
+    with replacing(path) as draft:
+        (_write_csv if kind == "csv" else _write_parquet)(batches, draft)
 
 
 def _write_csv(batches: pa.RecordBatchReader, path: Path) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 import polars as pl
@@ -14,6 +15,8 @@ from outcomes.warehouse.inbox import Inbox, stamp
 from outcomes.warehouse.store import Load, Store
 from outcomes.warehouse.workspace import Workspace
 
+_SHOWN_FAULTS = 5
+
 
 @dataclass
 class Intake:
@@ -23,6 +26,7 @@ class Intake:
     read_again: list[Load] = field(default_factory=list)
     known: list[str] = field(default_factory=list)
     unfinished: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
 
 
@@ -37,6 +41,10 @@ class Loader:
         self.intake = Intake()
         finish_erasing(workspace, self.store)
 
+    @cached_property
+    def inbox(self) -> dict[Path, str | OSError | None]:
+        return Inbox(self.workspace).hashes()
+
     def load_files(self, paths: Sequence[Path]) -> Intake:
         """A withdrawn file that is named here comes back, as a new load."""
         for path in paths:
@@ -44,33 +52,55 @@ class Loader:
                 self.intake.problems.append(f"{path}: there is no such file. Check the path.")
                 continue
             content, path = sha256(path), path.parent.resolve() / path.name
-            earlier = [load for load in self.store.current_loads() if load.sha256 == content]
-            if not earlier:
-                self._load(path, self.workspace.name_of(path), content)
-            elif self._is_stale(earlier[0]):
-                self._load(path, earlier[0].file, content, earlier[0])
-            else:
+            earlier = next(
+                (load for load in self.store.current_loads() if load.sha256 == content), None
+            )
+            if earlier and not self._is_stale(earlier):
                 self.intake.known.append(path.name)
+            elif problem := self._load(path, content, earlier):
+                self.intake.problems.append(problem)
         return self.intake
 
     def load_inbox(self) -> Intake:
-        inbox = Inbox(self.workspace)
-        hashes = inbox.hashes()
-        for load in filter(self._is_stale, self.store.current_loads()):
-            self._read_again(
-                load, [path for path, content in hashes.items() if content == load.sha256]
-            )
         seen = {load.sha256 for load in self.store.loads()}
-        for path, content in hashes.items():
+        for path, content in self.inbox.items():
+            name = self.workspace.name_of(path)
             if content is None:
-                self.intake.unfinished.append(inbox.name(path))
+                self.intake.unfinished.append(name)
             elif isinstance(content, OSError):
-                self.intake.problems.append(
-                    f"{inbox.name(path)}: {content.strerror}. Make it readable."
-                )
-            elif content not in seen and self._load(path, inbox.name(path), content):
-                seen.add(content)
+                self.intake.problems.append(f"{name}: {content.strerror}. Make it readable.")
+            elif content not in seen and (problem := self._load(path, content)):
+                self.intake.problems.append(problem)
+                # Once a setting lets it in, it must not overwrite the files that came after it.
+                self.store.reserve(content)
+            seen |= {load.sha256 for load in self.intake.loaded}
         return self.intake
+
+    def read_stale_again(self) -> None:
+        """Raises UserError for a load that cannot be: it would be scored by the wrong rules."""
+        faults = []
+        for load in filter(self._is_stale, self.store.current_loads()):
+            path = self.workspace.root / load.path
+            sources = [each for each, content in self.inbox.items() if content == load.sha256]
+            sources = sources or [path] * (path.is_file() and sha256(path) == load.sha256)
+            fault = (
+                self._load(sources[0], load.sha256, load)
+                if sources
+                else "The file is gone or changed."
+            )
+            if fault and not (load.n_assessments and not self._n_standing(load)):
+                faults.append(
+                    f"{load.file} (load {load.load_id}) would now be read differently. {fault}"
+                )
+        if faults:
+            more = [f"So would {len(faults) - _SHOWN_FAULTS} more."] * (len(faults) > _SHOWN_FAULTS)
+            remedy = (
+                "Nothing was published. Undo the change, put the file back in inbox/, run "
+                "`outcomes "
+                "withdraw LOAD`, or run `outcomes keep LOAD` (or `keep all`) to use it as it "
+                "was read."
+            )
+            raise UserError("\n".join([*faults[:_SHOWN_FAULTS], *more, remedy]))
 
     def find(self, name: str) -> Load:
         """By its number, or by its file's name."""
@@ -85,9 +115,11 @@ class Loader:
             )
         return found[0]
 
-    def keep(self, load: Load) -> None:
-        """Accepts a load as it was read, although the settings have since changed."""
-        self.store.update(replace(load, plan=plan_digest(load.outlines, self._planner(load.file))))
+    def keep(self, name: str) -> None:
+        """Accepts a load, or `all`, as it was read, although the settings have since changed."""
+        for load in self.store.current_loads() if name == "all" else [self.find(name)]:
+            plan = plan_digest(load.outlines, self._planner(load.file))
+            self.store.update(replace(load, plan=plan))
 
     def _planner(self, name: str) -> Planner:
         return Planner(name, self.workspace.settings, self.workspace.instruments)
@@ -95,27 +127,17 @@ class Loader:
     def _is_stale(self, load: Load) -> bool:
         return plan_digest(load.outlines, self._planner(load.file)) != load.plan
 
-    def _read_again(self, load: Load, in_inbox: list[Path]) -> None:
-        path = self.workspace.root / load.path
-        sources = in_inbox or ([path] if path.is_file() and sha256(path) == load.sha256 else [])
-        if sources:
-            self._load(sources[0], load.file, load.sha256, load)
-        elif not self._is_superseded(load):
-            self.intake.problems.append(
-                f"{load.file} (load {load.load_id}) would now be read differently, but the file is "
-                "gone or changed. Put it back in inbox/, or run `outcomes withdraw "
-                f"{load.load_id}`, "
-                f"or `outcomes keep {load.load_id}` to keep it as it was read."
-            )
-
-    def _is_superseded(self, load: Load) -> bool:
+    def _n_standing(self, load: Load) -> int:
+        """Its assessments that no later load replaces."""
         key = ["person_id", "episode", "occasion", "date", "instrument"]
         rows = self.store.scan("assessments")
         later = rows.filter(pl.col("load_id") > load.load_id)
         left = rows.filter(load_id=load.load_id).join(later, key, "anti", nulls_equal=True)
-        return load.n_assessments > 0 and left.select("load_id").head(1).collect().is_empty()
+        return left.select(pl.len()).collect().item()
 
-    def _load(self, path: Path, name: str, content: str, earlier: Load | None = None) -> bool:
+    def _load(self, path: Path, content: str, earlier: Load | None = None) -> str | None:
+        """Why the file was refused, if it was. It takes the place of `earlier`."""
+        name = earlier.file if earlier else self.workspace.name_of(path)
         self.announce(f"Reading {name}")
         planner, before = self._planner(name), stamp(path)
         try:
@@ -124,22 +146,17 @@ class Loader:
             contents, problem = None, str(error)
         if stamp(path) != before or sha256(path) != content:
             self.intake.unfinished.append(name)
-            return False
+            return "It is being rewritten." if earlier else None
         if contents is None:
-            kept = f" Load {earlier.load_id} stays as it was first read." if earlier else ""
-            self.intake.problems.append(problem + kept)
-            return False
+            return problem
         tombstones, root = Tombstones(self.store), self.workspace.root
         tables = {
             table: tombstones.without_forgotten(table, rows)
             for table, rows in contents.tables.items()
         }
-        notes = contents.notes + ["the rows of forgotten people were left out"] * (
-            tables["visits"] is not contents.tables["visits"]
-        )
-        last_id = max((load.load_id for load in self.store.loads()), default=0)
+        has_forgotten = tables["visits"] is not contents.tables["visits"]
         load = Load(
-            load_id=earlier.load_id if earlier else last_id + 1,
+            load_id=earlier.load_id if earlier else self.store.id_for(content),
             file=name,
             path=str(path.relative_to(root) if path.is_relative_to(root) else path),
             sha256=content,
@@ -149,8 +166,25 @@ class Loader:
             n_rejected=len(tables["rejected"]),
             outlines=contents.outlines,
             plan=plan_digest(contents.outlines, planner),
-            notes=notes,
+            notes=contents.notes + ["the rows of forgotten people were left out"] * has_forgotten,
         )
         self.store.add(load, tables)
         (self.intake.read_again if earlier else self.intake.loaded).append(load)
-        return True
+        if not earlier:
+            self._warn_of_leftovers(load)
+        return None
+
+    def _warn_of_leftovers(self, load: Load) -> None:
+        """A re-export that corrects an identifier or a date leaves the wrong row standing."""
+        earlier = [
+            each
+            for each in self.store.current_loads()
+            if each.file == load.file and each.load_id < load.load_id
+        ]
+        if earlier and 0 < (n := self._n_standing(earlier[-1])) < earlier[-1].n_assessments:
+            number = earlier[-1].load_id
+            self.intake.warnings.append(
+                f"Load {number} of {load.file} still supplies {n:,} assessments that the new "
+                "version "
+                f"lacks. If the new one replaces it whole, run: outcomes withdraw {number}"
+            )

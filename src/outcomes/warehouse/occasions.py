@@ -1,17 +1,14 @@
 """The order of the occasions: from the settings, as numbers, or by their dates."""
 
-import re
 from dataclasses import dataclass
 
 import polars as pl
 
 from outcomes.errors import UserError
-from outcomes.ingest.cells import folded, number, tidy_label
+from outcomes.ingest.cells import folded, number
 from outcomes.ingest.frame import BLANK_OCCASION
-from outcomes.instruments.definition import name_key
+from outcomes.ingest.labels import listed_as
 from outcomes.warehouse.store import Store
-
-_REDCAP_ARM = re.compile(r"(_arm_[0-9]+| \(Arm [0-9]+[^)]*\))$")
 
 
 @dataclass(frozen=True)
@@ -43,7 +40,7 @@ def occasions_of(store: Store, listed: list[str]) -> Occasions:
 
     stored = labels_in("visits")
     if listed:
-        return Occasions(listed, {label: _listed_as(label, listed) for label in stored})
+        return Occasions(listed, {label: listed_as(label, listed) for label in stored})
     spellings: dict[str, str] = {}
     labels = {label: spellings.setdefault(folded(label), label) for label in stored}
     used = sorted({labels[label] for label in labels_in("assessments")} - {BLANK_OCCASION})
@@ -51,20 +48,6 @@ def occasions_of(store: Store, listed: list[str]) -> Occasions:
     if len(used) < 2 or None not in numbers.values():
         return Occasions(sorted(used, key=lambda name: numbers[name] or 0), labels)
     return Occasions(_by_dates(store, labels, used), labels)
-
-
-def _listed_as(label: str, listed: list[str]) -> str:
-    """Case, spacing and REDCap's arm suffix do not make another occasion."""
-
-    def loosely(text: str) -> object:
-        return number(text) if number(text) is not None else name_key(text)
-
-    for key in (lambda text: folded(tidy_label(text)), loosely):
-        for spelling in (label, _REDCAP_ARM.sub("", label)):
-            found = [name for name in listed if key(name) == key(spelling)]
-            if len(found) == 1:
-                return found[0]
-    return label
 
 
 def _by_dates(store: Store, labels: dict[str, str], used: list[str]) -> list[str]:
@@ -93,8 +76,11 @@ def _by_dates(store: Store, labels: dict[str, str], used: list[str]) -> list[str
         earlier = {name: sum(comes_before(other, name) for other in used) for name in used}
         if sorted(earlier.values()) == list(range(len(used))):
             return sorted(used, key=earlier.__getitem__)
+    labelled = store.scan("assessments").filter(pl.col("occasion").is_not_null())
+    ids = set(labelled.select("load_id").unique().collect()["load_id"])
+    files = [load.file for load in store.loads() if load.load_id in ids]
     raise UserError(
-        f"Nothing gives the order of the occasions {', '.join(used[:12])}. "
-        "List them in outcomes.yml, "
-        "baseline first, as in `occasions: [pre, post]`."
+        f"{', '.join(files[-3:])}: nothing gives the order of the occasions "
+        f"{', '.join(used[:12])}. "
+        "List them in outcomes.yml, baseline first, as in `occasions: [pre, post]`."
     )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
+from outcomes.errors import UserError
 from outcomes.warehouse.loading import Intake, Loader
 from outcomes.warehouse.publishing import publish, published_stamp
 from outcomes.warehouse.runs import RunLog
@@ -35,6 +36,7 @@ class Run:
         self, full: bool = False, calibrations: Sequence[str] = (), norms: Sequence[str] = ()
     ) -> None:
         workspace, store = self.workspace, self.loader.store
+        self.loader.read_stale_again()
         state, full = State.last(workspace), full or bool(calibrations or norms)
         is_built = state == State.now(workspace, store, self.engine) and not full
         if (
@@ -75,7 +77,10 @@ def running(
         try:
             yield run
         except Exception as error:
-            log.finish("failed", "\n".join([*run.intake.problems, str(error)]))
+            message = "\n".join([*run.intake.problems, str(error)])
+            log.finish("failed", message)
+            if isinstance(error, UserError):
+                raise UserError(message) from None
             raise
         log.finish(
             "published" if run.is_published else "unchanged", "\n".join(run.intake.problems) or None

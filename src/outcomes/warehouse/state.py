@@ -66,6 +66,7 @@ class State:
         return (
             self.rules == earlier.rules
             and earlier.loads.items() <= self.loads.items()
+            and sorted(self.loads, key=int)[: len(earlier.loads)] == sorted(earlier.loads, key=int)
             and set(map(tuple, earlier.occasions)) <= set(map(tuple, self.occasions))
         )
 

@@ -78,6 +78,20 @@ class Store:
     def scan(self, table: str) -> pl.LazyFrame:
         return pl.scan_parquet(sorted(self.root.glob(f"loads/*/{table}.parquet")), glob=False)
 
+    def id_for(self, content: str) -> int:
+        """The number that was kept for a file of this hash, or else the next."""
+        reserved, used = (
+            read_json(self.root / "reserved.json", {}),
+            [load.load_id for load in self.loads()],
+        )
+        if content in reserved and reserved[content] not in used:
+            return reserved[content]
+        return max([0, *used, *reserved.values()]) + 1
+
+    def reserve(self, content: str) -> None:
+        path = self.root / "reserved.json"
+        write_json(path, read_json(path, {}) | {content: self.id_for(content)})
+
     def add(self, load: Load, tables: dict[str, pl.DataFrame]) -> None:
         """Replaces any load of the same id."""
         self._write(f"{load.load_id:06}", load.load_id, tables, load)

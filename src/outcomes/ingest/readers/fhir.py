@@ -31,7 +31,7 @@ Resource = dict[str, Any]
 class _Response:
     line: int
     record_id: str | None
-    is_error: bool
+    status: object
     cells: dict[str, str]
     labels: dict[str, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
 
@@ -100,7 +100,7 @@ def _response(resource: Resource, line: int, ids: dict[str, str], planner: Plann
         "date": _text(resource.get("authored", "")),
     }
     record_id = _text(resource.get("id", "")) or None
-    response = _Response(line, record_id, resource.get("status") == "entered-in-error", cells)
+    response = _Response(line, record_id, resource.get("status"), cells)
     for item in _items(resource):
         header = _header(item, planner)
         for answer in item.get("answer", []):
@@ -163,7 +163,7 @@ def _sheet(name: str, responses: list[_Response], file: str) -> Sheet:
     for each in responses:
         for header, named in each.labels.items():
             labels[places[header]] |= named
-    errors = {row for row, each in enumerate(responses) if each.is_error}
+    errors = {row for row, each in enumerate(responses) if each.status == "entered-in-error"}
     return Sheet(
         headers,
         lambda place: pl.Series([r.cells.get(headers[place]) for r in responses], dtype=pl.String),
@@ -173,4 +173,5 @@ def _sheet(name: str, responses: list[_Response], file: str) -> Sheet:
         faults=dict.fromkeys(errors, "its status is entered-in-error"),
         record_ids=[each.record_id for each in responses],
         retracted=errors,
+        amended={row for row, each in enumerate(responses) if each.status == "amended"},
     )
