@@ -33,3 +33,9 @@ sum(sum_baseline) / nullif(sum(n_paired), 0) as mean_baseline,
 sum(sum_change) / nullif(sum(n_paired), 0) as mean_change,
 {{ margin('sum(n_paired)', 'sum(sum_change)', 'sum(sum_change_squared)') }} as change_margin
 {%- endmacro %}
+
+{# Joins a service's quarter to each level and period of int_rollups that it belongs to. #}
+{% macro counts_towards(cells, rollups) -%}
+{{ cells }}.service is not distinct from {{ rollups }}.home_service
+and {{ cells }}.quarter is not distinct from {{ rollups }}.home_quarter
+{%- endmacro %}

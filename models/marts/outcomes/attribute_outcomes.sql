@@ -59,10 +59,7 @@ totals as (
         max(cells.value_to) as value_to,
         {{ outcome_totals() }}
     from cells
-    inner join rollups
-        on
-            cells.service is not distinct from rollups.home_service
-            and cells.quarter is not distinct from rollups.home_quarter
+    inner join rollups on {{ counts_towards('cells', 'rollups') }}
     group by
         rollups.level,
         rollups.service,

@@ -62,10 +62,7 @@ select
     cells.width,
     sum(cells.n) as n_persons
 from cells
-inner join rollups
-    on
-        cells.service is not distinct from rollups.home_service
-        and cells.quarter is not distinct from rollups.home_quarter
+inner join rollups on {{ counts_towards('cells', 'rollups') }}
 group by
     rollups.level,
     rollups.service,

@@ -89,12 +89,14 @@ def latent_change(
 def _jackknife(scores: Floats, information: Floats, services: Integers) -> tuple[Floats, float]:
     """The covariance and its degrees of freedom. Each refit is one Newton step."""
     inverse = np.linalg.inv(information)
-    total = scores.T @ scores
     parts = [scores[services == service] for service in np.unique(services)]
+    # A service's share of the information is its scores' spread, whatever their mean.
+    shares = [np.cov(part.T, bias=True) * len(part) for part in parts]
+    total = np.sum(shares, axis=0)
     moves = np.array(
         [
-            inverse @ total @ np.linalg.pinv(total - part.T @ part, 1e-10) @ part.sum(axis=0)
-            for part in parts
+            inverse @ total @ np.linalg.pinv(total - share, 1e-10) @ part.sum(axis=0)
+            for part, share in zip(parts, shares, strict=True)
         ]
     )
     moves -= moves.mean(axis=0)
