@@ -31,3 +31,8 @@ end
 {% macro shown(n) -%}
 case when {{ is_shown(n) }} then {{ nearest_five(n) }} end
 {%- endmacro %}
+
+{# Halves go up. The engines' own round() differ on a half, and so may the order of a sum. #}
+{% macro rounded(x, decimals) -%}
+floor(({{ x }}) * 1e{{ decimals }} + 0.5000001e0) / 1e{{ decimals }}
+{%- endmacro %}

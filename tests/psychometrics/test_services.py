@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 
-from outcomes.psychometrics.services import Z_998, adjust, funnel, shrink
+from outcomes.psychometrics.services import adjust, funnel, shrink
+
+Z_998 = 3.090232
 
 
 def products_of(columns, services):

@@ -33,6 +33,6 @@ select
     n_recovered,
     {{ rate('improvement_rate', 'n_improved', 'n_paired') }},
     {{ rate('recovery_rate', 'n_recovered', 'n_cases') }},
-    case when n_paired > 0 then round(mean_change, 1) end as mean_change
+    case when n_paired > 0 then {{ rounded('mean_change', 1) }} end as mean_change
 from rounded
 where n_started is not null

@@ -10,12 +10,12 @@ select
     arm,
     reference_arm,
     {{ nearest_five('n_persons') }} as n_persons,
-    round(estimate, 2) as estimate,
-    round(ci_low, 2) as ci_low,
-    round(ci_high, 2) as ci_high,
-    round(d, 2) as d,
-    round(d_low, 2) as d_low,
-    round(d_high, 2) as d_high,
+    {{ rounded('estimate', 2) }} as estimate,
+    {{ rounded('ci_low', 2) }} as ci_low,
+    {{ rounded('ci_high', 2) }} as ci_high,
+    {{ rounded('d', 2) }} as d,
+    {{ rounded('d_low', 2) }} as d_low,
+    {{ rounded('d_high', 2) }} as d_high,
     direction
 from {{ ref('effect_sizes') }}
 where estimate is not null and {{ is_shown('n_least') }}

@@ -12,7 +12,7 @@ shown as (
             'mean_baseline', 'mean_change', 'adjusted_change', 'shrunken_change'
         ] %}
             case
-                when counts.n_paired > 0 then round(outcomes.{{ column }}, 1)
+                when counts.n_paired > 0 then {{ rounded('outcomes.' ~ column, 1) }}
             end as {{ column }},
         {%- endfor %}
         outcomes.funnel_centre,
@@ -65,19 +65,19 @@ select
     {{ rate('reliable_recovery_rate', 'n_reliably_recovered', 'n_cases') }},
     mean_baseline,
     mean_change,
-    round(mean_change - change_margin, 1) as mean_change_low,
-    round(mean_change + change_margin, 1) as mean_change_high,
+    {{ rounded('mean_change - change_margin', 1) }} as mean_change_low,
+    {{ rounded('mean_change + change_margin', 1) }} as mean_change_high,
     adjusted_change,
     shrunken_change,
-    round(shrunken_change_se, 1) as shrunken_change_se,
-    case when funnel_se > 0 then round(funnel_centre, 2) end as funnel_centre,
-    case when funnel_se > 0 then round(funnel_variance, 2) end
+    {{ rounded('shrunken_change_se', 1) }} as shrunken_change_se,
+    case when funnel_se > 0 then {{ rounded('funnel_centre', 2) }} end as funnel_centre,
+    case when funnel_se > 0 then {{ rounded('funnel_variance', 2) }} end
         as funnel_variance,
-    case when funnel_se > 0 then round(funnel_tau2, 3) end as funnel_tau2,
-    round(funnel_centre - 1.959964 * funnel_se, 2) as limit_95_low,
-    round(funnel_centre + 1.959964 * funnel_se, 2) as limit_95_high,
-    round(funnel_centre - 3.090232 * funnel_se, 2) as limit_998_low,
-    round(funnel_centre + 3.090232 * funnel_se, 2) as limit_998_high,
+    case when funnel_se > 0 then {{ rounded('funnel_tau2', 3) }} end as funnel_tau2,
+    {{ rounded('funnel_centre - 1.959964 * funnel_se', 2) }} as limit_95_low,
+    {{ rounded('funnel_centre + 1.959964 * funnel_se', 2) }} as limit_95_high,
+    {{ rounded('funnel_centre - 3.090232 * funnel_se', 2) }} as limit_998_low,
+    {{ rounded('funnel_centre + 3.090232 * funnel_se', 2) }} as limit_998_high,
     signal,
     signal_level,
     status

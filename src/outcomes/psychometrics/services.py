@@ -4,13 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import minimize_scalar
-from scipy.special import ndtri
 
 from outcomes.psychometrics.arrays import Flags, Floats, NotEstimable
 
 LEAST_PAIRS = 30
 WINSORISED = 0.1
-Z_998 = float(ndtri(0.999))
 
 
 @dataclass(frozen=True)
