@@ -14,7 +14,10 @@ CLUSTER = "spark: {master: 'local-cluster[2,1,1024]'}"
 
 
 def on_spark(site):
-    process = site.start(*REFRESH)
+    # On so little data, Java's optimising compiler costs more time than it saves.
+    process = site.start(
+        *REFRESH, env=os.environ | {"JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1"}
+    )
     out, error = process.communicate()
     return process.returncode, out + error
 
@@ -34,6 +37,7 @@ def test_every_mart_of_the_demo_equals_duckdbs_on_separate_executors(demo, tmp_p
     # The engines add in different orders, which an optimiser's stopping rule can magnify.
     assert_same_marts(ours, theirs, tolerance=1e-4)
     assert site.ok("marts", "scores") == demo.ok("marts", "scores")
+    assert (site.root / "marts").stat().st_mode & 0o077 == 0
     run = json.loads((site.root / "marts/published/part-0.json").read_text())["run"]
     assert len(pl.read_parquet(site.root / "marts/runs" / run / "scores/*.parquet")) == len(
         ours["scores"]
@@ -52,6 +56,7 @@ def test_awkward_cases_match_too_and_a_failed_test_publishes_nothing(by_hand, tm
     assert_same_marts(by_hand.marts(), marts)
 
     published = (site.root / "marts/published/part-0.json").read_text()
+    site.write("models/mine.sql", "select 1 as n from {{ ref('stg_items') }}")
     site.write(
         "models/mine.yml", "models: [{name: mine, columns: [{name: n, data_tests: [unique]}]}]"
     )

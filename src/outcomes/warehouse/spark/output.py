@@ -26,6 +26,9 @@ class Output:
             else settings.output.rstrip("/")
         )
         self.run = f"{now().replace('-', '').replace(':', '').replace(' ', 'T')}-{token}"
+        if self.is_local:
+            # Made here under the workspace's umask, since Spark would open it to everyone.
+            Path(self.root).mkdir(parents=True, exist_ok=True)
 
     def draft(self, name: str, is_mart: bool) -> str:
         path = f"{self.root}/runs/{self.run}/{name}" if is_mart else f"{self.root}/work/{name}"
