@@ -13,6 +13,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import tomllib
 from importlib import import_module
 from pathlib import Path
 
@@ -43,6 +44,12 @@ items: [phq8_1, phq8_2, phq8_3]
 reverse: [phq8_3]
 scales: {total: {cutoff: 4}}
 """
+ROUTINE = """\
+person_ids: shared
+standards: [nhs_talking_therapies]
+episodes: {lapse_days: 200, credit: first}
+"""
+SNAPSHOTS = 'files:\n  "nightly_*": {snapshot: true}'
 
 
 def outcomes(*arguments):
@@ -91,6 +98,25 @@ def write_files(inbox):
     (inbox / "wrong.csv").write_text(f"{header}\nW,North,2025-01-13{',3' * 7}\n")
 
 
+def write_routine_files(root):
+    """Adds what store format 2 brought: referrals, totals and snapshots, with some bad rows."""
+    settings = (root / "outcomes.yml").read_text().replace("files:", SNAPSHOTS)
+    (root / "outcomes.yml").write_text(settings + ROUTINE)
+    # From this release on, the reader refuses an answer that looks like a position.
+    long = root / "inbox/long.csv"
+    long.write_text(long.read_text().replace("audit_9,1", "audit_9,2"))
+    referrals = ["client,service,referral_date,end_date,end_reason,clinician"]
+    contacts = ["client,date,phq9,gad7,phq9_9"]
+    for k in range(12):
+        end = "2025-03-31,completed" if k % 3 else ","
+        referrals.append(f"R{k},East,2025-01-0{1 + k % 5},{end},c{k % 2}")
+        contacts += [f"R{k},2025-01-13,{15 + k},14,0", f"R{k},2025-03-17,{3 + k},5,{k == 3:d}"]
+    contacts += ["4412,2025-03-17,20,5,0", "R6,2025-02-31,20,5,3", "Gone-77;2025-03-17;20;5;0"]
+    (root / "inbox/referrals.csv").write_text("\n".join([*referrals, "Gone-77,East,2025-01-06,,,"]))
+    for night, rows in enumerate((contacts[:1] + contacts[2:], contacts), 1):
+        (root / f"inbox/nightly_{night}.csv").write_text("\n".join([*rows, contacts[2], ""]))
+
+
 def offered(project, marts):
     import typer
 
@@ -118,7 +144,9 @@ def offered(project, marts):
             "select table_name, list(column_name order by column_index) from duckdb_columns() "
             "where not internal group by 1 order by 1"
         ).fetchall()
+    described = tomllib.loads(Path("pyproject.toml").read_text())["project"]
     return {
+        "version": described.get("version") or package.__version__,
         "commands": {
             name: sorted(flag for each in command.params for flag in each.opts if flag[0] == "-")
             for name, command in typer.main.get_command(app).commands.items()
@@ -144,12 +172,16 @@ def record(kept):
     (root / "outcomes.yml").write_text(SETTINGS)
     (root / "instruments" / "low.yml").write_text(OWN)
     write_files(root / "inbox")
+    has_episodes = Path("src/outcomes/ingest/episodes.py").exists()
+    if has_episodes:
+        write_routine_files(root)
     for command in (
         ["refresh"],
         ["withdraw", "wrong.csv"],
         ["calibrate", "phq9.total"],
         ["calibrate", "phq9.total", "--activate", 1],
-        ["forget", "--yes", "4412.0"],
+        ["forget", "--yes", "4412" if has_episodes else "4412.0"],
+        *[["forget", "--yes", "Gone-77"]] * has_episodes,
     ):
         outcomes("-w", root, *command)
     with duckdb.connect(root / "warehouse.duckdb", read_only=True) as warehouse:
@@ -174,4 +206,5 @@ if __name__ == "__main__":
             archive = subprocess.check_output(["git", "archive", commit], cwd=HERE.parents[1])
             subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
             inside = os.environ | {"RELEASE": "1", "PYTHONPATH": f"{folder}/src"}
-            subprocess.run([sys.executable, HERE / "record.py", commit], cwd=folder, env=inside)
+            command = [sys.executable, HERE / "record.py", commit]
+            subprocess.run(command, cwd=folder, env=inside, check=True)
