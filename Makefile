@@ -31,6 +31,9 @@ benchmark: .venv/benchmark
 	$(BIN)/python benchmarks/national.py
 
 $(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 13))' || { \
+		echo "This needs Python 3.11, 3.12 or 3.13. Name one, as in: make PYTHON=python3.13" >&2; \
+		exit 1; }
 	$(PYTHON) -m venv .venv
 
 .venv/product: pyproject.toml constraints.txt | $(BIN)/pip

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     import polars as pl
 
 __all__ = ["read"]
+__version__ = "0.3.0"
 
 
 def read(mart_or_sql: str, workspace: str | Path = ".", dialect: str = "duckdb") -> pl.DataFrame:

@@ -1,11 +1,11 @@
 """The application, and the option that every command shares."""
 
-from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from outcomes import __version__
 from outcomes.workspace import Workspace
 
 app = typer.Typer(
@@ -25,7 +25,7 @@ Folder = Annotated[
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        print(version("outcomes-warehouse"))
+        print(__version__)
         raise typer.Exit
 
 
