@@ -142,3 +142,18 @@ def test_the_refusal_of_audit_positions_names_the_setting_that_mends_it(site):
     site.add_settings(setting)
     refreshed(site, "audit_positions.csv")
     assert site.value("select score from scores where person_id = 'p19' and scale = 'total'") == 16
+
+
+@pytest.mark.parametrize("settings", ["", "episodes: {lapse_days: 45}"])
+def test_seven_people_have_a_standing_risk_answer(site, tmp_path, settings):
+    site.add_settings(settings)
+    refreshed(site, "risk_answers.csv")
+    everyone = set(pl.read_csv(INPUTS / "risk_answers.csv")["person_id"])
+    wanted = {name for name in everyone if not name.startswith(("cleared", "well"))}
+    standing = set(site.frame("from risk_answers where is_standing")["person_id"])
+    assert standing == wanted and len(wanted) == 7
+    for options, names in (([], wanted), (["--service", "South"], {"moved"})):
+        site.ok("report", "--caseload", *options, "-o", tmp_path / "page.html")
+        page = (tmp_path / "page.html").read_text()
+        assert all(f'data-person="{name}"' in page for name in names)
+        assert f">{len(names)}</strong>with a risk answer" in page

@@ -29,3 +29,13 @@ end
 {%- set bare = "regexp_replace(upper(@), '[ ._-]', '', 'g')" -%}
 starts_with({{ bare | replace('@', given) }}, {{ bare | replace('@', listed) }})
 {%- endmacro %}
+
+{# Whether a date lies after the moment when its file was loaded. A day's grace is for time zones. #}
+{% macro is_in_future(day, loaded_at) -%}
+(date_diff('day', cast({{ loaded_at }} as date), {{ day }}) > 1)
+{%- endmacro %}
+
+{# Whether a month lies wholly outside the days that `clock`, a row of int_clock, believes. #}
+{% macro is_stray_month(month, clock) -%}
+coalesce({{ month }} not between {{ month_of(clock ~ '.first_day') }} and {{ clock }}.last_day, false)
+{%- endmacro %}

@@ -1,13 +1,17 @@
 """Writing so that a kill or a full disk leaves the old file or the new, never a part."""
 
 import hashlib
+import io
 import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import polars as pl
 
 
 def now() -> str:
@@ -35,6 +39,13 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_json(path: Path, value: Any) -> None:
     with replacing(path) as draft:
         draft.write_text(json.dumps(value), encoding="utf-8")
+
+
+def write_parquet(path: Path, rows: "pl.DataFrame", **options: Any) -> None:
+    """Writes through memory, so that a full disk is an OSError and not some error of Polars."""
+    packed = io.BytesIO()
+    rows.write_parquet(packed, **options)
+    path.write_bytes(packed.getbuffer())
 
 
 def read_text(path: Path) -> str:

@@ -13,7 +13,6 @@ from outcomes.settings.schema import SOURCE
 from outcomes.store import cleaning
 from outcomes.store.erasure import Tombstones, finish_erasing, loads_holding
 from outcomes.store.exports import private_exports
-from outcomes.store.pages import delete_pages_of
 
 _HELD_OPEN = "(another program holds it open: close that, and run this again)"
 
@@ -25,10 +24,9 @@ def erase(run: Run, person: str, clean: bool) -> list[str]:
         raise UserError("Nobody in the store has that person_id. Give it exactly: 007 is not 7.")
     holders = cleaning.holders_of(loader, person, loads)
     tombstones.add(person)
-    stuck = finish_erasing(workspace, loader.store)
-    deleted, unread = delete_pages_of(workspace, person)
-    run.delivered += [f"Deleted {each}" for each in deleted]
-    stuck = [*stuck, *unread]
+    stuck = finish_erasing(
+        workspace, loader.store, lambda page: run.delivered.append(f"Deleted {page}")
+    )
     cleaning.expect_cleaning(loader, loads, holders)
     if clean:
         cleaned = [each for each in holders if cleaning.clean(loader, each, person)]

@@ -8,6 +8,7 @@ import json
 import re
 import shutil
 import tarfile
+from datetime import date
 from importlib import import_module
 from pathlib import Path
 
@@ -18,15 +19,19 @@ import typer
 from support.nights import loaded, stored
 from support.site import Site, assert_same_marts
 
+from outcomes.build.refresh import running
 from outcomes.cli import app
 from outcomes.instruments.schema import InstrumentKeys
 from outcomes.settings import Settings
 from outcomes.store import snapshots
 from outcomes.store.loading import Loader
+from outcomes.store.loads import FORMAT
 from outcomes.workspace import Workspace
 
-HERE, RELEASE = Path(__file__).parent, "d527245"
-OFFERED = json.loads((HERE / f"{RELEASE}.json").read_text())
+HERE, FIRST, SECOND = Path(__file__).parent, "d527245", "f614750"
+OFFERED = {name: json.loads((HERE / f"{name}.json").read_text()) for name in (FIRST, SECOND)}
+each_release = pytest.mark.parametrize("release", OFFERED)
+# What follows has changed since the first release. Nothing of the second's has.
 NEW_ISSUES = ["identifiers_at_two_services"]
 NEW_STATISTICS = {
     "link_equity": "^raw_",
@@ -45,21 +50,22 @@ CORRECTED = {
 """Columns whose values were wrong, or gave too much away."""
 
 
-def unpacked(root, with_files=False):
-    with tarfile.open(HERE / f"{RELEASE}.tar.xz") as archive:
+def unpacked(root, with_files=False, release=FIRST):
+    with tarfile.open(HERE / f"{release}.tar.xz") as archive:
         archive.extractall(root, filter="data")
     if not with_files:
         shutil.rmtree(root / "inbox")
     return Site(root)
 
 
-def upgrade(site):
+def upgrade(site, release):
     """None of its files is there any more. Its own models read every model of the release."""
-    unpacked(site.root)
-    # Five people are at two services. Without this, that now stops those two being compared.
-    site.add_settings("episodes: {credit: first}")
-    for name, columns in OFFERED["models"].items():
-        listed = ", ".join(f'"{column}"' for column in columns)
+    unpacked(site.root, release=release)
+    if release == FIRST:
+        # Five people are at two services. Without this, that now stops those two being compared.
+        site.add_settings("episodes: {credit: first}")
+    for name, columns in OFFERED[release]["models"].items():
+        listed = "mine" if name == "int_instruments" else ", ".join(f'"{x}"' for x in columns)
         site.write(f"models/of_{name}.sql", f"select {listed} from {{{{ ref('{name}') }}}}")
     site.write("models/int_instruments.sql", "select 1 as mine")
     site.write("models/renamed.sql", "{{ config(alias='Scales') }} select 2 as mine")
@@ -67,8 +73,13 @@ def upgrade(site):
 
 
 @pytest.fixture(scope="module")
-def upgraded(shared):
-    return shared("upgraded", upgrade)
+def upgraded_from(shared):
+    return lambda release: shared(f"upgraded_{release}", lambda site: upgrade(site, release))
+
+
+@pytest.fixture(scope="module")
+def upgraded(upgraded_from):
+    return upgraded_from(FIRST)
 
 
 def stale_loads(site):
@@ -79,18 +90,20 @@ def stale_loads(site):
     return [load.file for load in loader.intake.read_again]
 
 
-def test_every_command_flag_and_key_is_still_there():
+@each_release
+def test_every_command_flag_and_key_is_still_there(release):
     commands = typer.main.get_command(app).commands
-    for name, flags in OFFERED["commands"].items():
+    for name, flags in OFFERED[release]["commands"].items():
         assert set(flags) <= {flag for each in commands[name].params for flag in each.opts}, name
     for schema, keys in ((Settings, "settings"), (InstrumentKeys, "instrument_keys")):
         described = schema.model_json_schema()
         parts = {"": described, **described["$defs"]}
         now = {f"{name}.{key}" for name, each in parts.items() for key in each["properties"]}
-        assert {key.replace("Reading.", "Files.") for key in OFFERED[keys]} <= now
+        assert {key.replace("Reading.", "Files.") for key in OFFERED[release][keys]} <= now
 
 
-def test_every_public_import_works_and_takes_the_same_arguments():
+@each_release
+def test_every_public_import_works_and_takes_the_same_arguments(release):
     """Public are the packages' own names, the estimators, the jobs and what `warehouse` held.
 
     The parts of the Spark engine are not: its interface is the `spark` package itself.
@@ -98,7 +111,7 @@ def test_every_public_import_works_and_takes_the_same_arguments():
     packages = ("", ".cli", ".demo", ".ingest", ".instruments", ".report", ".settings", ".errors")
     wholly = ("outcomes.psychometrics", "outcomes.warehouse", "outcomes.jobs")
     lacking = []
-    for module, names in OFFERED["python"].items():
+    for module, names in OFFERED[release]["python"].items():
         if ".spark." in module:
             continue
         if module.removeprefix("outcomes") in packages or module.startswith(wholly):
@@ -110,22 +123,72 @@ def test_every_public_import_works_and_takes_the_same_arguments():
     assert lacking == []
 
 
-def test_every_mart_keeps_its_columns_and_its_values(upgraded):
+def as_the_first_release_had_it(name, then, own):
+    """Leaves out the rows that have been added since, and the columns that were corrected."""
+    if name.startswith("data_quality"):
+        own = own.filter(~pl.col("issue").is_in(NEW_ISSUES))
+    if name.startswith("effect_sizes"):
+        own = own.filter(pl.col("level") != "pooled")
+    if name in NEW_STATISTICS:
+        own = own.filter(~pl.col("statistic").str.contains(NEW_STATISTICS[name]))
+    return then.select(x for x in then.columns if not re.fullmatch(CORRECTED.get(name, ""), x)), own
+
+
+def as_the_second_release_had_it(name, then, own):
+    """It missed one person's risk answer, and left a forgotten person's malformed row behind."""
+    if name == "caseload":
+        return (each.filter(pl.col("person_id") != "R6") for each in (then, own))
+    if name == "rejected_rows":
+        return (each.filter(~pl.col("person_id").str.contains("Gone")) for each in (then, own))
+    return then, own
+
+
+@each_release
+def test_every_mart_keeps_its_columns_and_its_values(upgraded_from, release):
+    upgraded = upgraded_from(release)
     now = upgraded.marts()
     now["scales"] = now["scales_builtin"]
-    for name, columns in OFFERED["marts"].items():
+    for name, columns in OFFERED[release]["marts"].items():
         assert columns.items() <= {k: str(kind) for k, kind in now[name].schema.items()}.items()
         then, own = pl.read_parquet(upgraded.root / "marts" / f"{name}.parquet"), now[name]
         if name in ("scales", "items", "cutoff_bands"):
             own = own.filter(pl.col("instrument").is_in(then["instrument"].implode()))
-        if name.startswith("data_quality"):
-            own = own.filter(~pl.col("issue").is_in(NEW_ISSUES))
-        if name.startswith("effect_sizes"):
-            own = own.filter(pl.col("level") != "pooled")
-        if name in NEW_STATISTICS:
-            own = own.filter(~pl.col("statistic").str.contains(NEW_STATISTICS[name]))
-        kept = [each for each in columns if not re.fullmatch(CORRECTED.get(name, ""), each)]
-        assert_same_marts({name: then.select(kept)}, {name: own.select(kept)}, tolerance=1e-5)
+        as_then = as_the_first_release_had_it if release == FIRST else as_the_second_release_had_it
+        then, own = as_then(name, then, own)
+        assert_same_marts({name: then}, {name: own.select(then.columns)}, ("runs",), 1e-5)
+
+
+def test_what_the_second_release_missed_is_mended_without_its_files(upgraded_from):
+    upgraded = upgraded_from(SECOND)
+    assert upgraded.rows(
+        "select person_id, service, date, response from risk_answers "
+        "where is_on_caseload and person_id like 'R%' order by 1"
+    ) == [("R3", "East", date(2025, 3, 17), 1), ("R6", "East", None, 3)]
+    stored_rows = [
+        pl.read_parquet(path).rows() for path in upgraded.root.glob("store/**/*.parquet")
+    ]
+    assert "R6" in str(stored_rows) and "Gone-77" not in str(stored_rows)
+
+
+def test_the_second_releases_snapshots_go_on_and_its_fingerprints_outlast_polars(
+    tmp_path, monkeypatch
+):
+    site = unpacked(tmp_path / "site", with_files=True, release=SECOND)
+    first, second = (site.root / f"inbox/nightly_{n}.csv" for n in (1, 2))
+    with running(Workspace(site.root)) as run:
+        assert run.loader.load_inbox().loaded == [] and run.loader.store.format == FORMAT
+    usual = pl.DataFrame.hash_rows
+    monkeypatch.setattr(pl.DataFrame, "hash_rows", lambda rows: usual(rows, seed=1))
+    site.write(first, re.sub("(4412|Gone-77).*", "", first.read_text()))
+    assert "It keeps its place" in loaded(site).intake.warnings[0]
+    before = stored(site)
+    site.write(
+        "inbox/nightly_3.csv", second.read_text().replace("R0,2025-03-17,3", "R0,2025-03-17,4")
+    )
+    loader = loaded(site)
+    assert loader.intake.problems == [] and stored(site) != before
+    snapshots.withdraw(loader.store, loader.find("nightly_3.csv"))
+    assert stored(site) == before
 
 
 def test_a_new_check_only_remarks_on_what_is_stored(upgraded):
@@ -157,11 +220,12 @@ def test_models_that_were_since_split_give_what_their_marts_hold(upgraded):
         ) == upgraded.rows(f"{figures} from {mart}")
 
 
-def test_an_upgrade_alone_reads_no_file_again_but_the_users_changes_still_do(tmp_path):
-    site = unpacked(tmp_path / "site", with_files=True)
+@each_release
+def test_an_upgrade_alone_reads_no_file_again_but_the_users_changes_still_do(tmp_path, release):
+    site = unpacked(tmp_path / "site", with_files=True, release=release)
     assert json.loads(site.ok("status", "--json"))["calibrations"]
     assert stale_loads(site) == []
-    assert json.loads((site.root / "store/format.json").read_text()) == {"format": 2}
+    assert json.loads((site.root / "store/format.json").read_text()) == {"format": 3}
     site.add_settings("date_order: day_first")
     assert set(stale_loads(site)) == {
         "pre.csv",
@@ -169,6 +233,7 @@ def test_an_upgrade_alone_reads_no_file_again_but_the_users_changes_still_do(tmp
         "shifted_pre.csv",
         "shifted_post.csv",
         "merged.csv",
+        *(["referrals.csv", "nightly_2.csv"] if release == SECOND else []),
     }
 
 

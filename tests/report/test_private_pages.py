@@ -26,7 +26,10 @@ def test_the_caseload_puts_risk_first_and_says_what_it_is(treated, tmp_path):
 def test_the_page_lists_everyone_in_the_mart(demo, tmp_path):
     demo.copy(tmp_path / "site").ok("report", "--caseload", "-o", tmp_path / "c.html")
     listed = re.findall('data-person="(.*?)"', (tmp_path / "c.html").read_text())
-    assert sorted(listed) == sorted(demo.frame("select person_id from caseload")["person_id"])
+    wanted = demo.frame(
+        "select person_id from caseload union select person_id from risk_answers where is_standing"
+    )
+    assert sorted(listed) == sorted(wanted["person_id"])
 
 
 def test_a_clients_page_shows_them_alone(treated, tmp_path):

@@ -10,6 +10,8 @@ from support.nights import SNAPSHOTS, loaded
 
 from outcomes.build import publishing
 from outcomes.build.refresh import Run
+from outcomes.store.erasure import Tombstones
+from outcomes.store.loads import Store
 
 PERSON = "Zebedee-4711"
 THEIRS = f'{PERSON},2025-01-01,7,"two\r\nlines"\r\n'
@@ -163,3 +165,38 @@ def test_a_warehouse_that_windows_will_not_let_go_is_listed(blocked, monkeypatch
     assert str(blocked.root / "bi") in result.out
     assert "another program" not in blocked.run("forget", "--yes", "P0001").out
     assert blocked.value("select count(*) from scores where person_id = 'P0001'") == 0
+
+
+@pytest.mark.parametrize(
+    "line", [f"{PERSON};2025-02-01;9;x", f"{PERSON};9", f"{PERSON} 2025-02-01 9", f"7\t{PERSON}"]
+)
+def test_a_malformed_row_of_theirs_goes_too(unbuilt, line):
+    unbuilt.write("inbox/a.csv", export(10) + f"{line}\r\nb;2025-02-01;9;x\r\n")
+    unbuilt.ok("refresh")
+    unbuilt.ok("forget", "--yes", PERSON)
+    assert traces(unbuilt.root / "store") == []
+    assert set(loaded(unbuilt).store.scan("rejected").collect()["person_id"]) == {None, "b"}
+    unbuilt.write("inbox/b.csv", export(11) + f"{line}\r\n")
+    assert totals(unbuilt) == {"a": 11} and traces(unbuilt.root / "store") == []
+
+
+def test_the_refresh_that_finishes_a_killed_erasure_deletes_their_pages(clinic, tmp_path):
+    site = clinic.copy(tmp_path / "site")
+    site.ok("report", "--person", "P0001", "-o", tmp_path / "theirs.html")
+    site.ok("report", "--person", "P0001"), site.ok("report", "--person", "P0002")
+    Tombstones(Store(site.root / "store")).add("P0001")
+    site.ok("refresh")
+    (left,) = site.root.glob("private/*")
+    assert "p0002" in left.name and not (tmp_path / "theirs.html").exists()
+
+
+def test_a_cleaned_file_is_still_known_after_an_upgrade_of_polars(unbuilt, monkeypatch):
+    unbuilt.add_settings(SNAPSHOTS)
+    for night, total in ((1, 10), (2, 20)):
+        unbuilt.write(f"inbox/nightly_{night}.csv", export(total))
+    unbuilt.ok("refresh")
+    unbuilt.ok("forget", "--yes", PERSON)
+    usual = pl.DataFrame.hash_rows
+    monkeypatch.setattr(pl.DataFrame, "hash_rows", lambda rows: usual(rows, seed=1))
+    unbuilt.write("inbox/nightly_1.csv", export(10).replace(THEIRS, ""))
+    assert totals(unbuilt) == {"a": 20}

@@ -194,3 +194,19 @@ def test_a_wrong_token_reaches_no_message_and_no_file(site, study, monkeypatch, 
     (problem,) = pulled(site).intake.problems
     assert token not in problem and files_holding(site.root, token) == []
     assert "no permission" in problem or "32 characters" in problem
+
+
+def test_a_byte_that_is_not_utf8_stops_nothing_and_a_failure_quotes_no_cell(ehr):
+    run(ehr, "update scores set name = cast(x'5a6fe9204578616d706c65' as text) where client = 'b'")
+    assert totals(pulled(ehr)) == FIVE
+    # SQLite's own message for a bad path repeats the cell.
+    with_query(ehr, "select *, json_extract('{}', iif(client = 'e', name, '$')) as x from scores")
+    (problem,) = pulled(ehr).intake.problems
+    assert "run the query yourself" in problem and "Example" not in problem
+    assert [path.suffix for path in files_holding(ehr.root, "Example")] == [".db"]
+
+
+def test_a_source_that_loses_a_column_keeps_its_last_data(ehr):
+    pulled(ehr)
+    run(ehr, "alter table scores rename column date to seen")
+    assert "it lacks the column 'date'" in pulled(ehr).intake.problems[0]

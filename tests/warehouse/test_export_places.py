@@ -66,3 +66,29 @@ def test_a_cell_too_long_for_excel_is_cut_and_the_rest_of_its_row_stays(site, tm
     assert (
         len(a) == 32_767 and a.endswith("[cut short]") and b.endswith("😀 [cut short]") and c == 3
     )
+
+
+@pytest.mark.parametrize(
+    ("comment", "is_sent"),
+    [
+        ("NOT Safe to publish.", False),
+        ("Never say: Safe to publish.", False),
+        ("Is it Safe to publish.?", False),
+        ("Counts alone.\nSafe to publish. Checked.", True),
+    ],
+)
+def test_only_the_whole_sentence_makes_a_users_mart_public(site, tmp_path, comment, is_sent):
+    with_mart(site, f"create table mine as select 1 as n; comment on table mine is '{comment}'")
+    site.ok("export", tmp_path / "out", "--public")
+    assert (tmp_path / "out/mine.parquet").exists() == is_sent
+
+
+def test_nothing_private_may_lie_in_a_subfolder_of_a_public_export(site, tmp_path):
+    page = tmp_path / "out/staff/deep/page.html"
+    site.ok("report", "--person", "P0001", "-o", page)
+    assert "page.html is not safe" in site.refused("export", tmp_path / "out", "--public")
+    copy = page.rename(page.with_name("copy.html"))
+    assert "copy.html is not safe" in site.refused("export", tmp_path / "out", "--public")
+    copy.unlink()
+    site.ok("export", tmp_path / "out", "--public")
+    assert "holds personal data" in site.refused("report", "--person", "P0001", "-o", page)

@@ -73,7 +73,9 @@ def test_a_refresh_builds_what_dbt_would(plain, demo):
     assert built.rows(columns) == demo.rows(columns)
 
 
-def test_the_plan_is_kept_in_the_workspace_when_there_is_no_cache(site, monkeypatch):
+def test_with_no_cache_the_plan_is_kept_in_the_workspace_and_never_trusted_if_altered(
+    site, monkeypatch
+):
     no_folder = site.write("home", "a file")
     monkeypatch.setattr("outcomes.build.plan.user_cache_path", lambda _: no_folder)
     workspace, said = Workspace(site.root), []
@@ -82,6 +84,8 @@ def test_the_plan_is_kept_in_the_workspace_when_there_is_no_cache(site, monkeypa
     assert plan_of(workspace, said.append) == first and said == ["Compiling"]
     (kept,) = site.root.glob("build/plan-*.json")
     assert site.root.name + "/" not in kept.read_text()
+    kept.write_text(kept.read_text().replace("was_case and not is_case", "true"))
+    assert plan_of(workspace, said.append) == first and said == ["Compiling"] * 2
 
 
 def test_everything_is_described_and_every_mart_declares_its_grain(plain):

@@ -56,7 +56,7 @@ def test_kills_at_each_stage_leave_the_warehouse_whole_and_the_next_refresh_fini
 
 def test_a_full_disk_leaves_the_warehouse_whole(due):
     """A cap on file size makes writes fail as a full disk does."""
-    for size in (1_000, 3_000_000):
+    for size in (1_000, 3_000, 6_000, 3_000_000):
         process = due.start(
             "refresh",
             preexec_fn=lambda size=size: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),

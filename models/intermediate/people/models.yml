@@ -5,7 +5,10 @@ models:
       since. Everyone, in a full build.
   - name: int_clock
     description: >-
-      One row: the day at which episodes are judged, now and at the last build.
+      One row: the day at which episodes are judged, and the first and last day that are believed.
+  - name: int_dates
+    description: >-
+      One row for each stored date of a visit, a referral or an end that is not in the future.
   - name: int_recording_services
     description: >-
       One row for each service whose files record referrals or ends, and since which load.

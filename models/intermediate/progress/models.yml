@@ -46,3 +46,9 @@ models:
       - grain:
           arguments:
             columns: [person_id, episode, reason]
+  - name: int_risk_item_answers
+    description: >-
+      One row for each answer to a risk item, kept or set aside, of anyone who ever answered it
+      positively.
+  - name: int_standing_risks
+    description: One row for each positive answer to a risk item, and whether it still stands.

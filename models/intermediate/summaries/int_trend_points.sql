@@ -96,7 +96,11 @@ placed as (
         case when levels.level = 'service' then cells.service end as own_service
     from cells
     cross join levels
-    where cells.n > 0 and cells.total is not null
+    cross join {{ ref('int_clock') }} as clock
+    where
+        cells.n > 0
+        and cells.total is not null
+        and not {{ is_stray_month('cells.month', 'clock') }}
 )
 
 select

@@ -2,9 +2,11 @@ with
 
 span as (
     select
-        make_date(year(min(ended_on)), 1, 1) as first_day,
-        make_date(year(max(ended_on)), 12, 31) as last_day
-    from {{ ref('person_change') }}
+        make_date(year(min(changes.ended_on)), 1, 1) as first_day,
+        make_date(year(max(changes.ended_on)), 12, 31) as last_day
+    from {{ ref('person_change') }} as changes
+    inner join {{ ref('int_clock') }} as clock
+        on changes.ended_on between clock.first_day and clock.last_day
 ),
 
 stamps as (

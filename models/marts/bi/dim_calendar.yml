@@ -1,7 +1,7 @@
 models:
   - name: dim_calendar
     description: >-
-      One row for each day of the years in which episodes ended.
+      One row for each day of the years in which episodes ended. A stray date adds no year.
     data_tests:
       - grain:
           arguments:

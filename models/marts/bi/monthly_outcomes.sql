@@ -16,6 +16,14 @@ cells as (
     from changes
     where is_counted
     group by instrument, scale, service, {{ month_of('ended_on') }}
+),
+
+dated as (
+    select
+        cells.*,
+        {{ is_stray_month('cells.month', 'clock') }} as is_stray
+    from cells
+    cross join {{ ref('int_clock') }} as clock
 )
 
 select
@@ -38,6 +46,7 @@ select
     {%- endfor %}
     case when n_paired > 0 or scale = 'joint' then sum_change else 0 end as sum_change,
     case when n_paired > 0 or scale = 'joint' then sum_baseline else 0 end as sum_baseline,
-    n_end_unknown
-from cells
+    n_end_unknown,
+    is_stray
+from dated
 window same_scale as (partition by instrument, scale)

@@ -58,3 +58,8 @@ models:
         data_type: bigint
         description: >-
           The episodes with no recorded end, which are taken to have ended at their last score.
+      - name: is_stray
+        data_type: boolean
+        description: >-
+          Whether the month lies far outside the rest of the data, as after a mistyped year.
+          data_quality names such dates.

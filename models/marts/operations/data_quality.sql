@@ -236,6 +236,26 @@ issues as (
     union all
 
     select
+        'stray_dates' as issue,
+        cast(null as varchar) as instrument,
+        cast(null as varchar) as item,
+        count(distinct dates.person_id || ' on ' || cast(dates.day as varchar)) as n,
+        cast(null as bigint) as n_of,
+        min('person ' || dates.person_id || ' on ' || cast(dates.day as varchar)) as example
+    from {{ ref('int_dates') }} as dates
+    inner join {{ ref('int_clock') }} as clock
+        on
+            dates.day > clock.last_day
+            or (dates.day < clock.first_day and dates.field != 'referral_date')
+    where
+        dates.day > clock.last_day or dates.person_id not in (
+            select reported.person_id from {{ ref('int_person_issues') }} as reported
+            where reported.issue = 'date_far_in_the_past'
+        )
+
+    union all
+
+    select
         'rejected_rows' as issue,
         cast(null as varchar) as instrument,
         cast(null as varchar) as item,
@@ -317,6 +337,8 @@ select
             then 'Scored, but left out of change. Fill in its occasion or date.'
         when 'date_far_in_the_past'
             then 'Over 20 years before the rest of its episode. Check the year.'
+        when 'stray_dates'
+            then 'Far from all other dates, so they do not set as_of or the span. Check the year.'
         when 'lookalike_names'
             then 'Services or arms spelt almost alike, and counted apart.'
         when 'repeated_on_occasion'

@@ -28,8 +28,11 @@ dated as (
         points.*,
         phases.limits_from,
         round(points.total / points.n, 9) as value,
-        date_diff('day', last_day(points.month), clock.as_of)
-        < coalesce({{ option('lapse_days') }}, 0) as is_provisional
+        -- Someone last seen on the month's last day lapses only after more than lapse_days.
+        coalesce(
+            date_diff('day', last_day(points.month), clock.as_of) <= {{ option('lapse_days') }},
+            clock.as_of < last_day(points.month)
+        ) as is_provisional
     from points
     cross join clock
     left join phases

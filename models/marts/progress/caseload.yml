@@ -43,7 +43,7 @@ models:
         description: Every alert that holds, in words. Null if there is nothing to say.
       - name: is_at_risk
         data_type: boolean
-        description: Whether the latest answer to a risk item is in its risk range.
+        description: Whether the person has a standing answer in risk_answers.
       - name: is_not_on_track
         data_type: boolean
         description: >-

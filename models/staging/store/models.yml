@@ -8,3 +8,5 @@ models:
   - name: stg_retractions
     description: >-
       One row for each stored assessment that a later record took back.
+  - name: stg_set_aside_answers
+    description: One row for each numeric answer on a row that names a person and was set aside.

@@ -14,6 +14,7 @@ from outcomes.build.inputs import CARRIED_OVER, Request, write_inputs
 from outcomes.build.project import RENAMED, OwnModels
 from outcomes.build.state import State, stamps_of_tables
 from outcomes.errors import UserError
+from outcomes.files import write_parquet
 from outcomes.resources import files_of
 from outcomes.store.calibrations import freeze_versions
 from outcomes.store.loads import Store
@@ -82,7 +83,7 @@ def _carry_over(workspace: Workspace, own: OwnModels) -> None:
     with duckdb.connect(workspace.build / "work.duckdb", read_only=True) as work:
         for name in CARRIED_OVER:
             table = work.table(f"int_{name}" + RENAMED * (f"int_{name}" in own.displaced)).pl()
-            table.write_parquet(workspace.build / "inputs" / f"last_{name}.parquet")
+            write_parquet(workspace.build / "inputs" / f"last_{name}.parquet", table)
 
 
 def discard_tables(workspace: Workspace) -> None:

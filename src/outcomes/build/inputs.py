@@ -13,7 +13,7 @@ from outcomes.analysis.targets import Target, targets_of
 from outcomes.analysis.validation import study
 from outcomes.build.standards import standard_tables
 from outcomes.documents import digest
-from outcomes.files import now
+from outcomes.files import now, write_parquet
 from outcomes.instruments import to_rows
 from outcomes.instruments.catalogue import COLUMNS
 from outcomes.settings import Settings
@@ -142,7 +142,7 @@ def write_inputs(
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     for name, table in tables.items():
-        table.write_parquet(folder / f"{name}.parquet")
+        write_parquet(folder / f"{name}.parquet", table)
 
 
 def _calibration_tables(

@@ -1,5 +1,6 @@
 """The project as dbt compiled it: what to run, and in which order."""
 
+import hashlib
 import json
 import os
 import time
@@ -78,11 +79,8 @@ def plan_of(workspace: Workspace, announce: Announce) -> list[Node]:
     # A scheduler's account may have no home to write in.
     places = [user_cache_path("outcomes-warehouse") / name, workspace.build / name]
     for path in places:
-        with suppress(OSError, ValueError):
-            return [
-                Node(**each | {"columns": [Column(**column) for column in each["columns"]]})
-                for each in json.loads(path.read_text("utf-8"))
-            ]
+        if (kept := _read(path)) is not None:
+            return kept
     plan = _compile(workspace, announce)
     for path in places:
         with suppress(OSError):
@@ -91,11 +89,31 @@ def plan_of(workspace: Workspace, announce: Announce) -> list[Node]:
     return plan
 
 
+def _read(path: Path) -> list[Node] | None:
+    """Returns the plan kept there, unless it is missing or has changed since it was written."""
+    try:
+        check, _, content = path.read_bytes().partition(b"\n")
+    except OSError:
+        return None
+    if check != _check_of(path, content):
+        return None
+    return [
+        Node(**each | {"columns": [Column(**column) for column in each["columns"]]})
+        for each in json.loads(content)
+    ]
+
+
+def _check_of(path: Path, content: bytes) -> bytes:
+    """The name is part of the hash, so that another version's plan cannot stand in for this one."""
+    return json.dumps(hashlib.sha256(path.name.encode() + content).hexdigest()).encode()
+
+
 def _keep(plan: list[Node], path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     # Refreshes of several workspaces may be doing this at once.
     draft = path.with_suffix(f".{os.getpid()}")
-    draft.write_text(json.dumps([asdict(node) for node in plan]), encoding="utf-8")
+    content = json.dumps([asdict(node) for node in plan]).encode()
+    draft.write_bytes(_check_of(path, content) + b"\n" + content)
     draft.replace(path)
     for old in path.parent.glob("plan-*"):
         if old.stat().st_mtime < time.time() - _SECONDS_KEPT:

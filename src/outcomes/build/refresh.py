@@ -8,6 +8,7 @@ from outcomes.build.dbt import Announce
 from outcomes.build.publishing import publish, published_stamp
 from outcomes.build.state import State, stamps_of_tables
 from outcomes.errors import UserError
+from outcomes.store.cleaning import renew_fingerprints
 from outcomes.store.loading import Intake, Loader
 from outcomes.store.occasions import occasions_of
 from outcomes.store.runs import RunLog
@@ -83,6 +84,7 @@ def running(
     """Holds the lock, and records how the run ends. The engine is the last run's, unless given."""
     with workspace.locked():
         loader = Loader(workspace, announce)
+        renew_fingerprints(loader)
         log = RunLog(loader.store.root)
         engines = [run["engine"] for run in log.read() if run["status"] == "published"]
         run = Run(workspace, loader, engine or ["duckdb", *engines][-1], announce)

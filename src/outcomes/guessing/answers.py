@@ -11,6 +11,7 @@ from outcomes.guessing.columns import Column
 from outcomes.guessing.matches import Match, could_hold
 from outcomes.guessing.proposals import Asker, Option
 from outcomes.guessing.questions import by_key_words, n_topic_words
+from outcomes.guessing.risks import lone_risk_items
 from outcomes.ingest import Planner
 from outcomes.ingest.keys import AnswerKey
 from outcomes.ingest.vocabulary import OCCASION, Target
@@ -25,7 +26,7 @@ def find_answers(columns: list[Column], planner: Planner, asker: Asker) -> list[
     matches = _with_last_item(matches, columns, planner, asker)
     matches += _left(known, matches, is_score=False, planner=planner)
     matches += _totals(columns, matches, known, planner, asker)
-    return matches
+    return matches + lone_risk_items(columns, matches, planner, asker)
 
 
 def _known(columns: list[Column], planner: Planner) -> list[Match]:

@@ -1,7 +1,7 @@
 """The settings that several files need, and where in `outcomes.yml` each line goes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from itertools import combinations
 from pathlib import Path
@@ -30,6 +30,10 @@ def propose(loader: Loader, paths: Sequence[Path], choose: Choose) -> list[Line]
         guess_file(path, rules, Asker(name, choose))
         for path, name in zip(paths, names, strict=True)
     ]
+    for one, other in combinations(range(len(paths)), 2):
+        is_alike = _bare(guesses[one].lines) == _bare(guesses[other].lines)
+        if names[one] == names[other] and not (is_alike and guesses[one].has_time):
+            raise _same_name(paths[other], paths[one])
     name_occasions_by_file(guesses)
     stored = store.scan("assessments").select("occasion").drop_nulls().unique().collect()
     labels = sorted(set(stored["occasion"]) - {BLANK_OCCASION})
@@ -47,6 +51,7 @@ def propose(loader: Loader, paths: Sequence[Path], choose: Choose) -> list[Line]
     settings = rules.with_lines(lines).settings
     undated = {name: each for name, each in undated.items() if not settings.series_of(name)}
     lines += _successive_waves(undated, rules.with_lines(lines), choose)
+    _check_namesakes(loader, paths, lines)
     is_settled = all(rules.settings.reading_for(name).person_ids for name in names)
     if contents and not is_settled and (clash := clash_with_store(store, contents)):
         options = [
@@ -60,9 +65,34 @@ def propose(loader: Loader, paths: Sequence[Path], choose: Choose) -> list[Line]
     return lines
 
 
+def _check_namesakes(loader: Loader, paths: Sequence[Path], lines: list[Line]) -> None:
+    """Settings go by a file's name, so they cannot tell apart two files of one name."""
+    workspace, before = loader.workspace, loader.rules
+    # A change of the occasions or of `person_ids` is meant for every file.
+    by_name = before.with_lines([line for line in lines if line.keys[0] in ("files", *_OF_HEADERS)])
+    for path in paths:
+        name = workspace.name_of(path)
+        for load in loader.store.current_loads():
+            first = workspace.root / load.path
+            if load.file != name or first.resolve() == path.resolve():
+                continue
+            plans = {plan_digest(load.outlines, each.planner(name)) for each in (before, by_name)}
+            is_renumbered = by_name.settings.reading_for(name).one_row_per_person
+            if len(plans) > 1 or is_renumbered:
+                raise _same_name(path, first)
+
+
+def _same_name(path: Path, other: Path) -> UserError:
+    return UserError(
+        f"{path} has the same name as {other}, but must be read in its own way. Settings go by a "
+        f"file's name, so nothing was changed. Rename it, as to {path.resolve().parent.name}_"
+        f"{path.name}, and run this again."
+    )
+
+
 def _placed(guesses: list[Guess], rules: Rules, others: set[str]) -> list[Line]:
     """A first file's headers are taken for the usual ones. The rest holds for its own name."""
-    shared = [[(x.keys, x.value) for x in g.lines if _names_header(x)] for g in guesses]
+    shared = [_bare(filter(_names_header, guess.lines)) for guess in guesses]
     is_first = not others and all(each == shared[0] for each in shared)
     is_first &= not any(getattr(rules.settings, key) for key in _OF_HEADERS)
     lines = [x for g in guesses[:1] for x in g.lines if is_first and _names_header(x)]
@@ -104,6 +134,11 @@ def _for_all_files(
         if is_free and len(rest) < len(lines) and plans([*rest, general]) == before:
             lines = [*rest, general]
     return lines
+
+
+def _bare(lines: Iterable[Line]) -> list[tuple[tuple[str, ...], object]]:
+    """Returns the lines without their comments."""
+    return [(line.keys, line.value) for line in lines]
 
 
 def _names_header(line: Line) -> bool:

@@ -116,7 +116,7 @@ def numbered_items(
     kept.sort(key=lambda run: run[0][1].place)
     result: list[list[Match]] = [[] for _ in kept]
     for entries in zip(*kept, strict=False):
-        rests = [(c.header, _left_of_item(rest, instrument)) for _, c, rest in entries]
+        rests = [(c.header, left_of_item(rest, instrument)) for _, c, rest in entries]
         spans = _waves_among(rests)
         for matches, (item, column, _), span in zip(result, entries, spans, strict=True):
             matches.append(Match(column, Target(instrument.id, item), span))
@@ -181,7 +181,7 @@ def _as_items(
     return found if len(found) >= needed and is_sound else []
 
 
-def _left_of_item(words: list[Word], instrument: Instrument) -> list[Word]:
+def left_of_item(words: list[Word], instrument: Instrument) -> list[Word]:
     return [
         word
         for word in words

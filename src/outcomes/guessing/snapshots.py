@@ -7,6 +7,7 @@ import polars as pl
 
 from outcomes.guessing.proposals import Choose, Doubt, Option
 from outcomes.ingest import FileContents
+from outcomes.ingest.tables import ASSESSMENT
 from outcomes.settings.editing import Line
 from outcomes.store.loading import Loader
 from outcomes.store.series import pattern_of, share_repeated
@@ -22,9 +23,11 @@ def snapshot_lines(loader: Loader, files: dict[str, FileContents], choose: Choos
 
     def rows_of(place: int) -> pl.DataFrame:
         is_stored = place < len(stored)
-        return (store.tables(stored[place]) if is_stored else files[names[place]].tables)[
-            "assessments"
-        ]
+        tables = store.tables(stored[place]) if is_stored else files[names[place]].tables
+        key = "assessment_id" if is_stored else "number"
+        totals = tables["supplied"].group_by(key).agg(total=pl.sum("score"))
+        rows = tables["assessments"].join(totals, key, "left")
+        return rows.select(*ASSESSMENT, "total", answered=pl.col("responses").list.sum())
 
     patterns = {
         pattern
@@ -59,5 +62,11 @@ def snapshot_lines(loader: Loader, files: dict[str, FileContents], choose: Choos
                     (False, "Each only adds and corrects"),
                 )
             ]
-            lines += options[choose(Doubt(f"{said}. Why?", options, True))].lines
+            # Two sites that each number their clients have the same keys, but not the same answers.
+            is_clear = all(_share_unchanged(*two) >= 0.5 for two in pairwise(tables))
+            lines += options[choose(Doubt(f"{said}. Why?", options, is_clear))].lines
     return lines
+
+
+def _share_unchanged(earlier: pl.DataFrame, later: pl.DataFrame) -> float:
+    return len(earlier.join(later, earlier.columns, "semi", nulls_equal=True)) / len(earlier)

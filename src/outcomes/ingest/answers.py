@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from outcomes.ingest.cells import is_missing, number
 from outcomes.ingest.dates import readings_of, stand_for_no_date
-from outcomes.ingest.keys import NO_ANSWER, Answer
+from outcomes.ingest.keys import NO_ANSWER, Answer, AnswerKey, Key
 from outcomes.ingest.plan import Plan, Planner
 from outcomes.ingest.sheet import Rows, Sheet, distinct
 from outcomes.ingest.vocabulary import Target
@@ -40,12 +40,28 @@ def _column(
     header: str,
     rows: Rows | None = None,
 ) -> AnswerColumn:
-    cells = sheet.column(place)
+    cells, key = sheet.column(place), planner.key(target)
+    cells = _with_shifted_risks(sheet, place, key, cells)
     values, places = distinct(cells if rows is None else cells.gather(rows))
-    answers = planner.key(target).read(values, sheet.value_labels.get(place, {}))
+    answers = key.read(values, sheet.value_labels.get(place, {}))
     return AnswerColumn(
         target, header, answers, places.astype(np.min_scalar_type(len(values))), rows
     )
+
+
+def _with_shifted_risks(sheet: Sheet, place: int, key: Key, cells: pl.Series) -> pl.Series:
+    """A stray comma moves every later cell. If either reading is a risk answer, that one is kept.
+
+    Such a row is set aside in any case, so no score changes.
+    """
+    if not isinstance(key, AnswerKey) or key.item.risk_from is None:
+        return cells
+    shifted = {
+        row: others[place]
+        for row, others in sheet.counted_from_the_end.items()
+        if place < len(others) and key.is_risk(others[place]) and not key.is_risk(cells[row])
+    }
+    return cells.clone().scatter(list(shifted), list(shifted.values())) if shifted else cells
 
 
 def wide_answers(sheet: Sheet, plan: Plan, planner: Planner) -> dict[int, list[AnswerColumn]]:

@@ -117,6 +117,16 @@ class AnswerKey:
             answers.append(answer)
         return answers
 
+    def is_risk(self, text: str) -> bool:
+        response = self.read([text.strip()], {})[0].response
+        low, high = self.item.risk_from, self.item.risk_to
+        return (
+            response is not None
+            and low is not None
+            and high is not None
+            and low <= response <= high
+        )
+
     def is_label(self, text: str | None) -> bool:
         return bool(text and self._by_label(text))
 

@@ -24,6 +24,10 @@ _BY_WAVE = ("date", "service", "arm")
 _OF_A_WINDOW = ("referraldate", "enddate")
 
 
+def use_of(target: Target) -> str:
+    return f"{'score' if target.is_score else 'item'} {target.name} of {target.instrument}"
+
+
 @dataclass(frozen=True)
 class Plan:
     """Columns by their place among the headers. A long sheet has `item` and `response` fields."""
@@ -60,10 +64,7 @@ class Plan:
             for place in places:
                 uses[place].append(name if name in self.fields else f"attribute {name}")
         for place, targets in self.answers.items():
-            uses[place] += [
-                f"{'score' if each.is_score else 'item'} {each.name} of {each.instrument}"
-                for each in targets
-            ]
+            uses[place] += map(use_of, targets)
         for occasion, wave in self.waves.items():
             for place, said in wave.uses().items():
                 uses[place] += [f"{use} at {occasion}" for use in said]

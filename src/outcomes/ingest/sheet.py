@@ -25,6 +25,8 @@ class Sheet:
     value_labels: dict[int, dict[str, str]] = field(default_factory=dict)
     faults: dict[int, str] = field(default_factory=dict)
     """Why a row cannot be used."""
+    counted_from_the_end: dict[int, list[str]] = field(default_factory=dict)
+    """For a row that gained or lost a cell, its cells if the last belongs under the last header."""
     record_ids: list[str | None] | None = None
     """The source system's own name for each row, if it can take a row back later."""
     retracted: set[int] = field(default_factory=set)
@@ -51,6 +53,9 @@ class Sheet:
             column=lambda place: self.column(place).slice(1),
             lines=self.lines[1:],
             faults={row - 1: fault for row, fault in self.faults.items() if row},
+            counted_from_the_end={
+                row - 1: cells for row, cells in self.counted_from_the_end.items() if row
+            },
             notes=[*self.notes, f"line {self.lines[0]} describes the columns, and is no person"],
             descriptions=first,
         )

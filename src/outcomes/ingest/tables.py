@@ -51,7 +51,10 @@ SCHEMAS = {
     ),
     "layout": pl.Schema({"instrument": pl.String, "item": pl.String, "slot": pl.Int64}),
     "rejected": pl.Schema(
-        _PLACE | VISIT | {"reason": pl.String, "answers": pl.String, "retracts": pl.String}
+        _PLACE
+        | VISIT
+        | {"reason": pl.String, "answers": pl.String, "retracts": pl.String}
+        | {"service": pl.String, "clinician": pl.String}
     ),
 }
 """A visit is the rows that share a key. `layout` gives each item's slot in `responses`, from 1.
@@ -263,4 +266,5 @@ def _rejected(rows: pl.DataFrame, answers: _Answers) -> pl.DataFrame:
             [json.dumps(each, ensure_ascii=False) for each in given.values()], dtype=pl.String
         ),
         retracts=pl.when("is_retraction").then("record_id"),
+        clinician="clinician" if "clinician" in rows else None,
     )

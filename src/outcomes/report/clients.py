@@ -13,6 +13,7 @@ from outcomes.report.courses import load_warnings_of
 from outcomes.report.marts import Marts, Row
 from outcomes.report.pages import write_page
 from outcomes.report.path_chart import PathChart
+from outcomes.report.risks import RECENT_DAYS, is_old, standing_answers
 from outcomes.serve.query import connect
 from outcomes.store.exports import exported_files
 from outcomes.store.pages import record_page
@@ -31,12 +32,26 @@ inner join person_change
 where scales.stands_alone and progress.episode_id in (select unnest(?::bigint[]))
 order by progress.episode_id, progress.instrument desc, scales.position, progress.session
 """
+# Someone who has moved is on the page of the credited service, and of the one that has them now.
+_IN_SCOPE = (
+    "($1 is null or lower(clinician) = lower($1)) "
+    "and ($2 is null or lower($2) in (lower(service), lower(last_service)))"
+)
 
 
 @dataclass(frozen=True)
 class Course:
     row: Row
     charts: list[PathChart]
+
+
+@dataclass(frozen=True)
+class AtRisk:
+    """A person with standing risk answers, and their open episodes if they have any."""
+
+    person: str
+    answers: list[Row]
+    courses: list[Course]
 
 
 def write_caseload(
@@ -47,59 +62,72 @@ def write_caseload(
 ) -> Path:
     with connect(workspace, ours=True) as connection:
         marts = Marts(connection)
-        for name, wanted in (("clinician", clinician), ("service", service)):
-            known = marts.column(
-                f"select distinct {name} from episodes where {name} is not null order by 1"
-            )
-            if wanted is not None and wanted not in known:
-                raise UserError(
-                    f"There is no {name} '{wanted}'.{did_you_mean(wanted, known)} "
-                    + (
-                        f"Use one of: {', '.join(known[:40])}."
-                        if known
-                        else f"Name its column, as in `columns: {{{name}: HEADER}}`."
-                    )
-                )
-        scope = "($1 is null or clinician = $1) and ($2 is null or service = $2)"
+        _check_is_known(marts, "clinician", clinician)
+        _check_is_known(marts, "service", service)
+        risks, n_elsewhere = standing_answers(marts, clinician, service)
         rows = marts.rows(
-            f"select * from caseload where {scope} "
+            "select caseload.*, last_service from caseload inner join (select * from episodes "
+            f"where {_IN_SCOPE} or person_id in (select unnest($3::text[]))) "
+            "using (person_id, episode) "
             "order by not is_not_on_track, days_since desc nulls last, person_id, episode",
             clinician,
             service,
+            list(risks),
         )
         (unlisted,) = marts.rows(
             "select count(*) filter (state = 'unknown') as unknown, "
-            f"count(*) filter (state = 'lapsed') as lapsed from episodes where {scope}",
+            f"count(*) filter (state = 'lapsed') as lapsed from episodes where {_IN_SCOPE}",
             clinician,
             service,
         )
+        courses, at_risk = _courses(marts, rows), {x: AtRisk(x, risks[x], []) for x in risks}
+        for course in (each for each in courses if each.row["person_id"] in at_risk):
+            at_risk[course.row["person_id"]].courses.append(course)
         return _write(
             workspace,
             "caseload.html",
             path or _default_path(workspace, "caseload", clinician, service),
             marts=marts,
             scope=" · ".join(filter(None, (clinician, service))) or "Everyone",
-            courses=_courses(marts, rows),
+            at_risk=[each for each in at_risk.values() if not is_old(each.answers)],
+            long_at_risk=[each for each in at_risk.values() if is_old(each.answers)],
+            recent_days=RECENT_DAYS,
+            n_elsewhere=n_elsewhere,
+            has_refused=any(marts.column("select message from runs order by run_id desc limit 1")),
+            courses=courses,
             unlisted=unlisted,
             warnings=load_warnings_of(marts),
             watched=marts.rows(
                 "select short_name, label, item from items inner join scales using (instrument) "
                 "where is_main and risk_from is not null and item in (select item from responses "
-                "where response is not null) order by all"
+                "where response is not null union select item from risk_answers) order by all"
             ),
         )
+
+
+def _check_is_known(marts: Marts, name: str, wanted: str | None) -> None:
+    moved_to = "union select last_service from episodes" if name == "service" else ""
+    named = f"select {name} from episodes union select {name} from risk_answers {moved_to}"
+    known = sorted(filter(None, marts.column(named)))
+    if wanted is not None and wanted.lower() not in map(str.lower, known):
+        remedy = (
+            f"Use one of: {', '.join(known[:40])}."
+            if known
+            else f"Name its column, as in `columns: {{{name}: HEADER}}`."
+        )
+        raise UserError(f"There is no {name} '{wanted}'.{did_you_mean(wanted, known)} {remedy}")
 
 
 def write_person(workspace: Workspace, person: str, path: Path | None = None) -> Path:
     with connect(workspace, ours=True) as connection:
         marts = Marts(connection)
         rows = marts.rows(
-            "select episodes.*, caseload.reason, caseload.is_at_risk from episodes "
-            "left join caseload using (person_id, episode) where episodes.person_id = ? "
-            "order by coalesce(episodes.first_date, referral_date) desc nulls last, episode",
+            "select * from episodes where person_id = ? "
+            "order by coalesce(first_date, referral_date) desc nulls last, episode",
             person,
         )
-        if not rows:
+        risks = standing_answers(marts)[0].get(person, [])
+        if not rows and not risks:
             raise UserError(
                 f"No episode has the person_id '{person}'. Give it exactly: 007 is not 7. "
                 "`outcomes explain` shows what became of a person's rows."
@@ -110,6 +138,7 @@ def write_person(workspace: Workspace, person: str, path: Path | None = None) ->
             path or _default_path(workspace, "person", person),
             marts=marts,
             person=person,
+            risks=risks,
             courses=_courses(marts, rows),
         )
 
@@ -137,7 +166,9 @@ def _write(workspace: Workspace, template: str, path: Path, **contents: object) 
         for name, each in exported_files(workspace).items()
         if each["is_public"] and not name.endswith(".xlsx")
     }
-    if path == workspace.report.resolve() or path.parent in public:
+    # One public file that was put beside the workspace does not make the workspace a public place.
+    is_within = any(path.is_relative_to(x) for x in public if not workspace.root.is_relative_to(x))
+    if path == workspace.report.resolve() or path.parent in public or is_within:
         raise UserError(
             f"{path} is a place for what is safe to publish, and this page holds personal data. "
             "Give another with --output."

@@ -57,7 +57,7 @@ def summary_of(
         lead = story_of_standard(standard.row, _scope(marts, months, standard.services))
         trend = trend_of(marts, key, f"by the rules of {standard.row['name']}")
     elif measure:
-        months = marts.of_scale("monthly_outcomes", measure.row)
+        months = marts.of_scale("monthly_outcomes", measure.row, is_stray=False)
         scope = _scope(marts, months, changes)
         lead = f"{wording.story(measure.row, f'On the {measure.title}, ', scope)} {measure.change}"
         has_unknown_ends = any(

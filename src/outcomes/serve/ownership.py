@@ -14,6 +14,7 @@ from outcomes.files import size_and_time
 from outcomes.instruments.definition import name_key
 from outcomes.serve.query import Mart
 from outcomes.store.exports import exported_files, private_exports
+from outcomes.store.pages import persons_on, private_pages
 from outcomes.workspace import Workspace
 
 _SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
@@ -28,7 +29,7 @@ def has_columns_of(mart: Mart, columns: Collection[str]) -> bool:
 class Ownership:
     def __init__(self, workspace: Workspace, marts: Mapping[str, Mart]) -> None:
         self.marts, self.recorded = marts, exported_files(workspace)
-        self.private = private_exports(workspace)
+        self.private, self.pages = private_exports(workspace), private_pages(workspace)
 
     def check_is_ours(self, path: Path) -> None:
         """Where the record is silent, as after a move or an upgrade, its contents must show it."""
@@ -48,20 +49,24 @@ class Ownership:
             )
 
     def private_in(self, folder: Path) -> list[Path]:
-        """The files there that hold, or may hold, marts that are not safe to publish."""
+        """Lists the files in or under the folder that are not safe to publish, or may not be."""
 
         def is_private(path: Path) -> bool:
             if record := self._record(path):
                 return not record["is_public"]
+            if path in self.pages or path.suffix == ".duckdb":
+                return True
+            if path.suffix in (".html", ".htm"):
+                return bool(persons_on(path))
             if mart := self.marts.get(path.name.partition(".")[0]):
                 return not mart.is_public
             if path.suffix not in _SUFFIXES:
                 return False
-            was_private = {str(folder), str(path)} & set(self.private)
+            was_private = {str(path.parent), str(path)} & set(self.private)
             names = (name_key(name) for columns in _columns_in(path) for name in columns)
             return bool(was_private) or name_key("person_id") in names
 
-        return sorted(filter(is_private, filter(Path.is_file, folder.glob("*"))))
+        return sorted(filter(is_private, filter(Path.is_file, folder.rglob("*"))))
 
     def _record(self, path: Path) -> dict[str, object] | None:
         record = self.recorded.get(str(path))

@@ -19,7 +19,7 @@ BATCH_ROWS = 50_000
 Connection = duckdb.DuckDBPyConnection
 
 
-_NEWEST_MART = "barc10_reference"
+_NEWEST_MART = "risk_answers"
 
 
 class EarlierVersion(UserError):
@@ -75,11 +75,11 @@ class Mart:
 
     @property
     def is_public(self) -> bool:
-        return PUBLIC in self.comment
+        return PUBLIC in re.split(r"(?<=[.!?])\s+", self.comment.strip())
 
 
 PUBLIC = "Safe to publish."
-"""A mart whose comment holds this sentence goes out with `export --public`."""
+"""A mart whose comment holds this as a whole sentence goes out with `export --public`."""
 
 
 def marts_of(connection: Connection) -> dict[str, Mart]:

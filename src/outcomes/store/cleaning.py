@@ -12,7 +12,7 @@ from outcomes.errors import UserError
 from outcomes.files import replacing, sha256
 from outcomes.ingest import FileContents
 from outcomes.ingest.readers.text import encoding_of
-from outcomes.store.contents import fingerprint_of
+from outcomes.store.contents import fingerprint_of, is_lasting
 from outcomes.store.erasure import Tombstones, is_telling
 from outcomes.store.loading import Loader
 from outcomes.store.loads import Load, as_stored
@@ -71,6 +71,23 @@ def expect_cleaning(loader: Loader, loads: list[Load], holders: list[Holder]) ->
         if is_passed_over and loader.arrivals.held(path) and (found := _read(loader, path)):
             loader.arrivals.expect(path, _fingerprint(loader, found))
     loader.arrivals.save()
+
+
+def renew_fingerprints(loader: Loader) -> None:
+    """Replaces the fingerprints of format 2, which an upgrade of Polars would make useless."""
+    if not len(Tombstones(loader.store)):
+        return
+    holders, loads = [], loader.store.loads()
+    for path, content in loader.inbox.items():
+        if not isinstance(content, str):
+            continue
+        stored = [x.when_cleaned for x in loads if content in x.hashes and not x.has_its_rows]
+        if (held := loader.arrivals.held(path)) and content.startswith(held):
+            stored.append(loader.arrivals.expected(path))
+        if not all(map(is_lasting, filter(None, stored))):
+            holders.append(Holder(path))
+    if holders:
+        expect_cleaning(loader, [], holders)
 
 
 def clean(loader: Loader, holder: Holder, person: str) -> bool:

@@ -1,5 +1,8 @@
 """What a load says of each person, as a number that ignores where in the file it was said."""
 
+from collections.abc import Callable
+from hashlib import blake2b
+
 import numpy as np
 import polars as pl
 
@@ -10,10 +13,18 @@ from outcomes.store.loads import Tables
 GONE = -1
 """The `visit` of an empty row that marks a person as removed, so that a top-up finds them."""
 _PLACES = {"load_id", "visit", "assessment_id", "sheet", "line"}
+_LASTING = "blake2:"
+"""A fingerprint without this in front was stored by format 2, and is by Polars' own hash."""
+_SINCE_FORMAT_3 = {"rejected": ["service", "clinician"]}
+"""A fingerprint leaves these columns out, since a load stored before them has them blank."""
+Hash = Callable[[pl.DataFrame], pl.Series]
 
 
-def contents_of(tables: Tables) -> pl.DataFrame:
-    """`person_id` and `content`. Comparable only within one version of polars."""
+def contents_of(tables: Tables, hash_rows: Hash = pl.DataFrame.hash_rows) -> pl.DataFrame:
+    """Returns each `person_id` with a number, `content`, that changes if any of their data do.
+
+    The default hash is quick, but differs between versions of Polars. It must not be stored.
+    """
     visits = tables["visits"].filter(pl.col("visit") != GONE)
     keys, of_visit = visits.select("load_id", "visit", *VISIT), ["load_id", "visit", "person_id"]
     sittings = tables["assessments"].select("assessment_id", *VISIT, "instrument")
@@ -23,12 +34,12 @@ def contents_of(tables: Tables) -> pl.DataFrame:
         tables["episodes"],
         tables["supplied"].join(sittings, ["assessment_id", "person_id"]),
         tables["rejected"],
-        *_answered(tables),
+        *_answered(tables, hash_rows),
     ]
     hashed = [
         rows.select(
             "person_id",
-            content=rows.select(sorted(set(rows.columns) - _PLACES)).hash_rows().cast(pl.Int128),
+            content=hash_rows(rows.select(sorted(set(rows.columns) - _PLACES))).cast(pl.Int128),
         )
         for rows in parts
     ]
@@ -36,12 +47,39 @@ def contents_of(tables: Tables) -> pl.DataFrame:
 
 
 def fingerprint_of(tables: Tables) -> str:
-    """The same with or without the rows of forgotten people, which are blank."""
+    """Returns a hash that may be stored. The blanked rows of forgotten people do not change it."""
+    return _LASTING + _fingerprint(tables, _lasting_hash)
+
+
+def is_lasting(fingerprint: str) -> bool:
+    return fingerprint.startswith(_LASTING)
+
+
+def has_fingerprint(tables: Tables, expected: str) -> bool:
+    return expected == (fingerprint_of if is_lasting(expected) else quick_fingerprint)(tables)
+
+
+def quick_fingerprint(tables: Tables) -> str:
+    """Returns a hash that is good for a comparison within one run."""
+    return _fingerprint(tables, pl.DataFrame.hash_rows)
+
+
+def _fingerprint(tables: Tables, hash_rows: Hash) -> str:
+    tables = {name: rows.drop(_SINCE_FORMAT_3.get(name, [])) for name, rows in tables.items()}
     nameless = tables["rejected"].filter(pl.col("person_id").is_null())["answers"].drop_nulls()
-    return digest([contents_of(tables)["content"].sum(), sorted(nameless)])
+    return digest([contents_of(tables, hash_rows)["content"].sum(), sorted(nameless)])
 
 
-def _answered(tables: Tables) -> list[pl.DataFrame]:
+def _lasting_hash(rows: pl.DataFrame) -> pl.Series:
+    """Hashes each row from the text of its values, which no library's upgrade can change."""
+    different = rows.unique()
+    texts = (repr(row).encode() for row in different.iter_rows())
+    hashes = [int.from_bytes(blake2b(text, digest_size=8).digest()) for text in texts]
+    hashed = different.with_columns(hash=pl.Series(hashes, dtype=pl.UInt64))
+    return rows.join(hashed, rows.columns, "left", nulls_equal=True, maintain_order="left")["hash"]
+
+
+def _answered(tables: Tables, hash_rows: Hash) -> list[pl.DataFrame]:
     """The assessments, each list of answers as a number that ignores the order of the columns."""
     layouts = (
         tables["layout"]
@@ -58,7 +96,7 @@ def _answered(tables: Tables) -> list[pl.DataFrame]:
         for column in ("responses", "unread"):
             for slot, item in enumerate(items if own[column].count() else ()):
                 cells = own[column].list.get(slot, null_on_oob=True)
-                hashes = cells.to_frame().with_columns(item=pl.lit(item)).hash_rows()
+                hashes = hash_rows(cells.to_frame().with_columns(item=pl.lit(item)))
                 content += hashes.to_numpy() * cells.is_not_null().to_numpy()
         parts.append(own.select(*VISIT, "instrument").with_columns(answers=content))
     return [rows.drop("responses", "unread"), *parts]

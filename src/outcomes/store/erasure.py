@@ -4,15 +4,17 @@ import hashlib
 import re
 import secrets
 import shutil
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
 
-from outcomes.files import read_json, replacing, write_json
+from outcomes.files import read_json, replacing, write_json, write_parquet
 from outcomes.store.contents import fingerprint_of
-from outcomes.store.loads import UNDO, Load, Store
+from outcomes.store.loads import FORMAT, UNDO, Load, Store
+from outcomes.store.pages import delete_pages
 from outcomes.store.runs import RunLog, clear_source_errors
 from outcomes.workspace import Workspace
 
@@ -24,6 +26,7 @@ _KEPT = {
 FORGOTTEN = "(forgotten)"
 _REASON = "the person has been forgotten"
 _TABLES = ("visits", "rejected", "assessments", "supplied", "attributes", "episodes")
+_LIKE_A_LINE = r"[;|\t]|(,.*){2}|( +[0-9][^ ]*){2}"
 
 
 class Tombstones:
@@ -51,15 +54,28 @@ class Tombstones:
             or (person.isdigit() and self._hash(f"{person}.0") in hashes)
         ]
 
+    @property
+    def are_erased(self) -> bool:
+        """Whether every erasure is finished. Formats before 3 left malformed rows behind."""
+        is_finished = self.record["erased"] == len(self) and self.record.get("format", 2) >= 3
+        return is_finished or not len(self)
+
+    def mark_erased(self) -> None:
+        write_json(self.path, self.record | {"erased": len(self), "format": FORMAT})
+
     def add(self, person: str) -> None:
         self.record["hashes"].append(self._hash(person))
         write_json(self.path, self.record)
 
     def without_forgotten(self, table: str, rows: pl.DataFrame) -> pl.DataFrame:
         """`rows` itself, if it holds none of them."""
-        if table not in _TABLES or not (persons := self.among(rows["person_id"])):
+        if table not in _TABLES or not len(self):
             return rows
-        is_forgotten = pl.col("person_id").is_in(persons).fill_null(False)
+        named = _named_in(table, rows)
+        if not (persons := self.among(named["person_id"])):
+            return rows
+        theirs = named.filter(pl.col("person_id").is_in(persons))["row"]
+        is_forgotten = pl.int_range(pl.len(), dtype=pl.UInt32).is_in(theirs.implode())
         if table not in _KEPT:
             return rows.filter(~is_forgotten)
         blanks = {"reason": _REASON}
@@ -70,16 +86,34 @@ class Tombstones:
         )
 
 
+def _named_in(table: str, rows: pl.DataFrame) -> pl.DataFrame:
+    """Lists each `row` with the `person_id` that it holds.
+
+    A malformed row may have a whole line in one cell. It is the row of whoever that line starts
+    with, and of anyone whose identifier is in it and could be nothing else.
+    """
+    named = [rows.select("person_id").with_row_index("row")]
+    for column in ("person_id", "episode", "occasion") if table == "rejected" else ():
+        lines = rows.select(line=column).with_row_index("row")
+        for row, line in lines.filter(pl.col("line").str.contains(_LIKE_A_LINE)).rows():
+            cells = re.split(r"[,;|\t]" if re.search(r"[,;|\t]", line) else " ", line)
+            first, *others = (cell.strip(' "') for cell in cells)
+            found = [(row, each) for each in (first, *filter(is_telling, others))]
+            named.append(pl.DataFrame(found, named[0].schema, orient="row"))
+    return pl.concat(named)
+
+
 def _held_in(folder: Path) -> list[Path]:
     paths = [folder / part / f"{table}.parquet" for part in ("", UNDO) for table in _TABLES]
     return list(filter(Path.exists, paths))
 
 
 def _persons_in(folder: Path) -> pl.Series:
-    columns = [
-        pl.read_parquet(path, columns=["person_id"], glob=False) for path in _held_in(folder)
-    ]
-    return pl.concat(columns)["person_id"].drop_nulls().unique()
+    named = []
+    for path in _held_in(folder):
+        columns = None if path.stem == "rejected" else ["person_id"]
+        named.append(_named_in(path.stem, pl.read_parquet(path, columns=columns, glob=False)))
+    return pl.concat(named)["person_id"].drop_nulls().unique()
 
 
 def loads_holding(store: Store, person: str) -> list[Load]:
@@ -132,11 +166,25 @@ def redacted(load: Load, tombstones: Tombstones, others: pl.Series) -> Load:
     )
 
 
-def finish_erasing(workspace: Workspace, store: Store) -> list[Path]:
-    """Safe to repeat, so a run killed half way is finished by the next. Gives what would not go."""
+def finish_erasing(
+    workspace: Workspace, store: Store, on_delete: Callable[[Path], None] = lambda _: None
+) -> list[Path]:
+    """Removes forgotten people from the store, the build files and the private pages.
+
+    It is safe to repeat, so a run that is killed half way is finished by the next. It calls
+    `on_delete` with each page that it deletes, and returns the files that would not go.
+    """
     tombstones = Tombstones(store)
-    if tombstones.record["erased"] == len(tombstones):
+    if not len(tombstones):
         return []
+    # Every time, since a page may have been written from marts that still held the person.
+    deleted, stuck = delete_pages(workspace, lambda shown: bool(tombstones.among(pl.Series(shown))))
+    for page in deleted:
+        on_delete(page)
+    return stuck + ([] if tombstones.are_erased else _erase(workspace, store, tombstones))
+
+
+def _erase(workspace: Workspace, store: Store, tombstones: Tombstones) -> list[Path]:
     loads = store.loads()
     for folder in store.folders():
         persons = _persons_in(folder)
@@ -150,7 +198,7 @@ def finish_erasing(workspace: Workspace, store: Store) -> list[Path]:
             rows = pl.read_parquet(path, glob=False)
             if (kept := tombstones.without_forgotten(path.stem, rows)) is not rows:
                 with replacing(path) as draft:
-                    kept.write_parquet(draft)
+                    write_parquet(draft, kept)
     RunLog(store.root).clear_messages()
     clear_source_errors(store.root)
     # Windows will not let an open file go. The next run then tries again.
@@ -159,7 +207,7 @@ def finish_erasing(workspace: Workspace, store: Store) -> list[Path]:
         workspace.waiting.unlink(missing_ok=True)
     left = [path for path in (*workspace.build.rglob("*"), workspace.waiting) if path.is_file()]
     if not left:
-        write_json(tombstones.path, tombstones.record | {"erased": len(tombstones)})
+        tombstones.mark_erased()
     return left
 
 

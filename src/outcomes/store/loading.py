@@ -14,7 +14,7 @@ from outcomes.ingest import FileContents, plan_digest, read_file
 from outcomes.settings.schema import SOURCE
 from outcomes.store import format_1, series
 from outcomes.store.arrivals import Arrivals
-from outcomes.store.contents import fingerprint_of
+from outcomes.store.contents import fingerprint_of, has_fingerprint
 from outcomes.store.erasure import Tombstones, fingerprint_when_cleaned, finish_erasing, redacted
 from outcomes.store.identifiers import check_identifiers
 from outcomes.store.inbox import Inbox, stamp
@@ -314,7 +314,7 @@ class Loader:
             expected = fingerprint_when_cleaned(self.store, before)
         else:
             expected = self.arrivals.expected(path) if held else None
-        if not expected or load.file.startswith(SOURCE) or expected != fingerprint_of(tables):
+        if not expected or load.file.startswith(SOURCE) or not has_fingerprint(tables, expected):
             return False
         self.note_cleaned(path, before, load.sha256)
         self.intake.warnings.append(f"{load.file} has only been cleaned. It keeps its place.")

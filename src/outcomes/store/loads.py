@@ -13,10 +13,10 @@ from typing import Any, Literal
 import polars as pl
 
 from outcomes.errors import UserError
-from outcomes.files import read_json, replacing, sync, write_json
+from outcomes.files import read_json, replacing, sync, write_json, write_parquet
 from outcomes.ingest.tables import SCHEMAS
 
-FORMAT = 2
+FORMAT = 3
 _NO_LOAD = "empty"
 _PLACES = ("loads", "held", "withdrawn")
 _EARLIER = "earlier.json.xz"
@@ -97,7 +97,8 @@ class Store:
         for ready in sorted(self.root.glob("ready/*")):
             self._move_in(ready)
         # A pattern that matches no file is an error in DuckDB and Spark alike, so an empty load
-        # has every table. Writing it again is all that format 1 needs, whose loads lack two.
+        # has every table and column. Writing it again is all that an earlier format needs: what
+        # its loads lack is read as empty.
         if self.format < FORMAT or not (self.root / "loads" / _NO_LOAD).exists():
             self._write(_NO_LOAD, no_tables(), [])
             write_json(self.root / "format.json", {"format": FORMAT})
@@ -129,21 +130,22 @@ class Store:
         return next(filter(Path.exists, homes), homes[0])
 
     def tables(self, load: Load, part: str = "") -> Tables:
-        """Those of its folder, or of the folder's UNDO."""
+        """Reads a load's tables from its folder, or the displaced rows from its subfolder UNDO."""
         tables = no_tables()
         for name, empty in tables.items():
+            parts = [empty.with_columns(until=pl.lit(None, pl.Int64)) if part else empty]
             if (path := self.folder(load) / part / f"{name}.parquet").exists():
-                tables[name] = pl.read_parquet(path, glob=False)
-            elif part:
-                tables[name] = empty.with_columns(until=pl.lit(None, pl.Int64))
+                parts.append(pl.read_parquet(path, glob=False))
+            tables[name] = pl.concat(parts, how="diagonal")
         return tables
 
     def scan(self, table: str) -> pl.LazyFrame:
         """Empty where the store has no such table yet."""
         paths = sorted(self.root.glob(f"loads/*/{table}.parquet"))
+        empty = no_tables()[table]
         if not paths:
-            return no_tables()[table].lazy()
-        return pl.scan_parquet(paths, glob=False)
+            return empty.lazy()
+        return pl.scan_parquet(paths, glob=False, schema=empty.schema, missing_columns="insert")
 
     def id_for(self, content: str) -> int:
         """The number that was kept for a file of this hash, or else the next."""
@@ -205,7 +207,7 @@ class Store:
     def freeze(self, kind: str, rows: pl.DataFrame) -> None:
         number = max((int(path.stem) for path in self.frozen_files(kind)), default=0) + 1
         with replacing(self.root / kind / f"{number:06}.parquet") as draft:
-            rows.write_parquet(draft)
+            write_parquet(draft, rows)
 
     def pinned(self) -> dict[str, int]:
         """The active version of each calibration, where that is not its latest."""
@@ -226,7 +228,7 @@ class Store:
         try:
             for table, rows in tables.items():
                 (path := draft / f"{table}.parquet").parent.mkdir(exist_ok=True)
-                rows.write_parquet(path, compression=compression, row_group_size=61_440)
+                write_parquet(path, rows, compression=compression, row_group_size=61_440)
                 sync(path)
             if loads:
                 write_json(draft / "load.json", _record(loads[-1]))

@@ -1,14 +1,15 @@
 """The private pages that were written, so that forgetting a person reaches them."""
 
+import html
+import re
+from collections.abc import Callable
 from pathlib import Path
-
-from markupsafe import escape
 
 from outcomes.files import read_json, write_json
 from outcomes.workspace import Workspace
 
 
-def _pages(workspace: Workspace) -> list[Path]:
+def private_pages(workspace: Workspace) -> list[Path]:
     return [Path(each) for each in read_json(workspace.store / "pages.json", [])]
 
 
@@ -17,20 +18,28 @@ def _record(workspace: Workspace, pages: set[Path]) -> None:
 
 
 def record_page(workspace: Workspace, path: Path) -> None:
-    _record(workspace, {path, *filter(Path.exists, _pages(workspace))})
+    _record(workspace, {path, *filter(Path.exists, private_pages(workspace))})
 
 
-def delete_pages_of(workspace: Workspace, person: str) -> tuple[list[Path], list[Path]]:
-    """The pages that showed the person: those deleted, and those that could not be."""
-    mark, deleted, stuck = f'data-person="{escape(person)}"'.encode(), [], []
-    pages = {*_pages(workspace), *workspace.root.resolve().glob("private/*.html")}
+def persons_on(page: Path) -> list[str]:
+    """Lists the people whom a page shows. Every private page marks each of them."""
+    marks = re.findall(r'data-person="([^"]*)"', page.read_bytes().decode(errors="replace"))
+    return [html.unescape(mark) for mark in marks]
+
+
+def delete_pages(
+    workspace: Workspace, is_forbidden: Callable[[list[str]], bool]
+) -> tuple[list[Path], list[Path]]:
+    """Deletes each page whose people may not be shown. Returns those deleted, and those stuck."""
+    deleted, stuck = [], []
+    pages = {*private_pages(workspace), *workspace.root.resolve().glob("private/*.html*")}
     for path in sorted(filter(Path.exists, pages)):
         try:
-            if mark in path.read_bytes():
+            if (persons := persons_on(path)) and is_forbidden(persons):
                 path.unlink()
                 deleted.append(path)
         except OSError:
             stuck.append(path)
-    if pages:
+    if deleted:
         _record(workspace, set(filter(Path.exists, pages)))
     return deleted, stuck

@@ -7,13 +7,14 @@ from os.path import commonprefix
 
 import polars as pl
 
-from outcomes.ingest import FileContents
+from outcomes.ingest import FileContents, Planner
 from outcomes.ingest.tables import ASSESSMENT
 from outcomes.settings import Settings
 from outcomes.settings.schema import SOURCE
 from outcomes.store import snapshots
-from outcomes.store.contents import fingerprint_of
+from outcomes.store.contents import quick_fingerprint
 from outcomes.store.loads import Load, Store, Tables
+from outcomes.store.lost_columns import lost_column
 from outcomes.workspace import Workspace
 
 
@@ -53,8 +54,11 @@ def add(
         store.add_snapshot(load, [], new, {})
         return load
     old, by_count = store.tables(head), settings.reading_for(load.file).one_row_per_person
-    if not is_accepted and (lacks := snapshots.shortfall(old, new, by_count)):
-        raise CutShort(f"it lacks {lacks} in the snapshot before it")
+    if not is_accepted:
+        planner = Planner(load.file, settings, workspace.instruments)
+        lacks = snapshots.shortfall(old, new, by_count)
+        if lacks := lacks or lost_column(planner, head, old, load, new):
+            raise CutShort(f"it lacks {lacks} in the snapshot before it")
     plain = [each.load_id for each in store.current_loads() if not series_of(each, settings)]
     changed = snapshots.changed_people(store, old, new, load.loaded_at, plain)
     # A cut within the last cell shows only in the lack of the usual line break.
@@ -64,8 +68,8 @@ def add(
             raise CutShort("it ends with no line break, perhaps in the middle of a row")
     if load.file.startswith(SOURCE) and changed.is_empty() and not head.is_held:
         # The order of the rows may differ, or a column that is not stored.
-        then = head.n_rows, head.rules, fingerprint_of(old)
-        if then == (load.n_rows, load.rules, fingerprint_of(new)):
+        then = head.n_rows, head.rules, quick_fingerprint(old)
+        if then == (load.n_rows, load.rules, quick_fingerprint(new)):
             return None
     return snapshots.succeed(store, head, load, new, changed)
 
@@ -80,8 +84,10 @@ def gather(workspace: Workspace, store: Store, accepted: str | None) -> list[str
         if not series or not later:
             continue
         last = store.tables(later[-1])
+        planner = Planner(later[-1].file, workspace.settings, workspace.instruments)
         lacking = (
-            snapshots.shortfall(store.tables(each), last, is_strict=True)
+            snapshots.shortfall(tables := store.tables(each), last, is_strict=True)
+            or lost_column(planner, each, tables, later[-1], last)
             for each in (head, *later[:-1])
         )
         if accepted != later[-1].file and (lacks := next(filter(None, lacking), None)):

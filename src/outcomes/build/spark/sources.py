@@ -13,7 +13,9 @@ def read_source(spark: Any, workspace: Workspace, source: str, table: str) -> An
     """The executors read the store themselves; the inputs are small, and go through the driver."""
     if source == "store":
         root = re.sub(r"([*?\[\]{}\\])", r"\\\1", workspace.store.as_posix())
-        return spark.read.parquet(f"file:{root}/loads/*/{table}.parquet")
+        # A load of an earlier format lacks the newer columns.
+        reader = spark.read.option("mergeSchema", "true")
+        return reader.parquet(f"file:{root}/loads/*/{table}.parquet")
     return spark.createDataFrame(pq.read_table(workspace.build / "inputs" / f"{table}.parquet"))
 
 

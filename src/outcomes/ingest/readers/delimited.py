@@ -1,5 +1,6 @@
 """CSV and TSV."""
 
+import csv
 from itertools import islice
 from pathlib import Path
 
@@ -22,11 +23,12 @@ def read(path: Path, encoding: str, planner: Planner) -> Sheet:
     with path.open(encoding=encoding, newline="") as opened:
         records = Records(opened, delimiter, planner.file)
         first = list(islice(records, header.first_data, header.first_data + SEARCHED_ROWS))
-        grid = _Grid([""] * _has_row_names(header, first) + header.names, planner.file)
+        grid = _Grid([""] * _has_row_names(header, first) + header.names, delimiter, planner.file)
         grid.add_records(first)
         for block in records.blocks(grid.width):
             grid.add_records(block) if isinstance(block, list) else grid.add_cells(*block)
     sheet = Sheet(grid.names, grid.column, np.concatenate(grid.lines), faults=grid.faults)
+    sheet.counted_from_the_end = grid.counted_from_the_end
     with path.open("rb") as file:
         file.seek(max(path.stat().st_size - 16, 0))
         sheet.ends_in_newline = file.read().rstrip(b"\0\x1a \t").endswith((b"\n", b"\r"))
@@ -44,13 +46,14 @@ def read(path: Path, encoding: str, planner: Planner) -> Sheet:
 class _Grid:
     """Cells row after row, in Arrow's compact form."""
 
-    def __init__(self, names: list[str], file: str) -> None:
-        self.names, self.width, self.file = names, len(names), file
+    def __init__(self, names: list[str], delimiter: str, file: str) -> None:
+        self.names, self.width, self.delimiter, self.file = names, len(names), delimiter, file
         self.named = max((place + 1 for place, name in enumerate(names) if name), default=0)
         self.n_rows = 0
         self.chunks: list[pa.Array] = []
         self.lines: list[np.ndarray] = []
         self.faults: dict[int, str] = {}
+        self.counted_from_the_end: dict[int, list[str]] = {}
         self.last_short: tuple[int, list[str]] = (-1, [])
 
     def add_cells(self, first_line: int, cells: pl.Series) -> None:
@@ -63,11 +66,29 @@ class _Grid:
         self._count(np.array([line for line, _ in records], np.int64))
         for row, (_, cells) in enumerate(records, start):
             if len(cells) < self.named or any(cell.strip() for cell in cells[self.width :]):
-                self.faults[row] = f"has {len(cells)} cells, but the header has {self.named}"
-            if len(cells) < self.named:
-                self.last_short = (row, cells)
+                cells = self._set_aside(row, cells)
             flat += cells[: self.width] + [""] * (self.width - len(cells))
         self.chunks.append(pl.Series(flat, dtype=pl.String).to_arrow().cast(pa.string()))
+
+    def _set_aside(self, row: int, cells: list[str]) -> list[str]:
+        """Notes why a row does not fit the header, and returns the best reading of its cells.
+
+        The row must still be known as its person's, for its risk answers and for an erasure.
+        """
+        self.faults[row] = f"has {len(cells)} cells, but the header has {self.named}"
+        if len(cells) < self.named:
+            self.last_short = (row, cells)
+            line = " ".join(self.delimiter.join(cells).splitlines())
+            for other in _DELIMITERS.replace(self.delimiter, ""):
+                parts = next(csv.reader([line], delimiter=other, skipinitialspace=True))
+                if len(parts) > max(len(cells), self.named / 2):
+                    self.faults[row] = (
+                        f"is split by {other!r}, but the header by {self.delimiter!r}"
+                    )
+                    cells = parts
+        if len(cells) > self.named or len(cells) == self.named - 1:
+            self.counted_from_the_end[row] = ["", *cells][-self.named :]
+        return cells
 
     def _count(self, lines: np.ndarray) -> None:
         self.n_rows += len(lines)

@@ -1,6 +1,7 @@
 """One query, streamed and read-only, through SQLAlchemy."""
 
 import math
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ import sqlglot
 from sqlglot import exp
 
 from outcomes.errors import UserError
+from outcomes.ingest.readers.text import FALLBACK
 from outcomes.settings.schema import Source
 
 BATCH_ROWS = 5_000
@@ -49,16 +51,42 @@ def batches(source: Source, secret: str, root: Path) -> Any:
         needed = f"'outcomes-warehouse[{extra}]'" if driver == _DRIVERS[kind] else driver
         raise UserError(f"its driver is missing. Run: pip install {needed}") from None
     with engine.connect() as connection:
+        if kind == "sqlite":
+            # SQLite stores any bytes as text, and its driver would stop at the first odd one.
+            decode = partial(_decoded, encoding=source.encoding or FALLBACK)
+            connection.connection.driver_connection.text_factory = decode  # type: ignore[union-attr]
         if kind in _READ_ONLY:
             connection.exec_driver_sql(_READ_ONLY[kind])
         if kind == "postgresql":
             connection.exec_driver_sql(f"set local statement_timeout = {1000 * seconds}")
         streaming = connection.execution_options(stream_results=True, no_parameters=True)
-        result = streaming.exec_driver_sql(query)
-        names = list(result.keys())
-        yield names, result.fetchmany(BATCH_ROWS)
-        while rows := result.fetchmany(BATCH_ROWS):
-            yield names, rows
+        names = None
+        try:
+            result = streaming.exec_driver_sql(query)
+            names = list(result.keys())
+            yield names, result.fetchmany(BATCH_ROWS)
+            while rows := result.fetchmany(BATCH_ROWS):
+                yield names, rows
+        except Exception as error:
+            if names is None and not _may_quote_a_cell(error):
+                raise
+            fault = type(getattr(error, "orig", error)).__name__
+            raise ConnectionError(
+                f"its rows stopped with {fault}. The server's words may quote a record, so run "
+                "the query yourself to see them"
+            ) from None
+
+
+def _decoded(text: bytes, encoding: str) -> str:
+    try:
+        return text.decode()
+    except UnicodeDecodeError:
+        return text.decode(encoding, "replace")
+
+
+def _may_quote_a_cell(error: Exception) -> bool:
+    """Whether the fault lies in the data. A fault in the query itself quotes only the query."""
+    return isinstance(error, sqlalchemy.exc.DataError | UnicodeError)
 
 
 def _check_is_a_select(query: str, kind: str) -> None:

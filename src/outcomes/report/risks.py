@@ -1,0 +1,68 @@
+"""The standing risk answers that a private page opens with."""
+
+from collections import defaultdict
+
+from outcomes.report.marts import Marts, Row
+
+RECENT_DAYS = 90
+"""An older answer is folded away on the caseload page, unless the person is on the caseload."""
+
+# An answer is shown to whoever recorded it, and to whoever has the person now or had them last.
+# One that belongs to nobody is shown to everybody.
+_STANDING = """
+with standing as (
+    select risk_answers.*, case
+        when risk_to < highest_response then highest_response - response
+        else response - lowest_response
+    end / (highest_response - lowest_response) as severity
+    from risk_answers inner join items using (instrument, item)
+    where is_standing
+),
+episodes_since as (
+    select person_id, service, last_service, clinician
+    from episodes
+    inner join (select person_id, min(date) as first_answered from standing group by 1)
+        using (person_id)
+    qualify not coalesce(end_date < first_answered, false) or rank() over (
+        partition by person_id order by coalesce(last_date, referral_date) desc nulls last
+    ) = 1
+),
+carers as (
+    select person_id, service, clinician from standing
+    union select person_id, service, clinician from episodes_since
+    union select person_id, last_service, clinician from episodes_since
+    union select person_id, assessments.service, null
+    from assessments inner join standing using (person_id)
+    where assessments.date >= standing.date
+),
+scopes as (
+    select
+        person_id,
+        coalesce(bool_or(lower(clinician) = lower($1)), true)
+        and coalesce(bool_or(lower(service) = lower($2)), true) as is_in_scope
+    from carers
+    group by person_id
+)
+select * from standing inner join scopes using (person_id)
+order by severity desc, days_since nulls first, person_id, reason
+"""
+
+
+def standing_answers(
+    marts: Marts, clinician: str | None = None, service: str | None = None
+) -> tuple[dict[str, list[Row]], int]:
+    """Returns each person's standing answers, the highest and newest first.
+
+    It also counts the people who have one, but belong to other clinicians or services.
+    """
+    own, others = defaultdict(list), set()
+    for row in marts.rows(_STANDING, clinician, service):
+        if row["is_in_scope"]:
+            own[row["person_id"]].append(row)
+        else:
+            others.add(row["person_id"])
+    return dict(own), len(others)
+
+
+def is_old(answers: list[Row]) -> bool:
+    return all(not x["is_on_caseload"] and (x["days_since"] or 0) > RECENT_DAYS for x in answers)
