@@ -1,4 +1,4 @@
-{# A user's instrument replaces the built-in one of the same id. #}
+{# Stacks a table of the catalogue. A user's instrument replaces the built-in one of the same id. #}
 {% macro catalogue(builtin, users) -%}
 select * from {{ users }}
 union all

@@ -6,7 +6,7 @@
 cast(5 * floor(({{ n }} + 2) / 5e0) as bigint)
 {%- endmacro %}
 
-{# The least and the most that a count could be, to a reader who sees it published. #}
+{# These two give the least and the most that a count could be, to a reader who sees it published. #}
 {% macro least_behind(n, min_cell) -%}
 case
     when {{ n }} < {{ min_cell }} then least({{ n }}, 1)
@@ -32,13 +32,13 @@ end
 case when {{ is_shown(n) }} then {{ nearest_five(n) }} end
 {%- endmacro %}
 
-{# Halves go up. The engines' own round() differ on a half, and so may the order of a sum. #}
+{# Rounds with halves going up, since the engines' own round() differ on a half. #}
 {% macro rounded(x, decimals) -%}
 floor(({{ x }}) * 1e{{ decimals }} + 0.5000001e0) / 1e{{ decimals }}
 {%- endmacro %}
 
-{# The step that a mean of n people is published in: 1, 2 or 5 times a power of ten. It leaves their
-   sum unsure by `width` or more, so that no subtraction of means gives one person's value. #}
+{# Gives the step that a mean of n people is published in: 1, 2 or 5 times a power of ten. It leaves
+   their sum unsure by `width` or more, so that no subtraction of means gives one person's value. #}
 {% macro mean_step(n, width, least) -%}
 {%- set fine = 'greatest(' ~ least ~ ', 0.999999e0 * (' ~ width ~ ') / nullif(' ~ n ~ ', 0))' -%}
 {%- set ten = 'power(10, floor(log10(' ~ fine ~ ')))' -%}
@@ -50,7 +50,7 @@ case
 end
 {%- endmacro %}
 
-{# That width for a score: a third of its range, and enough to span several whole scores. #}
+{# Gives the `width` of mean_step for a score: a third of its range, and several whole scores. #}
 {% macro score_width(scales) -%}
 greatest(({{ scales }}.highest_score - {{ scales }}.lowest_score) / 3, 4)
 {%- endmacro %}
@@ -59,7 +59,7 @@ greatest(({{ scales }}.highest_score - {{ scales }}.lowest_score) / 3, 4)
 round({{ rounded('(' ~ x ~ ') / ' ~ step, 0) }} * {{ step }}, 6)
 {%- endmacro %}
 
-{# Half the width of a 95% interval about a mean in steps, allowing for the step. #}
+{# Gives half the width of a published mean's 95% interval, widened for the rounding. #}
 {% macro margin_in_steps(margin, step='step') -%}
 {{ in_steps('sqrt(power(' ~ margin ~ ', 2) + power(0.566e0 * ' ~ step ~ ', 2))', step) }}
 {%- endmacro %}

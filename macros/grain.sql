@@ -1,4 +1,4 @@
-{# No two rows share these columns. A null counts as a value. #}
+{# Tests that no two rows share these columns. A null counts as a value. #}
 {% test grain(model, columns) %}
 select {{ columns | join(', ') }}
 from {{ model }}

@@ -1,4 +1,4 @@
-{# One end of Wilson's 95% interval for a share. `side` is '-' or '+'. #}
+{# Gives one end of Wilson's 95% interval for a share. `side` is '-' or '+'. #}
 {% macro wilson(n, total, side) -%}
 greatest(0, least(1, (
     {{ n }} + 1.920729410347062e0 {{ side }} 1.959963984540054e0 * sqrt(
@@ -9,14 +9,14 @@ greatest(0, least(1, (
 + 0 * {{ n }} * nullif({{ total }}, 0)
 {%- endmacro %}
 
-{# A share with its interval, as three columns. #}
+{# Gives a share and the two ends of its interval, as three columns. #}
 {% macro rate(name, n, total) -%}
 1e0 * {{ n }} / nullif({{ total }}, 0) as {{ name }},
 {{ wilson(n, total, '-') }} as {{ name }}_low,
 {{ wilson(n, total, '+') }} as {{ name }}_high
 {%- endmacro %}
 
-{# Half the width of a mean's 95% interval, from n and the sums of x and x squared.
+{# Gives half the width of a mean's 95% interval, from n and the sums of x and x squared.
    Student's t is exact to 3 degrees of freedom, then Fisher's expansion (within 0.001). #}
 {% macro margin(n, total, squares) -%}
 case when {{ n }} > 1 then

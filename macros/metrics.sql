@@ -1,4 +1,4 @@
-{# Each rate and mean, declared once: its name, label, numerator, denominator and meaning.
+{# Declares each rate and mean once, with its name, label, numerator, denominator and meaning.
    Calls its block with each in turn. The columns are those of monthly_outcomes and outcome_facts. #}
 {% macro each_metric() -%}
 {%- for metric in [

@@ -1,25 +1,17 @@
-{# The counts that every outcome table shares, over the rows of person_change that count. #}
+{# Adds up each column of int_outcome_flags over a group. #}
 {% macro outcome_counts() -%}
-{%- for name, condition in {
-    'n_started': 'true',
-    'n_paired': 'n_scored > 1',
-    'n_rated': 'reliable_change is not null',
-    'n_improved': "reliable_change = 'improved'",
-    'n_deteriorated': "reliable_change = 'deteriorated'",
-    'n_with_cutoff': 'was_case is not null',
-    'n_cases': 'n_scored > 1 and was_case',
-    'n_all_cases': 'was_case',
-    'n_recovered': 'recovered',
-    'n_reliably_recovered': 'reliably_recovered',
-}.items() %}
-count(case when is_counted and {{ condition }} then 1 end) as {{ name }},
+{%- for name in [
+    'n_open', 'n_started', 'n_end_unknown', 'n_paired', 'n_rated', 'n_improved', 'n_deteriorated',
+    'n_with_cutoff', 'n_all_cases', 'n_cases', 'n_recovered', 'n_reliably_recovered',
+] %}
+cast(sum({{ name }}) as bigint) as {{ name }},
 {%- endfor %}
-sum(case when is_counted and n_scored > 1 then baseline_score end) as sum_baseline,
-sum(case when is_counted then change end) as sum_change,
-sum(case when is_counted then change * change end) as sum_change_squared
+sum(sum_baseline) as sum_baseline,
+sum(sum_change) as sum_change,
+sum(sum_change_squared) as sum_change_squared
 {%- endmacro %}
 
-{# Those counts added up. Without a threshold or a cutoff, a count is null and not 0. #}
+{# Adds up flags or their sums for a mart. Without a threshold or a cutoff, a count is null, not 0. #}
 {% macro outcome_totals() -%}
 {%- set is_rated = 'sum(n_rated) = sum(n_paired)' -%}
 {%- set has_cutoff = 'sum(n_with_cutoff) > 0' -%}
@@ -64,7 +56,7 @@ inner join {{ rollups }} on {{ counts_towards('cells', rollups) }}
 group by {{ rollups }}.level, {{ rollups }}.service, {{ rollups }}.period, {{ columns }}
 {%- endmacro %}
 
-{# For each service and quarter in `cells`, the levels and periods that it counts towards. #}
+{# Lists the levels and periods that each service and quarter in `cells` counts towards. #}
 {% macro rollups_of(cells) -%}
 select
     homes.service as home_service,
@@ -75,7 +67,7 @@ select
     end as service,
     case spans.span
         when 'all' then 'all'
-        when 'year' then left(homes.quarter, 4)
+        when 'year' then {{ year_of('homes.quarter') }}
         else homes.quarter
     end as period
 from (select distinct service, quarter from {{ cells }}) as homes

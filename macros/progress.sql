@@ -1,9 +1,9 @@
-{# An occasion's label as a number, if it is one of 0 or more. #}
+{# Reads an occasion's label as a number, if it is one of 0 or more. #}
 {% macro label_as_time(label) -%}
 case when try_cast({{ label }} as double) between 0 and 1e9 then try_cast({{ label }} as double) end
 {%- endmacro %}
 
-{# A score from 0, the best that the scale allows, to 1, the worst. #}
+{# Rescales a score to run from 0, the best that the scale allows, to 1, the worst. #}
 {% macro severity(score, scales) -%}
 abs({{ score }} - {{ best_score(scales) }})
 / nullif({{ scales }}.highest_score - {{ scales }}.lowest_score, 0)
@@ -16,7 +16,7 @@ case
 end
 {%- endmacro %}
 
-{# Each score of `scores`, with what was known at that session and nothing later. #}
+{# Selects each score of `scores`, with what was known at that session and nothing later. #}
 {% macro paths_of(scores) -%}
 select
     own.*,

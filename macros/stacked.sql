@@ -1,4 +1,4 @@
-{# Tables of several kinds as one, for the models in compatibility/. `columns` gives the names for
+{# Stacks tables of several kinds, for the models in compatibility/. `columns` gives the names for
    each type. A part is its `result`, its table, and its columns, each as name or name=expression. #}
 {% macro stacked(columns, parts) -%}
 {% for result, relation, listed in parts %}

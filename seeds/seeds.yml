@@ -155,3 +155,9 @@ seeds:
         threshold_se: double
         slope: double
         slope_se: double
+  - name: issue_advice
+    description: One row for each kind of problem that data_quality reports, with what to do about it.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [issue]

@@ -1,6 +1,6 @@
 {# dbt's own table and view build under another name, then swap and reconcile grants. A refresh
    builds apart and publishes by one swap, so ours write in place, with fewer statements.
-   docs/architecture.md has what that saves. A workspace's own models use dbt's table. #}
+   A workspace's own models use dbt's table. #}
 
 {% materialization view, adapter='duckdb' %}
     {# A view among the marts would point at tables that are not published. #}
@@ -8,10 +8,7 @@
         {{ return(materialization_table_duckdb()) }}
     {% endif %}
     {{ run_hooks(pre_hooks) }}
-    {% call statement('main') -%}
-        create or replace view {{ this }} as ({{ compiled_code }}
-        )
-    {%- endcall %}
+    {% call statement('main') %}{{ write_model(this, compiled_code) }}{% endcall %}
     {{ run_hooks(post_hooks) }}
     {% do adapter.commit() %}
     {{ return({'relations': [this.incorporate(type='view')]}) }}
@@ -31,12 +28,12 @@
         {% if is_typed %}
             {% do adapter.commit() %}
             {% call statement('typed') %}
-                {{ replace_table(relation, 'select * from ' ~ given, true) }}
+                {{ write_model(relation, 'select * from ' ~ given) }}
                 drop table {{ given }};
             {% endcall %}
         {% endif %}
     {% else %}
-        {% call statement('main') %}{{ replace_table(relation, compiled_code) }}{% endcall %}
+        {% call statement('main') %}{{ write_model(relation, compiled_code) }}{% endcall %}
     {% endif %}
     {{ run_hooks(post_hooks) }}
     {% do adapter.commit() %}
@@ -48,50 +45,25 @@
 {% materialization by_person, adapter='duckdb' %}
     {% set relation = this.incorporate(type='table') %}
     {% set options = run_query('select built_through from ' ~ source('inputs', 'options')) %}
-    {% call statement('main') %}
-        {% if options[0][0] == 0 %}
-            {{ replace_table(relation, compiled_code) }}
-        {% else %}
-            delete from {{ relation }}
-            where person_id in (select person_id from work.main.int_pending_persons);
-            insert into {{ relation }} by name ({{ compiled_code }}
-            );
-        {% endif %}
-    {% endcall %}
+    {% call statement('main') %}{{ write_model(relation, compiled_code, options[0][0] > 0) }}{% endcall %}
     {% do adapter.commit() %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
 
-{% macro replace_table(relation, sql, is_typed=false) %}
-    {% if is_typed or config.get('contract').enforced %}
-        {% do get_assert_columns_equivalent(sql) %}
-        {# On the large tables, naming a compression saves DuckDB trying them all. #}
-        {% set compression = {'varchar': 'dictionary', 'double': 'alp', 'bigint': 'bitpacking'}
-            if config.get('materialized') == 'by_person' else {} %}
-        create or replace table {{ relation }} (
-            {% for column in model.columns.values() %}
-                "{{ column.name }}" {{ column.data_type }}
-                {%- if column.data_type in compression %}
-                    using compression {{ compression[column.data_type] }}
-                {%- endif %}
-                {%- if column.constraints %} {{ constraints_of(column) }}{% endif %}
-                {{- ',' if not loop.last }}
-            {% endfor %}
-            {% for each in adapter.render_raw_model_constraints(raw_constraints=model.constraints) %}
-                , {{ each }}
-            {% endfor %}
-        );
-        insert into {{ relation }} by name ({{ sql }}
-        );
-    {% else %}
-        create or replace table {{ relation }} as ({{ sql }}
-        );
-    {% endif %}
-    {% if config.persist_relation_docs() and model.description %}
-        comment on table {{ relation }} is '{{ model.description | trim | replace("'", "''") }}';
-    {% endif %}
-    {% for column in model.columns.values() if config.persist_column_docs() %}
-        comment on column {{ relation }}."{{ column.name }}"
-        is '{{ column.description | trim | replace("'", "''") }}';
+{# Hands the model that dbt is building to the macros of statements.sql. #}
+{% macro write_model(relation, select, is_top_up=false) %}
+    {% set columns = [] %}
+    {% for column in model.columns.values() %}
+        {% do columns.append(dict(column, is_required='not_null' in column.constraints | map(attribute='type'))) %}
     {% endfor %}
+    {% set is_typed = model.config.contract.enforced or model.config.meta.get('is_typed') %}
+    {{ statements_to_write(relation, select, model.config.materialized, columns, is_typed, is_top_up) }}
+    {% if relation.database == 'marts' %}
+        {{ statements_to_comment(relation, model.description, columns) }}
+    {% endif %}
+{% endmacro %}
+
+{# dbt's own table calls this for a workspace's model that has a contract. #}
+{% macro get_assert_columns_equivalent(sql) %}
+    {% do run_query(statement_to_check(sql, model.columns.values())) %}
 {% endmacro %}

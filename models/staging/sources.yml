@@ -59,8 +59,8 @@ sources:
         description: Each source that is stale, and each load that the settings have outrun.
       - name: last_clock
         description: In a top-up, int_clock as the last build left it.
-      - name: last_recording_services
-        description: In a top-up, int_recording_services as the last build left it.
+      - name: last_record_keepers
+        description: In a top-up, int_record_keepers as the last build left it.
       - name: runs
         description: Each recent run.
       - name: frozen_calibrations

@@ -75,3 +75,10 @@ models:
   - name: progress_versions
     description: >-
       One row for each version of a model of expected progress, and for each that cannot be made.
+  - name: validation_fits
+    description: >-
+      One row for each validated instrument, with a list of rows for each model that reads it.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [instrument]

@@ -4,7 +4,11 @@ models:
       One row for each category of an item at each theta: how likely it is to be chosen.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: measurement
+        privacy: exact
+        question: How likely is each answer at each level of the trait?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -5,7 +5,11 @@ models:
       rating-scale model.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: Do the scored categories work in order?
+        is_typed: true
     data_tests:
       - grain:
           arguments:
@@ -42,3 +46,8 @@ models:
         data_type: varchar
         description: >-
           ok, or the checks that it fails: rare, disordered_threshold, disordered_average, misfit.
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is ok, not_estimable, or any of rare,
+          misfit, disordered_threshold and disordered_average, joined by commas.

@@ -4,7 +4,11 @@ models:
       One row for each ordered pair of scales and numeric attributes at baseline: Pearson's r.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: How do the scales and numeric attributes correlate?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

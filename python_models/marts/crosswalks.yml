@@ -5,7 +5,11 @@ models:
       score.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: measurement
+        privacy: exact
+        question: Which theta goes with a raw score?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

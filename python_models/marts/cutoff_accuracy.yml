@@ -4,7 +4,11 @@ models:
       One row for each candidate cutoff of a scale: how well it tells the criterion.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: Which cutoff best tells the criterion?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

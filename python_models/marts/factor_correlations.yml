@@ -4,7 +4,11 @@ models:
       One row for each pair of factors in a model.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: How do the factors correlate?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -5,7 +5,11 @@ models:
       analysis.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: How well does each factor model fit?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -4,7 +4,11 @@ models:
       One row for each standardised loading.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: Which factor does each item load on?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

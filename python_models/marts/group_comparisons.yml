@@ -5,7 +5,11 @@ models:
       bands. Exact counts.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: Do groups that should differ really differ?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -5,7 +5,11 @@ models:
       for each person. Exact counts.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: How fast do people change?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

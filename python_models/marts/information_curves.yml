@@ -4,7 +4,11 @@ models:
       One row for each active calibration, source and theta: how precisely it measures there.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: measurement
+        privacy: exact
+        question: Where on the trait does a scale measure precisely?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

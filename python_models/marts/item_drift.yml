@@ -4,7 +4,11 @@ models:
       One row for each item of an active calibration: how it fits the answers loaded since.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: measurement
+        privacy: exact
+        question: Do the items still behave as they did when calibrated?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from outcomes.analysis.catalogue import instruments_of
-from outcomes.analysis.validation import results
+from outcomes.analysis.validation import fitted, results
 from outcomes.analysis.validation.study import Studies
 
 
@@ -16,4 +16,5 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_sample_scores"),
         dbt.ref("int_sample_attributes"),
     )
-    return results("item_statistics", studies)
+    of_fits = fitted("item_statistics", dbt.ref("validation_fits"))
+    return results("item_statistics", studies).vstack(of_fits)

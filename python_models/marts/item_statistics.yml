@@ -4,7 +4,11 @@ models:
       One row for each statistic of an item in a scale, such as item_rest_r, infit or retest_kappa.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: How well does each item fit its scale?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -5,7 +5,11 @@ models:
       they agree.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: measurement
+        privacy: exact
+        question: How often do linked instruments agree on a symptom?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

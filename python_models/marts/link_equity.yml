@@ -4,7 +4,11 @@ models:
       One row for each statistic of whether linked instruments give the same people the same theta.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: measurement
+        privacy: exact
+        question: Do linked instruments give the same people the same theta?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -5,7 +5,11 @@ models:
       instrument, at baseline.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: Which items vary together?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -4,7 +4,11 @@ models:
       One row for each proposed recode or short form, with YAML ready to paste.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: Would fewer categories or a short form do?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -5,7 +5,11 @@ models:
       category_statistics, before the collapse.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: Did the responses work in order before they were collapsed?
+        is_typed: true
     data_tests:
       - grain:
           arguments:
@@ -42,3 +46,8 @@ models:
       - name: status
         data_type: varchar
         description: ok, or the checks that it fails, or why there is no test.
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is ok, not_estimable, or any of rare,
+          misfit, disordered_threshold and disordered_average, joined by commas.

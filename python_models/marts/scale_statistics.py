@@ -3,7 +3,7 @@
 from typing import Any
 
 from outcomes.analysis.catalogue import instruments_of
-from outcomes.analysis.validation import results
+from outcomes.analysis.validation import fitted, results
 from outcomes.analysis.validation.study import Studies
 from outcomes.analysis.versions import active_versions
 
@@ -19,4 +19,5 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_sample_attributes"),
         active_versions(instruments, dbt.ref("calibration_fits")),
     )
-    return results("scale_statistics", studies)
+    of_fits = fitted("scale_statistics", dbt.ref("validation_fits"))
+    return results("scale_statistics", studies).vstack(of_fits)

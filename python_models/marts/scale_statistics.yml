@@ -4,7 +4,11 @@ models:
       One row for each statistic of a scale at baseline, such as alpha, kmo, auc or retest_icc.
     config:
       contract: {enforced: false}
-      meta: {is_typed: true}
+      meta:
+        topic: validation
+        privacy: exact
+        question: How reliable and accurate is each scale?
+        is_typed: true
     data_tests:
       - grain:
           arguments:

@@ -256,3 +256,14 @@ def test_the_other_public_marts_show_no_small_count(demo):
             ), name
     shown = demo.value("select count(*) from band_moves_public")
     assert 0.9 < shown / demo.value("select count(*) from band_moves where n_persons > 5") <= 1
+
+
+def test_a_count_under_five_is_never_published_as_five(small):
+    for name in COUNTS:
+        shown = small.rows(
+            f"select distinct e.{name} as exact, p.{name} from service_outcomes as e "
+            "join service_outcomes_public as p using (period, instrument, scale) "
+            f"where e.service is not distinct from p.service and e.{name} between 1 and 4"
+        )
+        assert shown and all(public is None for _, public in shown), name
+        assert name != "n_recovered" or (3, None) in shown

@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 from support.workspaces import BANK, PHQ9
 
 from outcomes.psychometrics import ItemBank, eap
@@ -174,3 +174,23 @@ def test_one_service_with_no_follow_up_and_doubtful_codes(site):
     assert "nobody has been followed up yet" in (
         site.ok("report") and (site.root / "report.html").read_text()
     )
+
+
+def test_shrunken_change_is_the_blup_of_a_random_intercept_fitted_by_brute_force(demo):
+    where = "instrument = 'phq9' and period = 'all' and level = 'service'"
+    services = demo.frame(f"from service_outcomes where {where} and adjusted_change is not null")
+    n, means = services["n_paired"].to_numpy(), services["adjusted_change"].to_numpy()
+    within, df = services["funnel_variance"].max(), n.sum() - len(n)
+
+    def restricted_deviance(logs):
+        residual, between = np.exp(logs)
+        weights = 1 / (between + residual / n)
+        centre = np.average(means, weights=weights)
+        of_means = weights @ (means - centre) ** 2 - np.log(weights).sum() + np.log(weights.sum())
+        return of_means + df * (np.log(residual) + within / residual), centre, between * weights
+
+    best = optimize.minimize(lambda x: restricted_deviance(x)[0], [3, 0], method="Nelder-Mead").x
+    _, centre, kept = restricted_deviance(best)
+    assert kept.min() < 0.7 < kept.max()
+    wanted = centre + kept * (means - centre)
+    assert services["shrunken_change"].to_numpy() == pytest.approx(wanted, abs=0.002)

@@ -6,15 +6,18 @@ import re
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
+import duckdb
 import pytest
 from support.documents import ROOT, blocks_in
 from support.site import Site, assert_same_marts
 from support.workspaces import phq9_waves
 
 from outcomes.build.building import prepare
-from outcomes.build.plan import plan_of
+from outcomes.build.direct import run_node
+from outcomes.build.plan import Column, Node, plan_of
 from outcomes.workspace import Workspace
 
 CONTRACT = """\
@@ -120,6 +123,60 @@ def test_the_lineage_leads_from_the_seeds_and_settings_to_every_estimate(plain):
         assert needed <= upstream(f"model.outcomes.{path.stem}"), path.name
     catalog = json.loads((plain / "target/catalog.json").read_text())["nodes"]
     assert [name for name, each in catalog.items() if "result" in each["columns"]] == []
+
+
+def test_the_rules_for_episodes_read_no_mart(plain):
+    nodes = json.loads((plain / "target/manifest.json").read_text())["nodes"]
+    first = [n for n in nodes.values() if n["fqn"][2:3] in (["incremental"], ["episodes"])]
+    read = {key for each in first for key in each["depends_on"]["nodes"] if key in nodes}
+    assert len(first) > 15 and [key for key in read if nodes[key]["database"] == "marts"] == []
+
+
+def test_the_direct_way_holds_a_model_to_its_contract():
+    columns = [Column("n", "bigint"), Column("day", "date")]
+    node = Node("m", "m", "m", "m.sql", "in_place", "sql", "", False, True, "", columns, [], [])
+    with duckdb.connect() as connection:
+        run_node(connection, replace(node, code="select 1 as n, current_date as day"), False)
+        for select, fault in {
+            "select 1.5 as n, current_date as day": "n is DECIMAL, not BIGINT",
+            "select 1 as n": "day is missing",
+            "select 1 as n, current_date as day, 2 as more": "more is not declared",
+        }.items():
+            with pytest.raises(duckdb.Error, match=fault):
+                run_node(connection, replace(node, code=select), False)
+        assert connection.sql("select n, typeof(n) from m").fetchall() == [(1, "BIGINT")]
+
+
+def test_the_list_of_marts_leads_with_a_dozen_and_the_docs_agree_with_it(demo):
+    index = demo.frame("mart_index")
+    assert (
+        set(index["mart"]) == set(demo.marts()) and not index.null_count().sum_horizontal().item()
+    )
+    first = demo.ok("marts").partition("\n\n")[0].splitlines()[3:]
+    assert {line.split()[0] for line in first} == set(index.filter("is_main")["mart"])
+    assert 10 <= len(first) <= 14
+    page = (ROOT / "docs/marts.md").read_text("utf-8").replace("**", "")
+    for mart, privacy, question in index.select("mart", "privacy", "question").rows():
+        assert f"| `{mart}` | {privacy} | {question} |" in page
+        has_people = {"person_id", "episode_id", "assessment_id"} & set(demo.frame(mart).columns)
+        assert privacy == "personal" or not has_people, mart
+
+
+def test_a_users_declared_privacy_outranks_the_sentence(site, tmp_path):
+    described = {
+        "declared": "config: {meta: {privacy: public, topic: ours, question: Isn't it fine}}",
+        "by_sentence": "description: Safe to publish.",
+        "kept_back": "description: Safe to publish.\n    config: {meta: {privacy: exact}}",
+        "mart_index": "description: Mine.",
+    }
+    for name, text in described.items():
+        site.write(f"models/{name}.sql", "select 1 as n")
+        site.write(f"models/{name}.yml", f"models:\n  - name: {name}\n    {text}\n")
+    site.ok("refresh")
+    site.ok("export", tmp_path / "out", "--public")
+    sent = {path.stem for path in (tmp_path / "out").iterdir()}
+    assert sent & set(described) == {"declared", "by_sentence"} and "scales" in sent
+    assert re.search("Ours\n.*\n.*\n  declared +public +Isn't it fine", site.ok("marts"))
 
 
 def test_dbt_with_no_workspace_says_so_in_a_line(tmp_path):

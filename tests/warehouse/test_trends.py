@@ -15,6 +15,7 @@ GAINS = {
     "Drift": [2, 9, 1, 9, 2, 9, 1, 9, 2, 9, 8, 7, 6, 5, 4, 3, 9, 2, 9, 1, 9, 2, 9, 1],
     "Changed": [*QUIET, *(gain + 8 for gain in QUIET)],
     "Same": [*QUIET, *(gain + 8 for gain in QUIET)],
+    "Near": [*QUIET[:9], 6, 9, 9, *QUIET],
     "Young": [None] * 18 + QUIET[:6],
 }
 SETTINGS = """\
@@ -71,6 +72,15 @@ def test_seven_months_of_getting_worse_are_a_trend(monthly):
     found = chart(monthly, "Drift")
     assert found["rule"].to_list() == [None] * 9 + ["trend"] * 7 + [None] * 8
     assert set(found.filter(rule="trend")["signal"]) == {"worse"}
+
+
+def test_two_of_three_months_near_the_limit_on_one_side_are_a_signal(monthly):
+    found = chart(monthly, "Near")[:-1]
+    distance = ((found["value"] - found["centre"]) / found["sigma"]).abs()
+    near = found.filter(distance.is_between(2, 3))
+    assert near["month"].to_list() == [date(2024, 11, 1), date(2024, 12, 1)]
+    assert found.filter(pl.col("rule").is_not_null()).equals(near)
+    assert near.select("rule", "signal").unique().rows() == [("two_of_three", "better")]
 
 
 def test_a_restart_gives_one_service_new_limits(monthly):

@@ -88,4 +88,7 @@ select
     *,
     coalesce(is_too_late or is_too_early, false) as has_doubtful_date
 from judged
-qualify bool_or(is_positive) over (partition by person_id, item_id)
+where person_id in (
+    select positive.person_id from judged as positive
+    where positive.is_positive
+)

@@ -7,12 +7,13 @@ with
 answers as (select * from {{ ref('int_risk_item_answers') }}),
 
 -- A cumulative export brings the same answer back each time. Only its latest copy is kept.
-latest_copies as (
-    select * from answers
+copies as (
+    select
+        *,
+        max(load_id) over (partition by person_id, item_id, episode, occasion, date, response)
+            as latest_load_id
+    from answers
     where is_positive
-    qualify load_id = max(load_id) over (
-        partition by person_id, item_id, episode, occasion, date, response
-    )
 ),
 
 positives as (
@@ -22,7 +23,8 @@ positives as (
             order by load_id, sheet, line, person_id, item_id, occasion, response
         ) as answer_id,
         case when not has_doubtful_date then date end as sure_date
-    from latest_copies
+    from copies
+    where load_id = latest_load_id
 ),
 
 compared as (

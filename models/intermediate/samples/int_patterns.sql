@@ -2,7 +2,7 @@
 
 with
 
-assessments as (select * from {{ ref('int_pending_assessments') }}),
+assessments as (select * from {{ ref('int_assessments') }}),
 
 lengths as (
     select

@@ -3,7 +3,7 @@
 with
 
 pending as (
-    select * from {{ ref('int_pending_assessments') }}
+    select * from {{ ref('int_assessments') }}
     where has_items
 ),
 

@@ -4,7 +4,7 @@ with
 
 patterns as (select * from {{ ref('int_pending_patterns') }}),
 
-assessments as (select * from {{ ref('int_pending_assessments') }}),
+assessments as (select * from {{ ref('int_assessments') }}),
 
 members as (select * from {{ source('inputs', 'link_members') }}),
 

@@ -4,7 +4,7 @@ responses as (select * from {{ ref('int_responses') }}),
 
 items as (select * from {{ ref('int_items') }}),
 
-assessments as (select * from {{ ref('int_pending_assessments') }}),
+assessments as (select * from {{ ref('int_assessments') }}),
 
 invalid as (select * from {{ ref('int_invalid_assessments') }}),
 

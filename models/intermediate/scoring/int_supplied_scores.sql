@@ -2,7 +2,7 @@ with
 
 given as (select * from {{ source('store', 'supplied') }}),
 
-assessments as (select * from {{ ref('int_pending_assessments') }}),
+assessments as (select * from {{ ref('int_assessments') }}),
 
 scales as (select * from {{ ref('int_scales') }}),
 

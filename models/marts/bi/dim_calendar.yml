@@ -2,6 +2,11 @@ models:
   - name: dim_calendar
     description: >-
       One row for each day of the years in which episodes ended. A stray date adds no year.
+    config:
+      meta:
+        topic: dashboards
+        privacy: exact
+        question: Which month, quarter and year is a day in?
     data_tests:
       - grain:
           arguments:

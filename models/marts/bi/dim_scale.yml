@@ -2,6 +2,11 @@ models:
   - name: dim_scale
     description: >-
       One row for each scale, or set of joint measures, that has a score.
+    config:
+      meta:
+        topic: dashboards
+        privacy: exact
+        question: Which scales are in use?
     data_tests:
       - grain:
           arguments:

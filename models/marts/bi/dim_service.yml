@@ -2,6 +2,11 @@ models:
   - name: dim_service
     description: >-
       One row for each service that has an episode.
+    config:
+      meta:
+        topic: dashboards
+        privacy: exact
+        question: Which services are there?
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each rate or mean, as a ratio of sums over monthly_outcomes or outcome_facts,
       for one scale at a time. Safe to publish.
+    config:
+      meta:
+        topic: dashboards
+        privacy: public
+        question: How is each rate worked out from those counts?
     data_tests:
       - grain:
           arguments:

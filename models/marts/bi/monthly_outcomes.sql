@@ -3,7 +3,7 @@
 
 with
 
-changes as (select * from {{ ref('person_change') }}),
+changes as (select * from {{ ref('int_outcome_flags') }}),
 
 cells as (
     select
@@ -11,7 +11,6 @@ cells as (
         scale,
         service,
         {{ month_of('ended_on') }} as month,
-        count(case when state = 'unknown' then 1 end) as n_end_unknown,
         {{ outcome_counts() }}
     from changes
     where is_counted

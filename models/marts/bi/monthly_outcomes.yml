@@ -3,6 +3,12 @@ models:
     description: >-
       One row for each service, month of ending and scale, over finished episodes. It has no
       totals and no rates, so for one scale any sum of it is right. Exact counts.
+    config:
+      meta:
+        topic: dashboards
+        privacy: exact
+        question: Which counts can a BI tool safely add up?
+        is_main: true
     data_tests:
       - grain:
           arguments:

@@ -2,11 +2,8 @@
 
 with
 
-pending as (select * from {{ ref('int_pending_persons') }}),
-
 changes as (
-    select * from {{ ref('person_change') }}
-    where person_id in (select pending.person_id from pending)
+    {{ of_pending_persons(ref('int_outcome_flags')) }}
 ),
 
 episodes as (select * from {{ ref('episodes') }})
@@ -28,27 +25,20 @@ select
     changes.last_score,
     changes.baseline_band,
     changes.last_band,
-    cast(changes.state = 'open' as integer) as n_open,
-    cast(changes.is_counted as integer) as n_episodes,
-    cast(changes.is_counted and changes.n_scored > 1 as integer) as n_paired,
-    {%- for name, condition in {
-        'n_cases': 'changes.is_counted and changes.n_scored > 1 and changes.was_case',
-        'n_all_cases': 'changes.is_counted and changes.was_case',
-        'n_recovered': 'changes.is_counted and coalesce(changes.recovered, false)',
-    }.items() %}
-        case when changes.was_case is not null then cast({{ condition }} as integer) end
-            as {{ name }},
+    changes.n_open,
+    changes.n_started as n_episodes,
+    changes.n_paired,
+    -- A count is null where the scale has no cutoff, or the change has no rating.
+    {%- for name in ['n_cases', 'n_all_cases', 'n_recovered'] %}
+        case when changes.was_case is not null then changes.{{ name }} end as {{ name }},
     {%- endfor %}
-    {%- for name, condition in {
-        'n_improved': "changes.reliable_change = 'improved'",
-        'n_deteriorated': "changes.reliable_change = 'deteriorated'",
-        'n_reliably_recovered': 'changes.reliably_recovered',
-    }.items() %}
-        case when changes.is_counted then cast({{ condition }} as integer) end as {{ name }},
-    {%- endfor %}
-    case when changes.is_counted then changes.change end as sum_change,
+    case when changes.n_rated = 1 then changes.n_improved end as n_improved,
+    case when changes.n_rated = 1 then changes.n_deteriorated end as n_deteriorated,
     case
-        when changes.is_counted and changes.n_scored > 1 then changes.baseline_score
-    end as sum_baseline
+        when changes.is_counted and changes.reliably_recovered is not null
+            then changes.n_reliably_recovered
+    end as n_reliably_recovered,
+    changes.sum_change,
+    changes.sum_baseline
 from changes
 inner join episodes on changes.episode_id = episodes.episode_id

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each episode and scale, the centre of a star with dim_service, dim_scale and
       dim_calendar. Its n_ and sum_ columns add up to those of monthly_outcomes. Person-level.
+    config:
+      meta:
+        topic: dashboards
+        privacy: personal
+        question: What are those counts for each episode?
     data_tests:
       - grain:
           arguments:

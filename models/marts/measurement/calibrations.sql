@@ -25,5 +25,7 @@ select
     theta_correlation,
     scoring_key,
     notes,
-    status
+    status,
+    status_code,
+    has_warning_note
 from {{ ref('calibration_fits') }}

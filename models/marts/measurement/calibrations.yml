@@ -2,6 +2,11 @@ models:
   - name: calibrations
     description: >-
       One row for each version of a calibration, and for each that could not be estimated.
+    config:
+      meta:
+        topic: measurement
+        privacy: exact
+        question: Which calibration is in use, and if none, why?
     data_tests:
       - grain:
           arguments:
@@ -99,3 +104,14 @@ models:
       - name: status
         data_type: varchar
         description: ok, or why a value is null or needs care.
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is ok, not_estimable, key_changed,
+          model_changed, source_changed, or one of the doubts calibration_no_longer_fits,
+          anchors_in_doubt and theta_understates_change.
+      - name: has_warning_note
+        data_type: boolean
+        description: >-
+          Whether a note says that a key or the anchors may be wrong, because a slope is negative or
+          most symptoms differ by occasion.

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each band of a scale, on the score and on theta. A scale with only a cutoff has
       the two sides of it.
+    config:
+      meta:
+        topic: measurement
+        privacy: exact
+        question: Where does each band begin, on the score and on theta?
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each parameter of each version. Exported as CSV, it serves another workspace as a
       parameters file.
+    config:
+      meta:
+        topic: measurement
+        privacy: exact
+        question: What are each item's slope and thresholds?
     data_tests:
       - grain:
           arguments:

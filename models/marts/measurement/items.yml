@@ -2,6 +2,11 @@ models:
   - name: items
     description: >-
       One row for each item of every known instrument. Safe to publish.
+    config:
+      meta:
+        topic: measurement
+        privacy: public
+        question: Which items does each instrument have?
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each version of the SD and alpha behind reliable change, and for each that could
       not be estimated.
+    config:
+      meta:
+        topic: measurement
+        privacy: exact
+        question: Which SD and reliability does reliable change rest on?
     data_tests:
       - grain:
           arguments:

@@ -2,6 +2,11 @@ models:
   - name: scales
     description: >-
       One row for each scale of every known instrument. Safe to publish.
+    config:
+      meta:
+        topic: measurement
+        privacy: public
+        question: What are each scale's range, cutoff and reliable change?
     data_tests:
       - grain:
           arguments:

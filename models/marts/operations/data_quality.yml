@@ -3,6 +3,12 @@ models:
     description: >-
       One row for each kind of problem, by instrument and item where that applies. Person-level,
       through its examples.
+    config:
+      meta:
+        topic: operations
+        privacy: personal
+        question: What is wrong with the data, and what should be done?
+        is_main: true
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each service whose dates show that a setting under episodes is needed. Such a
       service is not compared with the others. Exact counts.
+    config:
+      meta:
+        topic: episodes
+        privacy: exact
+        question: Which service needs a setting before it can be compared?
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each source that is stale, and each load that could not follow a change of
       settings.
+    config:
+      meta:
+        topic: operations
+        privacy: exact
+        question: Is any source stale, or any load left out?
     data_tests:
       - grain:
           arguments:

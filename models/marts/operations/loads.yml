@@ -2,6 +2,11 @@ models:
   - name: loads
     description: >-
       One row for each file that was loaded.
+    config:
+      meta:
+        topic: operations
+        privacy: exact
+        question: Which files were loaded?
     data_tests:
       - grain:
           arguments:

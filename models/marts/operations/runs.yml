@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each recent run, up to the one that published this warehouse. Person-level, as a
       message may quote a cell.
+    config:
+      meta:
+        topic: operations
+        privacy: personal
+        question: When did refreshes run, and how did they end?
     data_tests:
       - grain:
           arguments:

@@ -1,7 +1,7 @@
 with
 
 changes as (
-    select * from {{ ref('person_change') }}
+    select * from {{ ref('int_outcome_flags') }}
     where is_counted
 ),
 
@@ -16,7 +16,7 @@ rollups as (
 
 names as (select distinct attribute from attribute_groups),
 
-grouped as (
+cells as (
     select
         changes.*,
         names.attribute,
@@ -35,21 +35,6 @@ grouped as (
             and attributes.value = attribute_groups.value
 ),
 
-cells as (
-    select
-        instrument,
-        scale,
-        service,
-        quarter,
-        attribute,
-        attribute_group,
-        min(number) as value_from,
-        max(number) as value_to,
-        {{ outcome_counts() }}
-    from grouped
-    group by instrument, scale, service, quarter, attribute, attribute_group
-),
-
 totals as (
     select
         rollups.level,
@@ -58,8 +43,8 @@ totals as (
         cells.scale,
         cells.attribute,
         cells.attribute_group,
-        min(cells.value_from) as value_from,
-        max(cells.value_to) as value_to,
+        min(cells.number) as value_from,
+        max(cells.number) as value_to,
         {{ outcome_totals() }}
     from cells
     inner join rollups on {{ counts_towards('cells', 'rollups') }}

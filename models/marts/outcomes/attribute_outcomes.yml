@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each service, scale and value of an attribute, over all time. Exact counts.
       Totals stand beside their parts: do not sum it without choosing one level.
+    config:
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: How did each group of clients do?
     data_tests:
       - grain:
           arguments:

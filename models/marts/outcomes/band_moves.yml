@@ -4,6 +4,11 @@ models:
       One row for each service, period, scale and pair of first and last bands. Exact counts.
       Totals stand beside their parts: do not sum it without choosing one level and one
       period_type.
+    config:
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: How many moved from one band of severity to another?
     data_tests:
       - grain:
           arguments:

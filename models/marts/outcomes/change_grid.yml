@@ -4,6 +4,11 @@ models:
       One row for each service, period, scale and bin of first against last score. Exact counts.
       Totals stand beside their parts: do not sum it without choosing one level and one
       period_type.
+    config:
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: How do last scores lie against first scores?
     data_tests:
       - grain:
           arguments:

@@ -1,6 +1,6 @@
 with
 
-changes as (select * from {{ ref('person_change') }}),
+changes as (select * from {{ ref('int_outcome_flags') }}),
 
 episodes as (select * from {{ ref('episodes') }}),
 
@@ -9,7 +9,7 @@ rollups as (
     where period = 'all'
 ),
 
-attended as (
+cells as (
     select
         changes.*,
         episodes.n_sessions,
@@ -19,19 +19,6 @@ attended as (
     where changes.is_counted and (episodes.sessions is not null or episodes.last_date is not null)
 ),
 
-cells as (
-    select
-        instrument,
-        scale,
-        service,
-        quarter,
-        n_sessions,
-        count(*) - count(sessions) as n_unrecorded,
-        {{ outcome_counts() }}
-    from attended
-    group by instrument, scale, service, quarter, n_sessions
-),
-
 totals as (
     select
         rollups.level,
@@ -39,7 +26,7 @@ totals as (
         cells.instrument,
         cells.scale,
         cells.n_sessions,
-        sum(cells.n_unrecorded) as n_unrecorded,
+        count(*) - count(cells.sessions) as n_unrecorded,
         {{ outcome_totals() }}
     from cells
     inner join rollups on {{ counts_towards('cells', 'rollups') }}

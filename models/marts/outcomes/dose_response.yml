@@ -4,6 +4,11 @@ models:
       One row for each service, scale and number of sessions attended, over finished episodes.
       People choose when to stop, so this does not show what more sessions would do. Exact counts.
       It holds totals beside their parts: filter on level before you sum.
+    config:
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: How did people do who came to so many sessions?
     data_tests:
       - grain:
           arguments:

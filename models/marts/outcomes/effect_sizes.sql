@@ -22,7 +22,8 @@ judged as (
         case fits.metric
             when 'latent' then calibrations.latent_doubt
             when 'theta' then calibrations.theta_doubt
-        end as doubt
+        end as doubt,
+        calibrations.doubt_code
     from fits
     left join waves on fits.instrument = waves.instrument and fits.occasion = waves.occasion
     left join links on fits.instrument = links.name
@@ -69,6 +70,7 @@ select
         when status = 'ok' then doubt
         else doubt || '; ' || status
     end as status,
+    case when doubt is null or estimate is null then status_code else doubt_code end as status_code,
     method,
     is_headline,
     doubt is not null as is_in_doubt,

@@ -2,6 +2,12 @@ models:
   - name: effect_sizes
     description: >-
       One row for each term of a mixed model: how large the change was. Exact counts.
+    config:
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: How large was the change, and how sure are we?
+        is_main: true
     data_tests:
       - grain:
           arguments:
@@ -154,3 +160,8 @@ models:
       - name: baseline_difference_se
         data_type: double
         description: Its standard error, taking people as independent.
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is ok, not_estimable, pairwise, has_note,
+          or the calibration's code if that is in doubt.

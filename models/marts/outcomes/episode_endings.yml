@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each service, period and reason for ending. Exact counts. Totals stand beside
       their parts: do not sum it without choosing one level and one period_type.
+    config:
+      meta:
+        topic: episodes
+        privacy: exact
+        question: Why did treatment end?
     data_tests:
       - grain:
           arguments:

@@ -4,6 +4,11 @@ models:
       One row for each service and period: referrals, open and closed episodes, sessions and
       waits. Exact counts. Totals stand beside their parts: do not sum it without choosing one
       level and one period_type.
+    config:
+      meta:
+        topic: episodes
+        privacy: exact
+        question: How many were referred, seen and discharged, and how long did they wait?
     data_tests:
       - grain:
           arguments:

@@ -75,17 +75,17 @@ select
         when estimates.limits_passed is not null then 'better'
     end as signal,
     case abs(estimates.limits_passed) when 2 then 99.8 when 1 then 95.0 end as signal_level,
-    case
-        when totals.n_started = 0 then 'no episode has finished yet'
-        when totals.n_paired = 0 then 'nobody has a follow-up yet'
-        when warnings.setting is not null
-            then 'not compared until ' || warnings.setting || ' is set'
-        when totals.mean_change is null then 'joint measures have no score'
-        when estimates.status like 'not compared%' then estimates.status
-        when totals.n_improved is null
-            then 'no threshold for reliable change: see scale_norms'
-        else coalesce(estimates.status, 'not compared: see episode_warnings')
-    end as status,
+    {{ status_columns([
+        ('totals.n_started = 0', 'none_finished', "'no episode has finished yet'"),
+        ('totals.n_paired = 0', 'no_follow_up', "'nobody has a follow-up yet'"),
+        ('warnings.setting is not null', 'needs_setting',
+            "'not compared until ' || warnings.setting || ' is set'"),
+        ('totals.mean_change is null', 'joint', "'joint measures have no score'"),
+        ("estimates.status_code = 'low_follow_up'", 'low_follow_up', 'estimates.status'),
+        ('totals.n_improved is null', 'no_threshold',
+            "'no threshold for reliable change: see scale_norms'"),
+        ('estimates.status is null', 'needs_setting', "'not compared: see episode_warnings'"),
+    ], otherwise='estimates') }},
     totals.n_open,
     totals.n_all_cases,
     {{ rate('all_cases_recovery_rate', 'totals.n_recovered', 'totals.n_all_cases') }},

@@ -4,6 +4,12 @@ models:
       One row for each service, period and scale: who got better, and whether the service differs.
       Exact counts. Totals stand beside their parts: do not sum it without choosing one level and
       one period_type.
+    config:
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: Who got better at each service, and does the service differ from the others?
+        is_main: true
     data_tests:
       - grain:
           arguments:
@@ -187,3 +193,8 @@ models:
       - name: period_start
         data_type: date
         description: The period's first day. Null for all.
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is ok, none_finished, no_follow_up,
+          needs_setting, joint, low_follow_up, no_threshold, few_pairs or not_estimable.

@@ -3,6 +3,12 @@ models:
     description: >-
       One row for each service, month, scale and measure: a control chart. Exact counts. Totals
       stand beside their parts, and values are rates: do not sum it.
+    config:
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: Is this month unusual for this service?
+        is_main: true
     data_tests:
       - grain:
           arguments:

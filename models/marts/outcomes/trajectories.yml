@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each service, scale and occasion: the mean of those scored on it. Exact counts.
       Totals stand beside their parts: do not sum it without choosing one level.
+    config:
+      meta:
+        topic: outcomes
+        privacy: exact
+        question: What was the average score at each occasion?
     data_tests:
       - grain:
           arguments:

@@ -2,7 +2,7 @@
 
 with
 
-assessments as (select * from {{ ref('int_pending_assessments') }}),
+assessments as (select * from {{ ref('int_assessments') }}),
 
 stored_assessments as (select * from {{ source('store', 'assessments') }}),
 
@@ -28,7 +28,8 @@ select
     loads.load_id,
     loads.file,
     stored_assessments.sheet,
-    stored_assessments.line
+    stored_assessments.line,
+    assessments.placement
 from assessments
 inner join stored_assessments
     on assessments.assessment_id = stored_assessments.assessment_id

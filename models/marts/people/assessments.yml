@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each instrument that a person answered at one time, with where it came from.
       Person-level.
+    config:
+      meta:
+        topic: people
+        privacy: personal
+        question: Which forms were filled in, and which file and line are they from?
     data_tests:
       - grain:
           arguments:
@@ -80,3 +85,8 @@ models:
       - name: has_items
         data_type: boolean
         description: False if files gave its scores alone. It then has no rows in responses.
+      - name: placement
+        data_type: varchar
+        description: >-
+          inside an episode, outside every episode of the person, or unclear because two could hold
+          it.

@@ -3,15 +3,15 @@
 with
 
 episodes as (
-    select * from {{ ref('int_pending_episodes') }}
-    where {{ is_course('episode') }}
+    select * from {{ ref('int_episode_services') }}
+    where placement = 'inside'
 ),
 
-spans as (select * from {{ ref('int_pending_spans') }}),
+spans as (select * from {{ ref('int_episode_spans') }}),
 
-details as (select * from {{ ref('int_pending_details') }}),
+details as (select * from {{ ref('int_episode_details') }}),
 
-recording as (select * from {{ ref('int_recording_services') }}),
+keepers as (select * from {{ ref('int_record_keepers') }}),
 
 clock as (select * from {{ ref('int_clock') }}),
 
@@ -36,7 +36,7 @@ judged as (
                 then 'lapsed'
             when
                 details.has_end_column
-                or coalesce(recording.has_ends, false)
+                or coalesce(keepers.has_ends, false)
                 or (
                     {{ option('lapse_days') }} is not null
                     and coalesce(spans.last_date, details.referral_date) is not null
@@ -45,7 +45,7 @@ judged as (
             else 'unknown'
         end as state,
         case
-            when details.referral_date is null and recording.has_referrals
+            when details.referral_date is null and keepers.has_referrals
                 then 'no_referral_found'
             when details.is_overlapping then 'overlaps_another'
             when spans.first_date < details.referral_date or spans.last_date > details.end_date
@@ -56,10 +56,8 @@ judged as (
     left join spans on episodes.episode_id = spans.episode_id
     left join details
         on episodes.person_id = details.person_id and episodes.episode = details.episode
-    left join recording
-        on recording.service = coalesce(
-            episodes.service, case when spans.last_date is null then '(undated)' else '(dated)' end
-        )
+    left join keepers
+        on {{ keeps_records_of('keepers', 'episodes.service', 'spans.last_date is not null') }}
 )
 
 select

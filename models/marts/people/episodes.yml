@@ -3,6 +3,12 @@ models:
     description: >-
       One row for each course of treatment: its dates, how it ended, and whether it counts.
       Person-level.
+    config:
+      meta:
+        topic: episodes
+        privacy: personal
+        question: When did each course of treatment begin and end, and does it count?
+        is_main: true
     data_tests:
       - grain:
           arguments:

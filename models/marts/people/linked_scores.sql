@@ -4,7 +4,7 @@ with
 
 estimates as (select * from {{ ref('linked_estimates') }}),
 
-assessments as (select * from {{ ref('int_pending_assessments') }})
+assessments as (select * from {{ ref('int_assessments') }})
 
 select
     estimates.name,

@@ -2,6 +2,11 @@ models:
   - name: linked_scores
     description: >-
       One row for each source of a sitting: theta on a link's common scale. Person-level.
+    config:
+      meta:
+        topic: people
+        privacy: personal
+        question: Where does each person stand on the common scale of linked instruments?
     data_tests:
       - grain:
           arguments:

@@ -2,36 +2,21 @@
 
 with
 
-episodes as (
-    select * from {{ ref('int_pending_episodes') }}
-    where episode_id is not null and {{ is_course('episode') }}
-),
-
-visits as (select * from {{ ref('int_placed_visits') }}),
+visits as (select * from {{ ref('int_episode_visits') }}),
 
 attributes as (select * from {{ source('store', 'attributes') }}),
 
 at_baseline as (
     select
-        episodes.episode_id,
-        episodes.person_id,
-        episodes.episode,
+        visits.episode_id,
+        visits.person_id,
+        visits.episode,
         attributes.attribute,
-        arg_min(attributes.content, {{ baseline_rank('visits', 'episodes') }}) as content
+        arg_min(attributes.content, visits.from_first) as content
     from attributes
-    inner join visits
-        on
-            attributes.load_id = visits.load_id
-            and attributes.visit = visits.visit
-    inner join episodes
-        on
-            visits.person_id = episodes.person_id
-            and episodes.episode = coalesce(visits.episode, episodes.episode)
-    group by
-        episodes.episode_id,
-        episodes.person_id,
-        episodes.episode,
-        attributes.attribute
+    inner join visits on attributes.load_id = visits.load_id and attributes.visit = visits.visit
+    where visits.episode_id is not null and visits.placement = 'inside'
+    group by visits.episode_id, visits.person_id, visits.episode, attributes.attribute
 )
 
 select

@@ -2,6 +2,11 @@ models:
   - name: person_attributes
     description: >-
       One row for each attribute of an episode, as it was at baseline. Person-level.
+    config:
+      meta:
+        topic: people
+        privacy: personal
+        question: What was each person's sex, age or other attribute at baseline?
     data_tests:
       - grain:
           arguments:

@@ -2,6 +2,12 @@ models:
   - name: person_change
     description: >-
       One row for each episode and scale: first score against last. Person-level.
+    config:
+      meta:
+        topic: people
+        privacy: personal
+        question: How did each person change, from first score to last?
+        is_main: true
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each baseline assessment and validated scale: its Rasch measure and fit.
       Person-level.
+    config:
+      meta:
+        topic: validation
+        privacy: personal
+        question: Whose answers do not fit the Rasch model?
     data_tests:
       - grain:
           arguments:

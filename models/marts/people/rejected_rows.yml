@@ -2,6 +2,11 @@ models:
   - name: rejected_rows
     description: >-
       One row for each row of a file that was set aside, and why. Person-level.
+    config:
+      meta:
+        topic: operations
+        privacy: personal
+        question: Which rows were set aside, and why?
     data_tests:
       - grain:
           arguments:

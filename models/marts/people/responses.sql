@@ -4,7 +4,7 @@ with
 
 responses as (select * from {{ ref('int_responses') }}),
 
-assessments as (select * from {{ ref('int_pending_assessments') }}),
+assessments as (select * from {{ ref('int_assessments') }}),
 
 items as (select * from {{ ref('int_items') }})
 

@@ -2,6 +2,11 @@ models:
   - name: responses
     description: >-
       One row for each item of an assessment: the answer, and the points that it gave. Person-level.
+    config:
+      meta:
+        topic: people
+        privacy: personal
+        question: What was each answer, and how many points did it give?
     data_tests:
       - grain:
           arguments:

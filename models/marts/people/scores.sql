@@ -6,7 +6,7 @@ from_items as (select * from {{ ref('int_scale_scores') }}),
 
 supplied as (select * from {{ ref('int_supplied_scores') }}),
 
-assessments as (select * from {{ ref('int_pending_assessments') }}),
+assessments as (select * from {{ ref('int_assessments') }}),
 
 scales as (select * from {{ ref('int_scales') }}),
 

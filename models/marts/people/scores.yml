@@ -2,6 +2,12 @@ models:
   - name: scores
     description: >-
       One row for each scale of an assessment: its score, band and theta. Person-level.
+    config:
+      meta:
+        topic: people
+        privacy: personal
+        question: What did each person score, each time?
+        is_main: true
     data_tests:
       - grain:
           arguments:

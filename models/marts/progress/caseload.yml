@@ -3,6 +3,12 @@ models:
     description: >-
       One row for each open episode, with its alert. An alert is a prompt for a conversation, is
       only as fresh as the last refresh, and is no safety system. Person-level.
+    config:
+      meta:
+        topic: progress
+        privacy: personal
+        question: Who is in treatment now, and who needs attention?
+        is_main: true
     data_tests:
       - grain:
           arguments:

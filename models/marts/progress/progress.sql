@@ -5,15 +5,12 @@
 
 with
 
-pending as (select * from {{ ref('int_pending_persons') }}),
-
 scales as (select * from {{ ref('int_scales') }}),
 
 weights as (select * from {{ ref('int_progress_weights') }}),
 
 scores as (
-    select * from {{ ref('scores') }}
-    where person_id in (select pending.person_id from pending)
+    {{ of_pending_persons(ref('scores')) }}
 ),
 
 paths as (

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each score of a scale at a session, beside what was expected from the first
       score. A row uses nothing later than its own session. Person-level.
+    config:
+      meta:
+        topic: progress
+        privacy: personal
+        question: Is this client's score what was expected at this session?
     data_tests:
       - grain:
           arguments:

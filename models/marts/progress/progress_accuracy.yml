@@ -4,6 +4,11 @@ models:
       One row for each session of an active model of expected progress: how it did on this
       workspace's people whom it had not seen, in ten folds by person, when it was frozen. Exact
       counts.
+    config:
+      meta:
+        topic: progress
+        privacy: exact
+        question: How far can expected progress be trusted?
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each version of a model of expected progress, and one for each scale that has
       none, with the reason.
+    config:
+      meta:
+        topic: progress
+        privacy: exact
+        question: Is there a model of expected progress, and if not, why?
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each weight of a model of expected progress. A target is the sum of estimate
       times feature times ln(session) to the power.
+    config:
+      meta:
+        topic: progress
+        privacy: exact
+        question: What are the weights of that model?
     data_tests:
       - grain:
           arguments:

@@ -4,6 +4,12 @@ models:
       One row for each positive answer to a risk item, such as the PHQ-9's ninth, from any row that
       names a person. That includes rows that were set aside, rows with no usable date, and people
       with no open episode. Person-level.
+    config:
+      meta:
+        topic: progress
+        privacy: personal
+        question: Who has given a risk answer, and does it still stand?
+        is_main: true
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       change_grid without counts up to min_cell, and the rest rounded to 5. Totals stand beside
       their parts: do not sum it without choosing one level and one period_type. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of change_grid may be published?
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,11 @@ models:
     description: >-
       data_quality by instrument, without examples or counts up to min_cell, and rounded. Safe to
       publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of data_quality may be published?
     data_tests:
       - grain:
           arguments:

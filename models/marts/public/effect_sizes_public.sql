@@ -44,6 +44,7 @@ select
     {{ rounded('shown_d + d_margin', 2) }} as d_high,
     direction,
     status,
+    status_code,
     method,
     is_headline,
     is_in_doubt,

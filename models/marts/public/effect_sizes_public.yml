@@ -3,6 +3,11 @@ models:
     description: >-
       effect_sizes without terms that rest on min_cell people or fewer, and rounded. Safe to
       publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of effect_sizes may be published?
     data_tests:
       - grain:
           arguments:
@@ -102,3 +107,6 @@ models:
       - name: baseline_difference
         data_type: double
         description: The arm's mean at baseline less the reference arm's. Not for latent.
+      - name: status_code
+        data_type: varchar
+        description: The status as a code, for programs to test. It is as in effect_sizes.

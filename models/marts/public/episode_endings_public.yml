@@ -3,6 +3,11 @@ models:
     description: >-
       episode_endings without cells of min_cell or fewer, and rounded. Totals stand beside their
       parts: do not sum it without choosing one level and one period_type. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of episode_endings may be published?
     data_tests:
       - grain:
           arguments:

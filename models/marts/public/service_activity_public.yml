@@ -4,6 +4,11 @@ models:
       service_activity without figures on min_cell episodes or fewer, and rounded. Totals stand
       beside their parts: do not sum it without choosing one level and one period_type. Safe to
       publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of service_activity may be published?
     data_tests:
       - grain:
           arguments:

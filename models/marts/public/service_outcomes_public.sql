@@ -10,7 +10,9 @@ outcomes as (
     from {{ ref('service_outcomes') }}
 ),
 
-counts as (select * from {{ ref('int_public_counts') }}),
+counts as (
+    {{ protected('service_outcomes') }}
+),
 
 scales as (select * from {{ ref('int_scales') }}),
 
@@ -32,11 +34,10 @@ stepped as (
         case when counts.n_paired > 0 then outcomes.signal end as signal,
         case when counts.n_paired > 0 then outcomes.signal_level end as signal_level,
         outcomes.mean_change_high - outcomes.mean_change as margin,
-        case
-            when outcomes.status like 'not compared%' then outcomes.status
-            when counts.has_hidden then 'small counts are hidden'
-            else outcomes.status
-        end as status
+        {{ status_columns([(
+            "counts.has_hidden and outcomes.status_code not in ('needs_setting', 'low_follow_up')",
+            'small_counts_hidden', "'small counts are hidden'"
+        )], otherwise='outcomes') }}
     from counts
     inner join outcomes
         on
@@ -80,6 +81,7 @@ select
     signal,
     signal_level,
     status,
+    status_code,
     n_open,
     n_all_cases,
     {{ with_public_interval('all_cases_recovery_rate', 'n_all_cases') }},

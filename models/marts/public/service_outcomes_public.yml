@@ -4,6 +4,12 @@ models:
       service_outcomes with small counts hidden and the rest rounded to 5. Rates are within 2.5
       points, or hidden. Totals stand beside their parts: do not sum it without choosing one level
       and one period_type. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of service_outcomes may be published?
+        is_main: true
     data_tests:
       - grain:
           arguments:
@@ -177,3 +183,8 @@ models:
       - name: period_start
         data_type: date
         description: The period's first day. Null for all.
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is small_counts_hidden, or as in
+          service_outcomes.

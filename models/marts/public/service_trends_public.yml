@@ -3,6 +3,11 @@ models:
     description: >-
       service_trends for the months with more than min_cell people, rounded. Signals come from the
       exact figures. Do not sum it. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of service_trends may be published?
     data_tests:
       - grain:
           arguments:

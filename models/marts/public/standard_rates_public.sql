@@ -1,43 +1,19 @@
-{%- set finished = ['n_ended', 'n_finished'] -%}
-{%- set totals = {
-    'n_ended': [],
-    'n_open': [],
-    'n_finished': ['n_ended'],
-    'n_not_case': finished,
-    'n_eligible': finished,
-    'n_paired': finished,
-    'n_recovered': finished + ['n_paired', 'n_eligible'],
-    'n_reliably_recovered': finished + ['n_paired', 'n_eligible'],
-    'n_improved': finished + ['n_paired'],
-    'n_deteriorated': finished + ['n_paired'],
-} -%}
-{%- set rates = {
-    'paired_rate': ('n_paired', 'n_finished'),
-    'recovery_rate': ('n_recovered', 'n_eligible'),
-    'reliable_recovery_rate': ('n_reliably_recovered', 'n_eligible'),
-    'improvement_rate': ('n_improved', 'n_finished'),
-    'deterioration_rate': ('n_deteriorated', 'n_finished'),
-} -%}
-
 with
 
-exact as (select * from {{ ref('standard_rates') }}),
-
 counts as (
-    {{ public_counts('exact', ['standard'], totals, rates) }}
+    {{ protected('standard_rates') }}
 ),
 
 shown as (
     select
         counts.*,
         exact.name,
-        case
-            when counts.n_recovered is not null and exact.n_not_covered > 0 then exact.status
-            when counts.has_hidden then 'small counts are hidden'
-            else exact.status
-        end as status
+        {{ status_columns([(
+            'counts.has_hidden and (counts.n_recovered is null or exact.n_not_covered = 0)',
+            'small_counts_hidden', "'small counts are hidden'"
+        )], otherwise='exact') }}
     from counts
-    inner join exact
+    inner join {{ ref('standard_rates') }} as exact
         on
             counts.standard = exact.standard
             and counts.period = exact.period
@@ -51,10 +27,21 @@ select
     service,
     period,
     n_open,
-    {{ totals | reject('eq', 'n_open') | join(', ') }},
-    {%- for name, (n, total) in rates.items() %}
-        {{ with_public_interval(name, total) }},
-    {%- endfor %}
+    n_ended,
+    n_finished,
+    n_not_case,
+    n_eligible,
+    n_paired,
+    n_recovered,
+    n_reliably_recovered,
+    n_improved,
+    n_deteriorated,
+    {{ with_public_interval('paired_rate', 'n_finished') }},
+    {{ with_public_interval('recovery_rate', 'n_eligible') }},
+    {{ with_public_interval('reliable_recovery_rate', 'n_eligible') }},
+    {{ with_public_interval('improvement_rate', 'n_finished') }},
+    {{ with_public_interval('deterioration_rate', 'n_finished') }},
     status,
+    status_code,
     {{ period_columns() }}
 from shown

@@ -4,7 +4,12 @@ models:
       standard_rates with small counts hidden and the rest rounded. The rates come from the
       rounded counts. Totals stand beside their parts: do not sum it without choosing one level
       and one period_type. Safe to publish.
-    config: {tags: [outcomes_standards]}
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of standard_rates may be published?
+      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:
@@ -121,3 +126,8 @@ models:
       - name: period_start
         data_type: date
         description: The period's first day. Null for all.
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is small_counts_hidden, or as in
+          standard_rates.

@@ -3,6 +3,11 @@ models:
     description: >-
       trajectories without counts up to min_cell, and the rest rounded. Totals stand beside their
       parts: do not sum it without choosing one level. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of trajectories may be published?
     data_tests:
       - grain:
           arguments:

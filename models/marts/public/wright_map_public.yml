@@ -2,6 +2,11 @@ models:
   - name: wright_map_public
     description: >-
       wright_map without counts up to min_cell, and the rest rounded to 5. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of wright_map may be published?
     data_tests:
       - grain:
           arguments:

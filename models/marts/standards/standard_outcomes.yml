@@ -2,7 +2,12 @@ models:
   - name: standard_outcomes
     description: >-
       One row for each standard and episode: whether it counts, and its outcome. Person-level.
-    config: {tags: [outcomes_standards]}
+    config:
+      meta:
+        topic: standards
+        privacy: personal
+        question: Did this episode count under a standard, and did the person recover?
+      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:

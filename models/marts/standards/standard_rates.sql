@@ -1,16 +1,7 @@
-{%- set counts = {
-    'n_open': "status = 'open'",
-    'n_ended': "status in ('finished', 'too_few_sessions', 'unpaired')",
-    'n_finished': 'is_finished',
-    'n_not_case': 'is_finished and not was_case',
-    'n_eligible': 'is_finished and coalesce(was_case, true)',
-    'n_paired': 'is_finished and is_paired',
-    'n_recovered': 'recovered',
-    'n_reliably_recovered': 'reliably_recovered',
-    'n_improved': "reliable_change = 'improved'",
-    'n_deteriorated': "reliable_change = 'deteriorated'",
-    'n_not_covered': 'is_finished and not is_covered',
-} -%}
+{%- set counts = [
+    'n_open', 'n_ended', 'n_finished', 'n_not_case', 'n_eligible', 'n_paired', 'n_recovered',
+    'n_reliably_recovered', 'n_improved', 'n_deteriorated', 'n_not_covered',
+] -%}
 {%- set of_change = ['n_reliably_recovered', 'n_improved', 'n_deteriorated'] -%}
 
 with
@@ -22,18 +13,7 @@ unrated as (
     where reliable_change is null
 ),
 
-cells as (
-    select
-        standard,
-        service,
-        {%- for name, condition in counts.items() %}
-            count(case when {{ condition }} then 1 end) as {{ name }},
-        {%- endfor %}
-        quarter
-    from {{ ref('standard_outcomes') }}
-    where status != 'no_end_recorded'
-    group by standard, service, quarter
-),
+cells as (select * from {{ ref('int_standard_flags') }}),
 
 rollups as (
     {{ rollups_of('cells') }}
@@ -86,14 +66,13 @@ select
     {{ rate('reliable_recovery_rate', 'n_reliably_recovered', 'n_eligible') }},
     {{ rate('improvement_rate', 'n_improved', 'n_finished') }},
     {{ rate('deterioration_rate', 'n_deteriorated', 'n_finished') }},
-    case
-        when n_ended = 0 then 'no episode has an end date that the standard accepts'
-        when n_finished = 0 then 'no episode has finished yet'
-        when n_eligible = 0 then 'nobody was a case at first'
-        when n_not_covered > 0
-            then 'some problems have a measure of their own that is not covered here'
-        when not is_rated then 'no threshold for reliable change'
-        else 'ok'
-    end as status,
-    {{ period_columns() }}
+    {{ period_columns() }},
+    {{ status_columns([
+        ('n_ended = 0', 'no_ends', "'no episode has an end date that the standard accepts'"),
+        ('n_finished = 0', 'none_finished', "'no episode has finished yet'"),
+        ('n_eligible = 0', 'no_cases', "'nobody was a case at first'"),
+        ('n_not_covered > 0', 'not_covered',
+            "'some problems have a measure of their own that is not covered here'"),
+        ('not is_rated', 'no_threshold', "'no threshold for reliable change'"),
+    ]) }}
 from totals

@@ -4,7 +4,13 @@ models:
       One row for each standard, service and period of ending: its counts and rates. Exact counts.
       Totals stand beside their parts: do not sum it without choosing one level and one
       period_type.
-    config: {tags: [outcomes_standards]}
+    config:
+      meta:
+        topic: standards
+        privacy: exact
+        question: What are our recovery and improvement rates by a standard's rules?
+        is_main: true
+      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:
@@ -124,3 +130,8 @@ models:
       - name: period_start
         data_type: date
         description: The period's first day. Null for all.
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is ok, no_ends, none_finished, no_cases,
+          not_covered or no_threshold.

@@ -3,7 +3,12 @@ models:
     description: >-
       One row for each standard, episode and measure: the scale that was used, and its scores.
       Person-level.
-    config: {tags: [outcomes_standards]}
+    config:
+      meta:
+        topic: standards
+        privacy: personal
+        question: Which scores did a standard judge this episode by?
+      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:

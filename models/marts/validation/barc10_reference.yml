@@ -4,6 +4,11 @@ models:
       One row for each BARC-10 item: the parameters that its yes-or-no ARC form had in Table 1 of
       Vilsaint and colleagues (2017). For comparison with a calibration of arc.total. They do not
       score six-point answers.
+    config:
+      meta:
+        topic: validation
+        privacy: exact
+        question: What did the BARC-10's paper find for each item?
     data_tests:
       - grain:
           arguments:

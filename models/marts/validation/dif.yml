@@ -2,6 +2,11 @@ models:
   - name: dif
     description: >-
       One row for each test of whether an item works differently between groups.
+    config:
+      meta:
+        topic: validation
+        privacy: exact
+        question: Does an item work differently in some group?
     data_tests:
       - grain:
           arguments:

@@ -44,7 +44,7 @@ equity as (
             and means.instrument_2 = spreads.instrument_2
             and replace(means.statistic, 'first', 'second') = spreads.statistic
     where
-        means.statistic like '%first_order'
+        means.statistic in ('first_order', 'raw_first_order')
         and coalesce(means.occasion, spreads.occasion) is null
         and means.n_persons >= 30
         and means.ci_low + spreads.ci_low is not null
@@ -136,5 +136,5 @@ from equity
         'The category scoring ' || {{ plain('points') }} || ' in scale ' || scale || ' '
         || {{ wording }} || '.' as message
     from categories
-    where status like '%{{ fault }}%'
+    where list_contains(string_split(status_code, ','), '{{ fault }}')
 {% endfor %}

@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each failed criterion of measurement quality, as a plain sentence, and one
       for each verdict on a link's equity.
+    config:
+      meta:
+        topic: validation
+        privacy: exact
+        question: Does a questionnaire fall short of any usual criterion?
     data_tests:
       - grain:
           arguments:

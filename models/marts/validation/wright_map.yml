@@ -3,6 +3,11 @@ models:
     description: >-
       One row for each item, and for each bin of people, on a validated scale's Rasch measure. Exact
       counts.
+    config:
+      meta:
+        topic: validation
+        privacy: exact
+        question: Are the items aimed at the people who answer them?
     data_tests:
       - grain:
           arguments:

@@ -2,9 +2,6 @@ models:
   - name: stg_assessments
     description: >-
       One row for each stored assessment that has not been retracted, with its occasion as listed.
-  - name: stg_visits
-    description: >-
-      One row for each visit, with its precedence for what holds at baseline.
   - name: stg_retractions
     description: >-
       One row for each stored assessment that a later record took back.

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from outcomes.analysis.records import NO_SERVICE, OK, Row
+from outcomes.analysis.records import NO_SERVICE, OK, Row, status
 from outcomes.psychometrics.arrays import Flags, Floats, Integers
 from outcomes.psychometrics.mixed import LEAST_SERVICES
 from outcomes.psychometrics.results import Estimate
@@ -38,6 +38,12 @@ def places_of(rows: pl.DataFrame, services: list[str], arms: list[str]) -> list[
 
 def status_of(*notes: str | None) -> str:
     return "; ".join(filter(None, notes)) or OK
+
+
+def status_of_effect(limit: str | None, why_pairwise: str | None, note: str | None) -> Row:
+    """Returns the status of an effect that could be estimated, from what there is to say of it."""
+    code = "pairwise" if why_pairwise else "has_note" if limit or note else OK
+    return status(code, status_of(limit, why_pairwise, note))
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import polars as pl
 from outcomes.analysis.catalogue import Instruments, Options
 from outcomes.analysis.doubts import anchor_doubt, misfit_of, pull_of, reinterpreted_scales
 from outcomes.analysis.estimation import estimate
-from outcomes.analysis.records import OK, Row, attempt, schema_of, table_of
+from outcomes.analysis.records import OK, Row, attempt, schema_of, status, table_of
 from outcomes.analysis.sample import Sample
 from outcomes.analysis.targets import TARGET, Target, target_of
 from outcomes.analysis.versions import SCHEMA, Version
@@ -35,7 +35,7 @@ def calibration_fits(
     sample: Sample,
 ) -> pl.DataFrame:
     """Every frozen version, any new one, and a row that says why where there can be none."""
-    unused: Row = {"is_active": False, "is_current": False, "is_new": False}
+    unused: Row = {"is_active": False, "is_current": False, "is_new": False, "status_code": OK}
     rows = [row | unused for row in frozen.to_dicts()]
     by_name = {plan["name"]: plan for plan in plans.to_dicts()}
     for name, plan in by_name.items():
@@ -54,7 +54,8 @@ def calibration_fits(
             record |= target.row() | {"model": record["model"], "is_current": True}
             record["is_active"] = record.get("scoring_key") == target.scoring_key
             if record in own and (change := _change_since(record, target, plan)):
-                record["status"] = f"{change}. Run: outcomes calibrate {name}"
+                record |= status(change[0], f"{change[1]}. Run: outcomes calibrate {name}")
+            record["has_warning_note"] = _has_warning_note(record, target)
     _add_doubts([row for row in rows if row["is_active"]], instruments, options, sample)
     return table_of(rows, SCHEMA)
 
@@ -67,21 +68,33 @@ def _add_doubts(
     for version in versions:
         record, name = version.record, version.target.name
         renew, issue, doubt = f"outcomes calibrate {name}", None, anchor_doubt(version)
+        code = "anchors_in_doubt" if doubt else None
         with np.errstate(all="ignore"):
             if misfit := misfit_of(version, sample, options):
-                issue = "calibration_no_longer_fits"
+                code = issue = "calibration_no_longer_fits"
                 doubt = (
                     f"the calibration no longer fits the people it scores: {misfit}. Run: {renew}"
                 )
             elif name in links:
+                code = "items_change_meaning"
                 doubt = f"its items change their meaning over time: see the {links[name]} link"
             elif not doubt and (pull := pull_of(version, sample)):
-                issue = _UNDERSTATES
+                code = issue = _UNDERSTATES
                 doubt = f"{pull}. Quote raw scores, or set calibration.parameters and run: {renew}"
-        record |= {"issue": issue, "theta_doubt": doubt}
+        record |= {"issue": issue, "theta_doubt": doubt, "doubt_code": code}
         record["latent_doubt"] = None if issue == _UNDERSTATES else doubt
-        if doubt and record["status"] == OK and (issue or name not in links):
-            record["status"] = doubt
+        if code and doubt and record["status_code"] == OK and (issue or name not in links):
+            record |= status(code, doubt)
+
+
+def _has_warning_note(record: Row, target: Target) -> bool:
+    """Whether an estimated slope is negative, or most symptoms shift and no anchors are named."""
+    slopes = [x for x in record.get("parameters") or [] if x["parameter"] == "slope"]
+    tests = [x for x in record.get("tests") or [] if x["attribute"] == "occasion"]
+    shifting = {test["item"] for test in tests if test["is_flagged"]}
+    return any(not x.get("is_fixed") and (x["estimate"] or 0) < 0 for x in slopes) or (
+        4 * len(shifting) > len(target.items) and not target.anchors
+    )
 
 
 def _attempt(target: Target, plan: Row, options: Options, sample: Sample) -> Row:
@@ -98,13 +111,17 @@ def _is_wanted(plan: Row, plans: dict[str, Row], sample: Sample) -> bool:
     return any(in_use) if plan["is_in_settings"] else all(in_use)
 
 
-def _change_since(record: Row, target: Target, plan: Row) -> str | None:
+def _change_since(record: Row, target: Target, plan: Row) -> tuple[str, str] | None:
+    """Returns a code and a sentence, if the settings have changed since it was estimated."""
     if record["scoring_key"] != target.scoring_key:
-        return "the scoring key has changed, so theta is withheld"
+        return "key_changed", "the scoring key has changed, so theta is withheld"
     if record["model"] != target.model:
-        return f"still in use, although the model is now {target.model}"
+        return "model_changed", f"still in use, although the model is now {target.model}"
     if record["source_digest"] != plan["source_digest"]:
-        return "still in use, although its parameters or anchors in the settings have changed"
+        return (
+            "source_changed",
+            "still in use, although its parameters or anchors in the settings have changed",
+        )
     return None
 
 

@@ -49,6 +49,7 @@ class Options:
     lapse_days: int | None = None
     as_of: str | None = None
     credit: str | None = None
+    schema_version: int = 0
     waves: str = "all"
     randomised: bool = False
     headline: str | None = None

@@ -15,10 +15,10 @@ from outcomes.analysis.arms import (
     ordered_arms,
     ordered_services,
     places_of,
-    status_of,
+    status_of_effect,
 )
 from outcomes.analysis.catalogue import Options
-from outcomes.analysis.records import Row, estimated, schema_of, table_of
+from outcomes.analysis.records import NOT_ESTIMABLE, Row, estimated, schema_of, table_of
 from outcomes.analysis.waves import MOST_WAVES, WaveSums
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Floats
@@ -35,7 +35,7 @@ from outcomes.psychometrics.waves import WaveMoments, fit_waves
 
 SCHEMA = schema_of(
     text="level service instrument scale metric occasion term arm reference_arm higher_is status "
-    "method",
+    "status_code method",
     whole="occasion_number n_persons n_least n_levels n_seen",
     real="estimate se df p ci_low ci_high baseline_sd d d_low d_high if_leavers_unchanged "
     "baseline_difference baseline_difference_se",
@@ -175,7 +175,7 @@ def _rows(comparison: _Comparison) -> Iterator[Row]:
     keys, arms, fit = comparison.keys, comparison.arms, comparison.fit
     by_arm = comparison.moments.sum(axis=0)
     for term, place in arms.terms():
-        row = keys | term | {"n_persons": int(by_arm[..., 0].sum())}
+        row = keys | term | {"n_persons": int(by_arm[..., 0].sum()), "status_code": NOT_ESTIMABLE}
         if fit is None:
             is_any = arms.usable.any()
             yield row | {
@@ -206,8 +206,8 @@ def _rows(comparison: _Comparison) -> Iterator[Row]:
                     "d_high": d.high,
                     "n_levels": fit.levels,
                     "on_boundary": fit.on_boundary,
-                    "status": status_of(limit, comparison.why_pairwise, arms.note or boundary),
                 }
+                | status_of_effect(limit, comparison.why_pairwise, arms.note or boundary)
             )
 
 

@@ -14,11 +14,11 @@ from outcomes.analysis.arms import (
     ordered_arms,
     ordered_services,
     places_of,
-    status_of,
+    status_of_effect,
 )
 from outcomes.analysis.catalogue import Options
 from outcomes.analysis.effects import FIRST_TO_LAST, PAIRWISE, SCHEMA, last_label, occasion_number
-from outcomes.analysis.records import Row, attempt, estimated, table_of
+from outcomes.analysis.records import NOT_ESTIMABLE, Row, attempt, estimated, status, table_of
 from outcomes.analysis.sample import Answered, Sample, places_among
 from outcomes.analysis.versions import BASELINE, LATER, Version
 from outcomes.psychometrics import NotEstimable
@@ -101,7 +101,7 @@ def _fit(
     for level, fit in zip(_LEVELS, (overall.pooled or overall, overall), strict=True):
         for term, place in arms.terms():
             if place is None:
-                yield term | {"level": level, "status": arms.why_no_difference}
+                yield term | {"level": level} | status(NOT_ESTIMABLE, arms.why_no_difference)
                 continue
             effect, limit = arms.claim(fit.effects[place], place, level)
             d = arms.claim(fit.standardised[place], place, level)[0]
@@ -119,6 +119,6 @@ def _fit(
                     "d_high": d.high,
                     "n_levels": fit.levels,
                     "on_boundary": fit.on_boundary,
-                    "status": status_of(limit, note, arms.note or "boundary" * fit.on_boundary),
                 }
+                | status_of_effect(limit, note, arms.note or "boundary" * fit.on_boundary)
             )

@@ -7,13 +7,15 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.results import Estimate, Significance
 
 Row = dict[str, Any]
 OK = "ok"
 NO_SERVICE = "(no service)"
-CANNOT_ESTIMATE = (ValueError, ArithmeticError)
-"""NotEstimable and numpy's LinAlgError are both ValueErrors."""
+NOT_ESTIMABLE = "not_estimable"
+CANNOT_ESTIMATE = (NotEstimable, np.linalg.LinAlgError, ArithmeticError)
+"""Only these mean that the data cannot give a statistic. Any other error is a fault of ours."""
 
 
 def schema_of(
@@ -51,11 +53,16 @@ def attempt(work: Callable[[], Iterable[Row]], *fallbacks: Row) -> list[Row]:
         with np.errstate(all="ignore"):
             return list(work())
     except CANNOT_ESTIMATE as error:
-        return [{**row, "status": reason_of(error)} for row in fallbacks]
+        return [row | status(NOT_ESTIMABLE, reason_of(error)) for row in fallbacks]
+
+
+def status(code: str, sentence: str) -> Row:
+    """Returns both forms of a status: a code for programs to test, and words for people."""
+    return {"status_code": code, "status": sentence}
 
 
 def reason_of(error: Exception) -> str:
-    return "the data are degenerate" if isinstance(error, np.linalg.LinAlgError) else str(error)
+    return str(error) if isinstance(error, NotEstimable) else "the data are degenerate"
 
 
 def estimated(value: Estimate | float) -> Row:

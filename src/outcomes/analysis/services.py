@@ -5,14 +5,22 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from outcomes.analysis.records import NO_SERVICE, OK, Row, schema_of, table_of
+from outcomes.analysis.records import (
+    NO_SERVICE,
+    NOT_ESTIMABLE,
+    OK,
+    Row,
+    schema_of,
+    status,
+    table_of,
+)
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Floats
 from outcomes.psychometrics.services import LEAST_PAIRS, adjust, funnel, lacks_follow_up, shrink
 
 _LIMITS = ("limit_95_low", "limit_998_low", "limit_95_high", "limit_998_high")
 SCHEMA = schema_of(
-    text="instrument scale period service status",
+    text="instrument scale period service status status_code",
     whole="limits_passed",
     real="adjusted_change shrunken_change shrunken_change_se funnel_centre funnel_variance "
     f"funnel_tau2 funnel_se z {' '.join(_LIMITS)}",
@@ -78,20 +86,23 @@ def _compare(
 ) -> Iterator[Row]:
     total = matrices[:, 0].sum(axis=0)
     centre = (total[-1] - total[-2]) / total[0]
-    yield {"adjusted_change": centre, "status": OK}
+    yield {"adjusted_change": centre} | status(OK, OK)
     adjusted = adjust(matrices, error_variance)
     if adjusted.df < 1 < len(services):
-        yield from ({"service": name, "status": "too few people to adjust"} for name in services)
+        why = status(NOT_ESTIMABLE, "too few people to adjust")
+        yield from ({"service": name} | why for name in services)
         return
     rows: list[Row] = [
-        {"service": name, "adjusted_change": centre + residual, "status": OK}
+        {"service": name, "adjusted_change": centre + residual} | status(OK, OK)
         for name, residual in zip(services, adjusted.residuals, strict=True)
     ]
     is_partial = lacks_follow_up(adjusted.n, n_started)
     for at in np.flatnonzero((adjusted.n < LEAST_PAIRS) & (len(services) > 1)).tolist():
-        rows[at]["status"] = f"no signal under {LEAST_PAIRS} pairs"
+        rows[at] |= status("few_pairs", f"no signal under {LEAST_PAIRS} pairs")
     for at in np.flatnonzero(is_partial).tolist():
-        rows[at]["status"] = "not compared, as its follow-up is well below the others'"
+        rows[at] |= status(
+            "low_follow_up", "not compared, as its follow-up is well below the others'"
+        )
     try:
         limits = funnel(adjusted, ~is_partial)
         for at, (row, se) in enumerate(zip(rows, limits.se(adjusted.n), strict=True)):
@@ -117,4 +128,5 @@ def _compare(
 
 def _explain(rows: list[Row], error: NotEstimable) -> None:
     for row in rows:
-        row["status"] = str(error) if row["status"] == OK else row["status"]
+        if row["status_code"] == OK:
+            row |= status(NOT_ESTIMABLE, str(error))

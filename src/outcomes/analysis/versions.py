@@ -39,7 +39,10 @@ FROZEN["parameters"], FROZEN["tests"] = pl.List(pl.Struct(PARAMETER)), pl.List(p
 SCHEMA = pl.Schema(
     FROZEN
     | TARGET
-    | schema_of(text="theta_doubt latent_doubt issue", flag="is_active is_current is_new")
+    | schema_of(
+        text="theta_doubt latent_doubt doubt_code issue status_code",
+        flag="is_active is_current is_new has_warning_note",
+    )
 )
 """A doubt is why change on that metric may be wrong. `issue` is its name in data_quality."""
 

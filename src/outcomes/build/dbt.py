@@ -50,7 +50,8 @@ def run_dbt(workspace: Workspace, arguments: list[str], announce: Announce) -> A
             "workspace",
         ]
         common += ["--log-level", "none", "--log-level-file", "info", "--no-use-colors"]
-        common += ["--no-write-json", "--no-version-check", "--no-send-anonymous-usage-stats"]
+        common += ["--no-version-check", "--no-send-anonymous-usage-stats"]
+        common += [] if "--write-json" in arguments else ["--no-write-json"]
         # Only dbt's own materializations, which a workspace's models use, ask what exists.
         common += [] if files_of(workspace.models) else ["--no-populate-cache"]
         try:

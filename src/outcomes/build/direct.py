@@ -2,17 +2,16 @@
 
 from collections.abc import Collection
 from contextlib import chdir
+from functools import cache
 from typing import Any
 
 import duckdb
+import jinja2
 
 from outcomes.build.dbt import Announce
 from outcomes.build.plan import Node, plan_of, run_plan, seed_rows
-from outcomes.quoting import literal, quoted
+from outcomes.resources import DBT_PROJECT
 from outcomes.workspace import Workspace
-
-# On the large tables, naming a compression saves DuckDB trying them all.
-_COMPRESSION = {"varchar": "dictionary", "double": "alp", "bigint": "bitpacking"}
 
 
 def build_directly(
@@ -43,11 +42,15 @@ def connect(workspace: Workspace, work: str) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+@cache
+def _macros() -> Any:
+    """Returns the macros that dbt's materializations use too, so that both write the same SQL."""
+    path = DBT_PROJECT / "macros" / "materializations" / "statements.sql"
+    return jinja2.Template(path.read_text("utf-8"), undefined=jinja2.StrictUndefined).module
+
+
 def comments_on(node: Node, table: str) -> str:
-    return f"comment on table {table} is {literal(node.description)};" + "".join(
-        f"comment on column {table}.{quoted(column.name)} is {literal(column.description)};"
-        for column in node.columns
-    )
+    return str(_macros().statements_to_comment(table, node.description, node.columns))
 
 
 def run_node(connection: duckdb.DuckDBPyConnection, node: Node, is_top_up: bool) -> int:
@@ -62,29 +65,11 @@ def run_node(connection: duckdb.DuckDBPyConnection, node: Node, is_top_up: bool)
                 if node.kind == "seed"
                 else node.call(lambda name: connection.sql(f"select * from {name}"), connection)
             )
-            if node.is_typed:
-                node.check_columns(given.columns)
             writer.register("given", given)
             select = "select * from given"
-        writer.execute(f"begin; {_statements(node, select, is_top_up)} commit")
+        statements = _macros().statements_to_write(
+            node.relation, select, node.kind, node.columns, node.is_typed, is_top_up
+        )
+        comments = comments_on(node, node.relation) if node.is_mart else ""
+        writer.execute(f"begin; {statements} {comments} commit")
     return 0
-
-
-def _statements(node: Node, select: str, is_top_up: bool) -> str:
-    table, is_by_person = node.relation, node.kind == "by_person"
-    insert = f"insert into {table} by name ({select}\n);"
-    if node.kind == "view" and not node.is_mart:
-        return f"create or replace view {table} as ({select}\n);"
-    if is_by_person and is_top_up:
-        pending = "select person_id from work.main.int_pending_persons"
-        return f"delete from {table} where person_id in ({pending}); {insert}"
-    if not node.is_typed:
-        return f"create or replace table {table} as ({select}\n);"
-    hints = {kind: f"using compression {how}" for kind, how in _COMPRESSION.items() if is_by_person}
-    columns = ", ".join(
-        f"{quoted(each.name)} {each.data_type} {hints.get(each.data_type, '')}"
-        + " not null" * each.is_required
-        for each in node.columns
-    )
-    comments = comments_on(node, table) if node.is_mart else ""
-    return f"create or replace table {table} ({columns}); {comments} {insert}"

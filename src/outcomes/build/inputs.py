@@ -16,6 +16,7 @@ from outcomes.documents import digest
 from outcomes.files import now, write_parquet
 from outcomes.instruments import to_rows
 from outcomes.instruments.catalogue import COLUMNS
+from outcomes.resources import SCHEMA_VERSION
 from outcomes.settings import Settings
 from outcomes.store.calibrations import frozen_versions
 from outcomes.store.loads import Store
@@ -28,7 +29,7 @@ _OPTIONS = schema_of(
     text="started_at baseline_occasion sample estimator reference_arm as_of credit waves headline "
     "growth_time growth_shape",
     whole="built_through through_load min_cell min_persons max_persons gap_days lapse_days "
-    "overdue_days",
+    "overdue_days schema_version",
     flag="has_person_ids randomised",
     texts="occasions norms_to_renew progress_to_renew progress_pinned",
 )
@@ -40,7 +41,7 @@ _LOADS = schema_of(
 )
 CARRIED_OVER = {
     "clock": pl.Schema({"as_of": pl.Date}),
-    "recording_services": schema_of(text="service", flag="has_referrals has_ends"),
+    "record_keepers": schema_of(text="service covers", flag="has_referrals has_ends"),
 }
 """Models whose last rows are inputs of a top-up, and otherwise empty."""
 _RUNS = schema_of(text="started_at finished_at engine status message", whole="run_id")
@@ -63,6 +64,7 @@ def write_inputs(
     options = Options(
         built_through=built_through,
         through_load=max((load.load_id for load in loads), default=0),
+        schema_version=SCHEMA_VERSION,
         started_at=now(),
         baseline_occasion=occasions.baseline,
         occasions=occasions.ordered,
@@ -125,6 +127,7 @@ def write_inputs(
             [
                 vars(load)
                 | {"notes": "; ".join(load.notes) or None, "stands_in": heads.get(load.home)}
+                | {"is_withdrawn": load.is_withdrawn, "is_replaced": load.is_replaced}
                 for load in loads
             ],
             _LOADS,

@@ -19,6 +19,7 @@ from platformdirs import user_cache_path
 from outcomes.build.dbt import LOG, Announce, failure, run_dbt
 from outcomes.build.project import OWN_MODELS
 from outcomes.documents import digest
+from outcomes.files import read_json
 from outcomes.resources import DBT_PARTS, DBT_PROJECT, files_of, fingerprint
 from outcomes.workspace import Workspace
 
@@ -122,26 +123,28 @@ def _keep(plan: list[Node], path: Path) -> None:
 
 def _compile(workspace: Workspace, announce: Announce) -> list[Node]:
     announce("Compiling")
-    compiled = run_dbt(
-        workspace, ["compile", "--exclude", "resource_type:unit_test"], lambda _: None
-    )
-    nodes = {result.node.unique_id: result.node for result in compiled.results}
-    reads = {key: _read_by(node, nodes) for key, node in sorted(nodes.items())}
+    arguments = ["compile", "--exclude", "resource_type:unit_test", "--write-json"]
+    compiled = run_dbt(workspace, arguments, lambda _: None)
+    parents = read_json(workspace.build / "target" / "manifest.json", None)["parent_map"]
+    nodes = {
+        result.node.unique_id: result.node
+        for result in compiled.results
+        if not result.node.is_ephemeral
+    }
+
+    def built_parents(key: str) -> set[str]:
+        """An ephemeral model is never built, so its reader depends on what it reads in turn."""
+        return {
+            found
+            for parent in parents[key]
+            for found in ({parent} if parent in nodes else built_parents(parent))
+        }
+
+    reads = {key: sorted(built_parents(key)) for key in sorted(nodes)}
     return [
         _node_of(workspace, node, [nodes[key].name for key in reads[node.unique_id]])
         for node in map(nodes.__getitem__, TopologicalSorter(reads).static_order())
-        if not node.is_ephemeral and getattr(node.config, "severity", "").lower() != "warn"
-    ]
-
-
-def _read_by(node: Any, nodes: dict[str, Any]) -> list[str]:
-    """What an ephemeral model reads shows only in the SQL that it was pasted into."""
-    code = node.compiled_code if getattr(node, "language", None) == "sql" else ""
-    return [
-        key
-        for key, other in nodes.items()
-        if key in node.depends_on_nodes
-        or (other is not node and other.relation_name and other.relation_name in code)
+        if getattr(node.config, "severity", "").lower() != "warn"
     ]
 
 

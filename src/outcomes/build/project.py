@@ -61,7 +61,11 @@ class OwnModels:
 
     @property
     def retired(self) -> list[Path]:
-        return self._named(_nodes(COMPATIBILITY))
+        """The models of an earlier release that the workspace's name, and those that they read."""
+        every = _nodes(COMPATIBILITY)
+        named = self._named(every)
+        text = "".join(path.read_text("utf-8") for path in named)
+        return [path for name, path in every.items() if path in named or f"ref('{name}')" in text]
 
     @property
     def displaced(self) -> list[str]:

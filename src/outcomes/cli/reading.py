@@ -20,6 +20,7 @@ from outcomes.settings.schema import Export
 from outcomes.workspace import Workspace
 
 _PAGE_ROWS = 10_000
+_MAIN = "Most people need only these"
 
 
 class ResultFormat(StrEnum):
@@ -120,15 +121,24 @@ def marts(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None,
     folder: Folder = None,
 ) -> None:
-    """List the marts, or one mart's columns, with their comments."""
+    """List the marts by topic, or one mart's columns with their comments."""
     from outcomes.serve.query import connect, mart_named, marts_of
 
     with connect(workspace_of(context, folder)) as connection:
         known = marts_of(connection)
     if name is None:
-        show_table(
-            ["mart", "what it holds"], [(mart.name, mart.comment) for mart in known.values()]
-        )
+        groups: dict[str, list[tuple[str, str, str]]] = {_MAIN: []}
+        for each in sorted(known.values(), key=lambda mart: (not mart.topic, mart.topic or "")):
+            privacy = each.privacy or ("public" if each.is_public else "")
+            heading = _MAIN if each.is_main else (each.topic or "other").capitalize()
+            groups.setdefault(heading, []).append(
+                (each.name, privacy, each.question or each.comment)
+            )
+        for heading in filter(groups.get, groups):
+            say(heading, "bold")
+            show_table(["mart", "privacy", "what it answers"], groups[heading], "  ")
+            say()
+        say("`outcomes marts NAME` describes a mart's columns.")
         return
     mart = mart_named(known, name)
     say(f"{mart.name}: {mart.comment}\n")

@@ -15,7 +15,7 @@ from outcomes.standards import builtin_standards
 from outcomes.store.identifiers import check_identifiers
 from outcomes.store.loading import Intake, Loader, offer_of_start
 from outcomes.store.loads import Store
-from outcomes.store.series import head_of
+from outcomes.store.series import head_for
 from outcomes.workspace import Workspace
 
 NewFolder = Annotated[Path | None, typer.Argument(metavar="[DIR]", help="The folder to make.")]
@@ -81,7 +81,7 @@ def _check(workspace: Workspace, path: Path) -> str | None:
         show_columns(workspace, path)
         contents = read_file(path, planner)
         store, settings = Store(workspace.store), workspace.settings
-        replaced = head_of(store, settings, settings.series_of(planner.file))
+        replaced = head_for(store, settings, planner.file)
         check_identifiers(store, contents, planner, replaced)
     except UserError as error:
         return f"{error} {offer_of_start(workspace, path.resolve())}"

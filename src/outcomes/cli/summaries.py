@@ -94,8 +94,8 @@ def _show_marts(workspace: Workspace) -> None:
             "from scores join scales using (instrument, scale) group by 1 order by 1"
         ).fetchall()
         calibrations = connection.execute(
-            "select name, concat_ws('; ', nullif(status, 'ok'), case when notes like '%may be "
-            "wrong%' then notes end) as said "
+            "select name, concat_ws('; ', case when status_code != 'ok' then status end, "
+            "case when has_warning_note then notes end) as said "
             "from calibrations where is_current and said != '' and name not like '%_rasch' "
             "order by name"
         ).fetchall()

@@ -30,7 +30,7 @@ def find_answers(columns: list[Column], planner: Planner, asker: Asker) -> list[
 
 
 def _known(columns: list[Column], planner: Planner) -> list[Match]:
-    """What the reader knows already, or would if the waves were listed."""
+    """Matches the columns that the reader knows already, or would if the waves were listed."""
     spans = [waves.split_wave(column.header) for column in columns]
     rests = [
         f"{column.header[: span[0]]} {column.header[span[1] :]}" if span else ""
@@ -59,7 +59,7 @@ def _place_of(occasion: str, header: str) -> tuple[int, int] | None:
 def _items(
     columns: list[Column], known: list[Match], planner: Planner, asker: Asker
 ) -> list[Match]:
-    """Of instruments that fit the same columns, the one that takes most and lacks fewest."""
+    """Matches columns to items. Where instruments compete, the one that takes most of them wins."""
     owners = {
         m.column: planner.instruments[m.target.instrument] for m in known if not m.target.is_score
     }
@@ -114,7 +114,7 @@ def _with_last_item(
 
 
 def _one_for_each_wave(runs: list[list[Match]], asker: Asker) -> list[Match]:
-    """Other runs are copies, such as the items recoded, or another informant's."""
+    """Keeps one run of items for each wave. Others are copies, such as the items recoded."""
     waved = [run for run in runs if run[0].wave and waves.place_of(run[0].wave)]
     plain = [run for run in runs if not run[0].wave]
     if len(plain) < 2 and len(waved + plain) >= min(len(runs), 2):
@@ -129,7 +129,7 @@ def _one_for_each_wave(runs: list[list[Match]], asker: Asker) -> list[Match]:
 
 
 def _left(known: list[Match], found: list[Match], is_score: bool, planner: Planner) -> list[Match]:
-    """What the reader knows among the other columns. `phq9_1` may yet be a total at wave 1."""
+    """Returns the known columns that are still unmatched. `phq9_1` may yet be a total at wave 1."""
     taken = {match.column for match in found}
     rest = [m for m in known if m.column not in taken and m.target.is_score == is_score]
     if is_score:
@@ -185,7 +185,7 @@ def _is_usual(instrument: Instrument) -> bool:
 
 
 def _siblings(instrument: Instrument, with_items: set[str], planner: Planner) -> set[str]:
-    """Beside eight items, `phq9_total` is the total of those eight."""
+    """Returns the numbers of sibling forms, since `phq9_total` may be a total of eight items."""
     stems = names.stems_of(instrument)
     return {
         re.sub(r"\D", "", other.id)
@@ -196,7 +196,7 @@ def _siblings(instrument: Instrument, with_items: set[str], planner: Planner) ->
 
 
 def _mapping(matches: list[Match], reason: str = "") -> list[Line]:
-    """Of one instrument's items, or one scale. The reader finds other waves from a plain name."""
+    """Returns the settings that map these columns to one instrument's items, or to one score."""
     first = matches[0].target
     headers: dict[str, str] = {}
     for match in sorted(matches, key=lambda match: match.wave is not None):
@@ -223,7 +223,7 @@ def _patterns(headers: dict[str, str], instrument: str) -> Iterator[str]:
 
 
 def answer_lines(matches: list[Match], columns: list[Column], planner: Planner) -> list[Line]:
-    """Only for what `planner`, which has the waves listed, would not read so already."""
+    """Returns the settings for those matches that `planner` would not read so already."""
     sheet = columns[0].sheet.name
     read = planner.vocabulary.meanings([column.header for column in columns], sheet)
     now = dict(zip(columns, read, strict=True))
@@ -259,7 +259,7 @@ def answer_lines(matches: list[Match], columns: list[Column], planner: Planner) 
 
 
 def unnamed_forms(columns: list[Column], planner: Planner) -> list[Option]:
-    """Instruments with as many items, and such responses, as a run of columns like Q1 to Q9."""
+    """Offers each instrument whose items and responses fit a run of columns such as Q1 to Q9."""
     columns = [
         column
         for column in columns

@@ -1,4 +1,4 @@
-"""Codes that are not the form's: those that start elsewhere, and those that mean no answer."""
+"""Finding codes that are not the form's: those that start elsewhere, or mean no answer."""
 
 import re
 from collections import Counter, defaultdict
@@ -56,7 +56,7 @@ def _is_no_answer(value: str, code: float | None, highest: float, labels: dict[s
 
 
 def _at_ends(keys: dict[AnswerKey, Counter[float]]) -> list[int]:
-    """How many codes are one under the lowest response, at it, at the highest, and one over."""
+    """Counts the codes one under the lowest response, at it, at the highest, and one over."""
     # Where responses go up in twos, a code in between says nothing of a shift.
     even = {
         k: n for k, n in keys.items() if len(k.responses) - 1 == k.responses[-1] - k.responses[0]

@@ -15,7 +15,7 @@ _MOST_LOOKED_AT = 2000
 
 
 def words_of(text: str) -> list[str]:
-    """`ClientNo2` has client, no and 2."""
+    """Splits a header into words, so that `ClientNo2` gives client, no and 2."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text[:2000])
     return re.findall(r"[0-9]+|[^\W0-9_]+", text.casefold())
 
@@ -38,14 +38,14 @@ class Column:
 
     @cached_property
     def cells(self) -> pl.Series:
-        """Null for no value."""
+        """The text of each cell, or null where it holds no value."""
         values, places = distinct(self.sheet.column(self.place).filter(self.rows))
         kept = [None if len(v) < 9 and is_missing(v, ()) else tidy_label(v) for v in values]
         return pl.Series(kept, dtype=pl.String).gather(places)
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        """Of the first so many different values, in the order of the file."""
+        """How often each value occurs, in the order of the file. Only the first 2,000 are kept."""
         found = self.cells.drop_nulls().alias("value").to_frame()
         return dict(found.group_by("value", maintain_order=True).len().head(_MOST_LOOKED_AT).rows())
 
@@ -74,7 +74,7 @@ class Column:
 
     @cached_property
     def holds_dates(self) -> bool:
-        """A bare number is a date only under a header that says so."""
+        """Whether it holds dates. A bare number is one only under a header that says so."""
         is_named = "date" in self.header.casefold() or "dt" in self.words
         if self.is_numeric and (not is_named or self.sheet.day_zero):
             return is_named and min(self.numbers) > 3000
@@ -84,7 +84,7 @@ class Column:
 
 
 def columns_of(sheet: Sheet) -> list[Column]:
-    """Those with a header, over the rows that could be a person's."""
+    """Returns the columns that have a header, over the rows that could be a person's."""
     rows = pl.repeat(True, len(sheet.lines), eager=True)
     if unusable := sorted({*sheet.faults, *not_respondents(sheet)}):
         rows = rows.scatter(unusable, False)
@@ -92,7 +92,7 @@ def columns_of(sheet: Sheet) -> list[Column]:
 
 
 def without_descriptions(sheet: Sheet) -> Sheet:
-    """Without a first row that has words above every column of numbers."""
+    """Drops the first row if it has words above every column of numbers."""
     if len(sheet.lines) < 2 or sheet.record_ids:
         return sheet
     above_numbers = []
@@ -106,7 +106,7 @@ def without_descriptions(sheet: Sheet) -> Sheet:
 
 
 def n_combinations(columns: list[Column]) -> int:
-    """How many different rows these make, among those where the first is filled."""
+    """Counts the different rows of these columns, among those where the first is filled."""
     table = pl.DataFrame({str(n): each.cells for n, each in enumerate(columns)})
     return table.drop_nulls("0").n_unique()
 
@@ -118,6 +118,6 @@ def is_steady_within(column: Column, person: Column) -> bool:
 
 
 def is_fixed_within(column: Column, person: Column) -> bool:
-    """One value for a person, given on each of their rows."""
+    """Whether each person has one value of it, given on each of their rows."""
     table = pl.DataFrame({"person": person.cells, "value": column.cells}).drop_nulls()
     return table.n_unique() == table["person"].n_unique() < 0.9 * len(table)

@@ -55,7 +55,7 @@ _QUESTIONS = {
 def find_episode_fields(
     columns: list[Column], reading: Reading, has_answers: bool
 ) -> dict[str, Column]:
-    """By the settings, by our own names, or by names that are usual and values that fit."""
+    """Finds each field of an episode by the settings, by its own name, or by a usual one."""
     found: dict[str, Column] = {}
     for field, pattern in _NAMES.items():
         keys = [name_key(header) for header in reading.columns.get(field, [field])]
@@ -73,7 +73,7 @@ def find_episode_fields(
 
 
 def _fits(field: str, column: Column) -> bool:
-    """Names and free text are never stored on a guess."""
+    """Whether a column's values suit the field. Names and free text are never taken on a guess."""
     if field.endswith("date"):
         return column.holds_dates or not column.n_filled
     if field == "sessions":
@@ -93,7 +93,7 @@ def episode_lines(found: dict[str, Column], reading: Reading) -> list[Line]:
 
 
 def setting_lines(proposed: dict[str, str], choose: Choose) -> list[Line]:
-    """`proposed` gives a value for each setting that `episode_warnings` asks for."""
+    """Asks about each setting that `episode_warnings` calls for, with its `proposed` value."""
     lines = []
     for setting, value in proposed.items():
         question, answer, reason = _QUESTIONS[setting]

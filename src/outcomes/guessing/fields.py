@@ -51,7 +51,7 @@ def _without_wave(column: Column) -> str:
 
 
 def occasion_candidates(columns: list[Column]) -> list[Column]:
-    """By the header, or because its values are such words as pre and post."""
+    """Lists the columns that could be the occasion, by header or by words such as pre and post."""
     by_name = [c for c in named(columns, "occasion") if not c.share(r"^[0-9]+[:.][0-9:]+")]
     by_values = [
         column
@@ -71,7 +71,7 @@ def labels_of(column: Column) -> list[str]:
 def find_dates(
     found: list[Column], person: Column | None, labels: list[str], asker: Asker
 ) -> tuple[list[Column], list[Line]]:
-    """`labels` are the waves in the headers, each of which may have a date of its own."""
+    """Finds the columns of dates. Each wave in `labels` may have one of its own."""
     keys, by_wave = set(map(name_key, labels)), {}
     for column in found:
         for word in re.finditer(r"(?=([^\W_]+(?:[\W_]?[0-9]+)?))", column.header):
@@ -125,7 +125,7 @@ def is_of_wave(column: Column, labels: list[str]) -> bool:
 
 
 def date_order_lines(dates: list[Column], asker: Asker, together: bool = False) -> list[Line]:
-    """`together` is for columns of which any may settle the order for all."""
+    """Asks whether the day comes first, if unclear. With `together`, any column settles it."""
     for column in dates:
         cells = pl.concat(each.cells for each in (dates if together else [column]))
         if example := needs_order(cells.drop_nulls().unique(maintain_order=True).to_list()):
@@ -141,7 +141,7 @@ def date_order_lines(dates: list[Column], asker: Asker, together: bool = False) 
 def find_occasion(
     found: list[Column], person: Column | None, others: list[Column], has_dates: bool, asker: Asker
 ) -> Column | None:
-    """`others` are the columns that, with the occasion, should tell a person's rows apart."""
+    """Finds the occasion. Together with `others`, it should tell a person's rows apart."""
     if person is None:
         return None
     if person.n_different < person.n_filled:
@@ -176,7 +176,7 @@ def find_occasion(
 
 
 def find_group(columns: list[Column], field: str, person: Column | None) -> Column | None:
-    """The episode, the service or the arm."""
+    """Finds the column that holds the episode, the service or the arm."""
     for column in filter(_is_short_label, named(columns, field)):
         n_people = person.n_different if person else len(column.cells)
         if field == "episode":

@@ -23,7 +23,7 @@ _OF_HEADERS = ("columns", "item_columns", "score_columns")
 
 
 def propose(loader: Loader, paths: Sequence[Path], choose: Choose) -> list[Line]:
-    """What to add to the settings. Raises UserError unless the files can then be read."""
+    """Returns the lines to add to the settings. Raises UserError unless the files then load."""
     rules, store, workspace = loader.rules, loader.store, loader.workspace
     names = [workspace.name_of(path) for path in paths]
     guesses = [
@@ -91,7 +91,7 @@ def _same_name(path: Path, other: Path) -> UserError:
 
 
 def _placed(guesses: list[Guess], rules: Rules, others: set[str]) -> list[Line]:
-    """A first file's headers are taken for the usual ones. The rest holds for its own name."""
+    """Puts each line under its file's name, except that a first file's headers hold for all."""
     shared = [_bare(filter(_names_header, guess.lines)) for guess in guesses]
     is_first = not others and all(each == shared[0] for each in shared)
     is_first &= not any(getattr(rules.settings, key) for key in _OF_HEADERS)
@@ -118,7 +118,7 @@ def _placed(guesses: list[Guess], rules: Rules, others: set[str]) -> list[Line]:
 def _for_all_files(
     lines: list[Line], rules: Rules, outlines: list[tuple[str, list[Outline]]]
 ) -> list[Line]:
-    """Next month's file may have another name, so a header holds for all if no file minds."""
+    """Makes a header hold for all files if none minds, since next month's may be renamed."""
 
     def plans(tried: list[Line]) -> list[str]:
         then = rules.with_lines(tried)
@@ -154,7 +154,7 @@ def _tried(path: Path, name: str, rules: Rules, lines: list[Line]) -> FileConten
 
 
 def _successive_waves(undated: dict[str, FileContents], rules: Rules, choose: Choose) -> list[Line]:
-    """With nothing to tell them apart, a later file would replace the earlier one's answers."""
+    """Asks about undated files of the same people, where one would replace another's answers."""
     key = ["person_id", "service", "instrument"]
     rows = {
         name: each.tables["assessments"].join(

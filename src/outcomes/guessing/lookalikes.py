@@ -19,7 +19,7 @@ _LEAST_RANGE = 15
 
 
 def without_carried(matches: list[Match], people: list[Column]) -> list[Match]:
-    """With a row for each appointment, `current` is that day's score, and `baseline` a copy."""
+    """Drops a `baseline` that is copied onto each row, beside the score of that appointment."""
     repeating = [each for each in people if each.n_different < 0.9 * each.n_filled]
     for own in _by_target(matches).values():
         fixed = [m for m in own if m.wave and any(is_fixed_within(m.column, p) for p in repeating)]
@@ -32,7 +32,7 @@ def without_carried(matches: list[Match], people: list[Column]) -> list[Match]:
 def without_false_totals(
     matches: list[Match], columns: list[Column], planner: Planner, asker: Asker
 ) -> tuple[list[Match], list[Line]]:
-    """Also gives the lines that keep the reader from those left out."""
+    """Drops the columns that only look like totals, and returns settings that leave them out."""
     lines = []
     for target, own in _by_target(matches).items():
         each = planner.instruments[target.instrument]
@@ -63,7 +63,7 @@ def _by_target(matches: list[Match]) -> dict[Target, list[Match]]:
 
 
 def _too_low(own: list[Match], instrument: Instrument) -> tuple[str, bool]:
-    """Why the values are unlike the scale's, if they are, and whether that is beyond doubt."""
+    """Says why the values are unlike the scale's, if they are, and whether that is certain."""
     low, high = instrument.score_range(instrument.scale(own[0].target.name))
     values = {value for match in own for value in match.column.numbers if low <= value <= high}
     n = sum(match.column.n_filled for match in own)
@@ -77,7 +77,7 @@ def _too_low(own: list[Match], instrument: Instrument) -> tuple[str, bool]:
 
 
 def _n_summed(total: Match, columns: list[Column], instrument: Instrument) -> int:
-    """How many numbered columns add up to the total, if that is not the scale's number."""
+    """Counts the numbered columns that add up to the total, if the scale has another number."""
     scale = instrument.scale(total.target.name)
     given = total.column.cells.cast(pl.Float64, strict=False)
     for run in names.counted_runs(columns, instrument) if scale.members else ():

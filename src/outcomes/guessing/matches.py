@@ -12,7 +12,7 @@ Span = tuple[int, int]
 
 @dataclass(frozen=True)
 class Match:
-    """`wave_at` is where the header names its occasion."""
+    """A column is taken for `target`. `wave_at` is where its header names its occasion."""
 
     column: Column
     target: Target
@@ -32,7 +32,7 @@ def with_occasion(header: str, at: Span | None) -> str:
 
 
 def is_refusal(code: float, highest: float) -> bool:
-    """7, 8 and 9, or 77 and 999, or a negative code, well clear of the real ones."""
+    """Whether a code is one such as 9, 77 or -1 that is well clear of the real ones."""
     digits = f"{abs(code):g}"
     is_usual = digits.strip("9") in ("", "6", "7", "8") or set(digits) in ({"7"}, {"8"})
     return code.is_integer() and (code < 0 or (is_usual and code > highest + 1))

@@ -29,7 +29,7 @@ class Word:
 
 @cache
 def stems_of(instrument: Instrument) -> frozenset[str]:
-    """Its names without their numbers: phq for phq9."""
+    """Returns an instrument's names without their numbers, such as phq for phq9."""
     names = (instrument.id, re.sub(r"\(.*", "", instrument.name), *instrument.other_names)
     stems = {re.sub(r"[0-9_]+$", "", name_key(name)) for name in names}
     return frozenset(stem for stem in stems if stem)
@@ -47,7 +47,7 @@ def _name_pattern(instrument: Instrument) -> re.Pattern[str]:
 
 
 def beside_name(header: str, instrument: Instrument) -> list[Word] | None:
-    """The header's other words, if it names the instrument."""
+    """Returns the header's other words, if it names the instrument."""
     if not (named := _name_pattern(instrument).search(header[:200])):
         return None
     return _words(header, named.span(1))
@@ -82,7 +82,7 @@ def _is_wave(header: str, words: list[Word]) -> bool:
 
 
 def _without_shared(rests: list[tuple[str, list[Word]]]) -> list[list[Word]]:
-    """Each header's words, without those that all share, unless they are a wave as they are."""
+    """Returns each header's words without those that all share, unless those make a wave."""
     words = [list(each) for _, each in rests]
     if all(each and each[0].follows_name and each[0].text.isdigit() for each in words):
         # As in BDI2_pre and BDI2_post.
@@ -102,7 +102,7 @@ def _without_shared(rests: list[tuple[str, list[Word]]]) -> list[list[Word]]:
 def numbered_items(
     columns: list[Column], instrument: Instrument, is_unnamed: bool = False
 ) -> list[list[Match]]:
-    """Each run of columns that count through the items. A run has one wave, or none."""
+    """Finds each run of columns that count through the items. A run has one wave, or none."""
     runs = _runs(columns, instrument, is_unnamed)
     found = [run for each in runs if (run := _as_items(each, instrument, is_unnamed))]
     # Seven items on seven occasions count both ways. A form's items stand side by side.
@@ -124,7 +124,7 @@ def numbered_items(
 
 
 def counted_runs(columns: list[Column], instrument: Instrument) -> list[list[Column]]:
-    """Columns that name the instrument and count from 1, however far."""
+    """Finds the runs of columns that name the instrument and count from 1, however far."""
     runs = _runs(columns, instrument, is_unnamed=False)
     return [[c for c, _ in run.values()] for run in runs if 1 < len(run) == max(run)]
 
@@ -132,7 +132,7 @@ def counted_runs(columns: list[Column], instrument: Instrument) -> list[list[Col
 def _runs(
     columns: list[Column], instrument: Instrument, is_unnamed: bool
 ) -> list[dict[int, tuple[Column, list[Word]]]]:
-    """Headers that differ only in one number: by that number, each with its other words."""
+    """Groups the headers that differ only in one number, and gives each its other words."""
     runs: dict[tuple[str, ...], dict[int, tuple[Column, list[Word]]]] = defaultdict(dict)
     for column in columns:
         words = _words(column.header) if is_unnamed else beside_name(column.header, instrument)
@@ -144,7 +144,7 @@ def _runs(
 
 
 def _counters(words: list[Word]) -> Iterator[tuple[int, int]]:
-    """The words that could number an item, each with that number."""
+    """Yields the place of each word that could number an item, with that number."""
     for at, word in enumerate(words):
         before = words[at - 1] if at else None
         is_touching = before and before.span[1] + 1 >= word.span[0] and not word.follows_name
@@ -191,7 +191,7 @@ def left_of_item(words: list[Word], instrument: Instrument) -> list[Word]:
 
 
 def _waves_among(rests: list[tuple[str, list[Word]]]) -> list[Span | None]:
-    """Of headers that differ only in these words. Alone, a header's number is no wave."""
+    """Finds the wave in headers that differ only in these words. A lone number is no wave."""
     if len(rests) == 1:
         header, words = rests[0]
         span = _span(words)
@@ -200,7 +200,7 @@ def _waves_among(rests: list[tuple[str, list[Word]]]) -> list[Span | None]:
 
 
 def totals(columns: list[Column], instrument: Instrument, versions: set[str]) -> list[Match]:
-    """`versions` are further numbers that may follow the instrument's name, such as 9 for PHQ-8."""
+    """Finds an instrument's totals. `versions` are other numbers that may follow its name."""
     found: dict[str, list[tuple[Column, list[Word]]]] = defaultdict(list)
     own = {_version(instrument), *versions}
     present = {name_key(header) for column in columns[:1] for header in column.sheet.headers}

@@ -21,7 +21,7 @@ _OF_FILES = re.compile(
 
 
 def name_occasions_by_file(guesses: list[Guess]) -> None:
-    """A file with no dates and no occasions may be one wave, and say so in its name."""
+    """Takes the wave from the name of a file that has no dates and no occasions."""
     for guess in guesses:
         stem = f"file {PurePosixPath(guess.file).stem} file"
         words = list(re.finditer(r"[0-9]+|[^\W0-9_]+", stem))
@@ -41,7 +41,7 @@ def name_occasions_by_file(guesses: list[Guess]) -> None:
 def occasion_lines(
     guesses: list[Guess], listed: list[str], stored: list[str], choose: Choose
 ) -> list[Line]:
-    """`stored` are the labels of earlier loads, which a new list must not leave out."""
+    """Lists the occasions in order, with the `stored` labels of earlier loads among them."""
     labels = [label for guess in guesses for label in guess.labels]
     labels = [label for label in labels if listed_as(label, listed) not in listed]
     if not labels:

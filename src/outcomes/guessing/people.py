@@ -27,7 +27,7 @@ _PERSONAL = re.compile("name|e?mail|phone|mobile|address|initials|comment|note")
 
 
 def strength_of(words: list[str]) -> int:
-    """2 for a header that surely names a person's code, 1 for one that may."""
+    """Returns 2 for a header that surely names a person's code, and 1 for one that may."""
     key = "".join(word for word in words if not word.isdigit())
     if _OTHER_THING.search(key):
         return 0
@@ -42,7 +42,7 @@ def name_strength(column: Column) -> int:
 
 
 def is_personal(column: Column) -> bool:
-    """A name, an email address or free text."""
+    """Whether the column holds names, email addresses or free text."""
     if column.share(r"\S@\S+\.\S") > 0:
         return True
     key = "".join(column.words)
@@ -68,7 +68,7 @@ def _names_people(column: Column) -> bool:
 def find_person(
     columns: list[Column], times: list[Column], sites: list[Column], asker: Asker
 ) -> Column | None:
-    """None if each row is a person. `times` could tell a person's rows apart."""
+    """Finds the person's column, or None if each row is a person. `times` may tell rows apart."""
     filled = [c for c in columns if 2 * c.n_filled > len(c.cells) or not len(c.cells)]
 
     def repeats(column: Column) -> bool:
@@ -76,7 +76,7 @@ def find_person(
         return column.n_different < column.n_filled and is_apart
 
     def is_code(column: Column) -> bool:
-        """With no name to go by: letters and digits, and never twice at one time."""
+        """Whether its values mix letters and digits, and none occurs twice at one time."""
         return (
             bool(times)
             and not _OTHER_THING.search("".join(column.words))
@@ -86,7 +86,7 @@ def find_person(
         )
 
     def is_stable(column: Column) -> bool:
-        """With no name to go by: other things that vary stay the same within it."""
+        """Whether some other column that varies stays the same for each of its values."""
         others = [c for c in filled if c is not column and 1 < c.n_different < column.n_different]
         return (
             bool(times)

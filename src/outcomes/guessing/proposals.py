@@ -15,7 +15,7 @@ class Option:
 
 @dataclass(frozen=True)
 class Doubt:
-    """With `has_best`, the first option is clearly the likeliest."""
+    """A question has several answers. With `has_best`, the first is clearly the likeliest."""
 
     question: str
     options: list[Option]
@@ -27,7 +27,7 @@ Choose = Callable[[Doubt], int]
 
 
 def take_best(doubt: Doubt) -> int:
-    """For when nobody is there to ask."""
+    """Takes a clear best option when nobody is there to ask, and otherwise refuses."""
     if doubt.has_best:
         return 0
     choices = [f"# {each.meaning}\n{as_yaml(each.lines)}" for each in doubt.options]
@@ -54,5 +54,5 @@ class Asker:
 
 
 def pattern_for(file: str) -> str:
-    """One that matches this name alone."""
+    """Returns a pattern that matches this name alone."""
     return "".join(f"[{letter}]" if letter in "*?[" else letter for letter in file)

@@ -14,20 +14,20 @@ from outcomes.instruments.definition import name_key
 
 
 def n_key_words(words: list[str], item: Item) -> int:
-    """The most that it has of any one set, if it has the whole set. A key word may be a stem."""
+    """Counts the item's largest set of key words that is wholly there. A key may be a stem."""
     sets = (words_of(each) for each in item.key_words)
     found = [len(keys) for keys in sets if all(any(w.startswith(k) for w in words) for k in keys)]
     return max(found, default=0)
 
 
 def n_topic_words(words: list[str], item: Item) -> int:
-    """Beside its instrument's name, as in PHQ_sleep, one word is enough to tell an item."""
+    """Counts the item's topic words. Beside its instrument's name, one is enough to tell it."""
     topics = {key for each in (*item.key_words, item.label or "") for key in words_of(each)}
     return sum(any(word.startswith(key) for word in words) for key in topics if len(key) > 3)
 
 
 def by_key_words(columns: list[Column], instrument: Instrument) -> list[list[Match]]:
-    """Each set of columns that asks the instrument's questions. A set has one wave, or none."""
+    """Finds each set of columns that asks the instrument's questions, one set for each wave."""
     items = [item for item in instrument.items if item.key_words]
     asked = []
     for column in columns if items else ():
@@ -58,7 +58,7 @@ def _by_wave(asked: list[tuple[Column, Item]], spans: Sequence[Span | None]) -> 
 
 
 def _one_each(matches: list[Match], instrument: Instrument) -> list[Match]:
-    """Several forms ask about sleep. A form's own question stands among its others."""
+    """Picks one column for each item. Of two on sleep, it takes the one among the others."""
     by_item = defaultdict(list)
     for match in matches:
         by_item[match.target.name].append(match)

@@ -49,7 +49,7 @@ class Guess:
     rolls: list[Roll] = field(default_factory=list)
 
     def add(self, lines: list[Line]) -> None:
-        """Where sheets differ, the first one's stand, and the reader says what it then lacks."""
+        """Adds the lines for another sheet. Where sheets differ, the first one's lines stand."""
         self.lines += [x for x in lines if x.keys not in {each.keys for each in self.lines}]
 
 
@@ -120,7 +120,7 @@ def _with_unnamed_form(
 
 
 def _guess_sheet(columns: list[Column], guess: Guess, rules: Rules, asker: Asker) -> bool:
-    """Whether the sheet has answers."""
+    """Adds to the guess what a sheet needs, and returns whether it has answers."""
     planner = rules.planner(asker.file)
     given = _given_fields(columns, planner)
     holders = [column for column in columns if column not in given.values()]
@@ -162,7 +162,7 @@ def _guess_sheet(columns: list[Column], guess: Guess, rules: Rules, asker: Asker
 
 
 def _guess_referrals(columns: list[Column], guess: Guess, planner: Planner, asker: Asker) -> bool:
-    """Whether the sheet has a row for each episode. It has no answers that could be found."""
+    """Adds what a sheet without answers needs, and returns whether its rows are episodes."""
     reading, given = planner.reading, _given_fields(columns, planner)
     found = find_episode_fields(columns, reading, has_answers=False)
     rest = [column for column in columns if column not in (*given.values(), *found.values())]
@@ -186,7 +186,7 @@ def _guess_referrals(columns: list[Column], guess: Guess, planner: Planner, aske
 
 
 def _given_fields(columns: list[Column], planner: Planner) -> dict[str, Column]:
-    """Those that the settings name, or that have our own names. REDCap's are as good."""
+    """Finds the fields that the settings name, or that have our own names or REDCap's."""
     by_key = {name_key(column.header): column for column in reversed(columns)}
     is_redcap = any(key.startswith("redcap") or key == "eventname" for key in by_key)
     given = {"person_id": columns[0]} if is_redcap else {}
@@ -203,7 +203,7 @@ def _given_fields(columns: list[Column], planner: Planner) -> dict[str, Column]:
 def _as_long(
     columns: list[Column], given: dict[str, Column], planner: Planner, asker: Asker
 ) -> tuple[list[Column], list[Match], list[Line]]:
-    """Each name in a column of items stands for a header. Adds both columns to `given`."""
+    """Tries the sheet as one row for each answer. If that fits, `given` gains both columns."""
     free = [column for column in columns if column not in given.values()]
     responses = [given["response"]] if "response" in given else []
     responses = responses or [c for c in free if _RESPONSE.fullmatch("".join(c.words))]

@@ -25,7 +25,7 @@ _PART = re.compile(
 
 
 def place_of(label: str) -> tuple[int, float, str] | None:
-    """Its stage, its number in that stage, and what the number counts. None if it is no wave."""
+    """Returns a wave's stage, its number in that stage, and what the number counts, or None."""
     key = name_key(re.sub(r"_arm_[0-9]+$", "", label))
     for stage, names in enumerate(_STAGES):
         if names and re.fullmatch(names, key):
@@ -40,7 +40,7 @@ def place_of(label: str) -> tuple[int, float, str] | None:
 
 
 def is_named_wave(label: str) -> bool:
-    """A bare number could be anything."""
+    """Whether a label surely names a wave. A bare number could be anything."""
     return place_of(label) is not None and not name_key(label).isdigit()
 
 
@@ -54,7 +54,7 @@ def is_latest(label: str) -> bool:
 
 
 def in_order(labels: list[str]) -> list[str] | None:
-    """None where the labels alone do not settle it, as for post and month 3."""
+    """Sorts the labels, or returns None where they do not settle it, as for post and month 3."""
     places = {label: place for label in labels if (place := place_of(label))}
     stages = {stage for stage, _, _ in places.values()}
     units = {(stage, unit) for stage, n, unit in places.values() if n}
@@ -68,7 +68,7 @@ def in_order(labels: list[str]) -> list[str] | None:
 
 
 def split_wave(header: str) -> tuple[int, int] | None:
-    """Where a named wave stands at the start or the end of a header."""
+    """Finds a named wave at the start or the end of a header, and returns its span."""
     words = list(re.finditer(r"[0-9]+|[A-Z]+(?![a-z])|[A-Z]?[^\W0-9_A-Z]+", header[:2000]))
     for n in range(min(4, len(words) - 1), 0, -1):
         for part in (words[-n:], words[:n]):

@@ -19,14 +19,14 @@ _PERIOD = re.compile(
 
 @dataclass(frozen=True)
 class Roll:
-    """Who answered what, on a sheet that names no service."""
+    """Records who answered which forms, on a sheet that names no service."""
 
     person: Column
     instruments: set[str]
 
 
 def service_lines(rolls: list[Roll], reading: Reading, asker: Asker) -> list[Line]:
-    """Sheets of the same forms and the same identifiers may be services that count from 1."""
+    """Asks whether sheets with the same forms and identifiers are separate services."""
     if reading.person_ids == "shared" or "service" in reading.values:
         return []
     by_sheet = Line(("values", "service"), SHEET, "each sheet is a service")

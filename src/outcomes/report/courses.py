@@ -63,7 +63,7 @@ def story_of_standard(row: Row, scope: str = "") -> str:
         text += f" Of all who finished, {percent(row['improvement_rate'])} improved reliably."
     if row["n_open"]:
         text += f" About {row['n_open']:,} more are waiting or in treatment, and are not counted."
-    if "not covered" in row["status"]:
+    if row["status_code"] == "not_covered":
         text += f" The official figures may differ, since {row['status']}."
     return text
 

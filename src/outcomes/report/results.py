@@ -13,6 +13,11 @@ _METRICS = {
     "latent": "Latent",
     "linked": "Latent, linked",
 }
+_DOUBTS = {
+    "anchors_in_doubt": "the anchors are in doubt",
+    "calibration_no_longer_fits": "the calibration no longer fits the people it scores",
+    "items_change_meaning": "its items change their meaning over time",
+}
 
 
 def measures_of(marts: Marts) -> list[Measure]:
@@ -76,7 +81,7 @@ def _add_detail(marts: Marts, measure: Measure) -> None:
     own = [each for each in services if marts.service in (None, each["service"])]
     measure.compared = [each for each in own if each["signal"]]
     measure.partly_followed = [
-        each for each in own if "follow-up is well below" in each["status"] and each["n_paired"]
+        each for each in own if each["status_code"] == "low_follow_up" and each["n_paired"]
     ]
     figures = [_trajectory(marts, row, by_date) for by_date in (False, True)]
     figures += [_band_moves(marts, row), _first_against_last(marts, row)]
@@ -221,9 +226,9 @@ def _by_metric(marts: Marts, row: Row, occasion: str) -> Figure | None:
     text = f"{said}. Raw totals can distort change, and EAP scores shrink it"
     if latent := effects.get("latent", effects.get("linked")):
         text += "; a latent figure allows for both"
-        text += ", but uses no occasion in between" * ("pairwise" in latent["status"])
+        text += ", but uses no occasion in between" * (latent["status_code"] == "pairwise")
     if doubted:
         text += (
-            f". This scale has no latent figure of its own, as {doubted[0]['status'].split(':')[0]}"
+            f". This scale has no latent figure of its own, as {_DOUBTS[doubted[0]['status_code']]}"
         )
     return figure("The same change, on each metric", charts.forest(shown, row), f"{text}.")

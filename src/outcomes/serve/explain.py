@@ -18,8 +18,8 @@ _METHODS = {
     "criteria": "1 if each criterion has enough items at its mark",
 }
 _UNPLACED = {
-    "(none)": "no episode covers its date",
-    "(unclear)": "it could be in more than one episode",
+    "outside": "no episode covers its date",
+    "unclear": "it could be in more than one episode",
 }
 _NO_THETA = {
     "no_model": None,
@@ -106,8 +106,8 @@ def _explain(connection: Connection, each: Row) -> Explanation:
     source = f"From {_place(each)} (load {each['load_id']})."
     if each["n_versions"] > 1:
         source += f" It was loaded {each['n_versions']} times, and the latest stands."
-    if each["episode"] in _UNPLACED:
-        source += f" Left out of change: {_UNPLACED[each['episode']]}."
+    if each["placement"] in _UNPLACED:
+        source += f" Left out of change: {_UNPLACED[each['placement']]}."
     elif not each["counts_for_change"]:
         source += " Left out of change: its occasion is not listed, or has a later assessment."
     return Explanation(

@@ -3,23 +3,21 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import duckdb
 import polars as pl
 import pyarrow as pa
 
-from outcomes.build.project import GAVE_WAY, RENAMED
+from outcomes.build.project import RENAMED
 from outcomes.errors import UserError, did_you_mean
 from outcomes.quoting import literal, quoted
+from outcomes.resources import SCHEMA_VERSION
 from outcomes.workspace import Workspace
 
 BATCH_ROWS = 50_000
 Connection = duckdb.DuckDBPyConnection
-
-
-_NEWEST_MART = "risk_answers"
 
 
 class EarlierVersion(UserError):
@@ -47,7 +45,7 @@ def connect(workspace: Workspace, ours: bool = False) -> Iterator[Connection]:
                 "Else run `outcomes refresh`."
             ) from None
         marts = marts_of(connection) if ours else {}
-        if ours and _NEWEST_MART not in marts:
+        if ours and max((x.schema_version for x in marts.values()), default=0) < SCHEMA_VERSION:
             raise EarlierVersion(
                 "The warehouse is from an earlier version. Run `outcomes refresh`."
             )
@@ -72,14 +70,24 @@ class Mart:
     comment: str
     columns: list[tuple[str, str, str]]
     """Each column's name, type and comment."""
+    usual_name: str | None = None
+    topic: str | None = None
+    privacy: str | None = None
+    question: str | None = None
+    is_main: bool = False
+    schema_version: int = 0
+    """These last fields are its row of mart_index, if it has one."""
 
     @property
     def is_public(self) -> bool:
+        """Whether it goes out with `export --public`."""
+        if self.privacy:
+            return self.privacy == "public"
         return PUBLIC in re.split(r"(?<=[.!?])\s+", self.comment.strip())
 
 
 PUBLIC = "Safe to publish."
-"""A mart whose comment holds this as a whole sentence goes out with `export --public`."""
+"""With this whole sentence in its description, a mart that declares no privacy is public."""
 
 
 def marts_of(connection: Connection) -> dict[str, Mart]:
@@ -93,14 +101,20 @@ def marts_of(connection: Connection) -> dict[str, Mart]:
         group by all order by 1
         """
     ).fetchall()
-    return {row[0]: Mart(*row) for row in rows}
+    marts = {row[0]: Mart(*row) for row in rows}
+    # A workspace's own model may have taken the index's name, or an earlier version had none.
+    for index in filter(None, map(marts.get, (f"mart_index{RENAMED}", "mart_index"))):
+        if {"usual_name", "schema_version"} <= {name for name, _, _ in index.columns}:
+            for row in rows_of(connection, f"from warehouse.main.{index.name}"):
+                if (name := row.pop("mart")) in marts:
+                    marts[name] = replace(marts[name], **row)
+            break
+    return marts
 
 
 def displaced(marts: dict[str, Mart]) -> dict[str, Mart]:
-    """Ours that gave way to a user's model, by their usual names."""
-    return {
-        name.removesuffix(RENAMED): mart for name, mart in marts.items() if GAVE_WAY in mart.comment
-    }
+    """Returns our marts that gave way to a user's model, by their usual names."""
+    return {x.usual_name: x for x in marts.values() if x.usual_name and x.usual_name != x.name}
 
 
 def mart_named(marts: dict[str, Mart], name: str) -> Mart:

@@ -1,4 +1,7 @@
-"""Which files in the inbox have been dealt with, so that an old export sent again is new."""
+"""The record of which files in the inbox have been dealt with.
+
+It lets an old export that is sent again count as new, and one that only lies there stay old.
+"""
 
 from pathlib import Path
 
@@ -11,7 +14,7 @@ _SHORT = 16
 
 
 class Arrivals:
-    """By a hash of each file's name, which may hold a person's: its content and its time."""
+    """Keeps each file's content and time under a hash of its name, which may hold a person's."""
 
     def __init__(self, workspace: Workspace, store: Store) -> None:
         self._name, self._path = workspace.name_of, store.root / "arrivals.json"
@@ -27,7 +30,7 @@ class Arrivals:
         return digest(self._name(path))[:12]
 
     def held(self, path: Path) -> str | None:
-        """The start of the hash of what this file held when it was last dealt with."""
+        """Returns the start of the hash that this file had when it was last dealt with."""
         return self._files.get(self._key(path), ":").partition(":")[0] or None
 
     def new_among(self, inbox: dict[Path, str]) -> list[Path]:
@@ -44,21 +47,21 @@ class Arrivals:
         return [path for path, content in inbox.items() if is_new(path, content)]
 
     def is_touched(self, path: Path, content: str) -> bool:
-        """Written again with the same content. Copying a workspace does that too."""
+        """Whether the file was written again with the same content, as by copying the workspace."""
         return self._files.get(self._key(path)) not in (None, _entry(path, content))
 
     def note(self, path: Path, content: str) -> None:
         self._files[self._key(path)] = _entry(path, content)
 
     def expect(self, path: Path, fingerprint: str) -> None:
-        """What a file that was passed over will hold, once it is cleaned of forgotten people."""
+        """Notes what a passed-over file will hold once it is cleaned of forgotten people."""
         self._cleaned[self._key(path)] = fingerprint
 
     def expected(self, path: Path) -> str | None:
         return self._cleaned.get(self._key(path))
 
     def save(self, present: list[Path] | None = None) -> None:
-        """With the files that are `present`, the others are dropped."""
+        """Writes the record. If `present` is given, every other file is dropped from it."""
         if present is not None:
             keys = set(map(self._key, present))
             self._is_whole, self._files = True, {k: v for k, v in self._files.items() if k in keys}

@@ -12,7 +12,7 @@ _SHOWN = ("name", "version", "calibration_id", "model", "source", "n_persons", "
 
 
 def frozen_versions(store: Store) -> list[dict[str, Any]]:
-    """Each with its `parameters` and `tests`."""
+    """Returns every frozen version, each with its `parameters` and `tests`."""
     rows = store.frozen("calibrations", pl.Schema({"result": pl.String})).to_dicts()
     versions = {
         row["calibration_id"]: row | {name: [] for name in _PARTS}
@@ -36,7 +36,7 @@ def freeze_versions(store: Store, versions: pl.DataFrame) -> None:
 
 
 def calibrations(store: Store) -> list[dict[str, Any]]:
-    """Every frozen version, in brief."""
+    """Describes every frozen version in brief."""
     rows = frozen_versions(store)
     active = {row["name"]: row["version"] for row in rows} | store.pinned()
     return [

@@ -1,4 +1,4 @@
-"""The user's own files that hold a forgotten person: finding them, and taking the person out."""
+"""Finding the user's own files that hold a forgotten person, and taking the person out of them."""
 
 import os
 import re
@@ -12,6 +12,7 @@ from outcomes.errors import UserError
 from outcomes.files import replacing, sha256
 from outcomes.ingest import FileContents
 from outcomes.ingest.readers.text import encoding_of
+from outcomes.store.admission import load_of
 from outcomes.store.contents import fingerprint_of, is_lasting
 from outcomes.store.erasure import Tombstones, is_telling
 from outcomes.store.loading import Loader
@@ -30,7 +31,7 @@ class Holder:
 
 
 def holders_of(loader: Loader, person: str, loads: list[Load]) -> list[Holder]:
-    """The files that hold them, or may. `loads` are those that the store holds them in."""
+    """Lists the files that hold the person, or may. `loads` are the loads that hold them."""
     root = loader.workspace.root
     files = {path: content for path, content in loader.inbox.items() if isinstance(content, str)}
     holders = [Holder(path, False) for path in loader.inbox if path not in files]
@@ -67,7 +68,7 @@ def expect_cleaning(loader: Loader, loads: list[Load], holders: list[Holder]) ->
             marked[load.load_id] = replace(load, when_cleaned=_fingerprint(loader, found))
     store.update(*marked.values())
     for content, path in contents.items():
-        is_passed_over = loader.workspace.is_in_inbox(path) and not loader.standing.known(content)
+        is_passed_over = loader.workspace.is_in_inbox(path) and not load_of(loader.store, content)
         if is_passed_over and loader.arrivals.held(path) and (found := _read(loader, path)):
             loader.arrivals.expect(path, _fingerprint(loader, found))
     loader.arrivals.save()
@@ -91,7 +92,7 @@ def renew_fingerprints(loader: Loader) -> None:
 
 
 def clean(loader: Loader, holder: Holder, person: str) -> bool:
-    """Blanks their rows in a text file of the inbox. False if that would not be enough, or safe."""
+    """Blanks the person's rows in a text file of the inbox, if that is safe and is enough."""
     path, workspace = holder.path, loader.workspace
     contents = (
         _read(loader, path) if workspace.is_in_inbox(path) and not path.is_symlink() else None
@@ -121,7 +122,7 @@ def clean(loader: Loader, holder: Holder, person: str) -> bool:
             os.utime(draft, ns=(status.st_atime_ns, status.st_mtime_ns))
     except (UserError, OSError):
         return False
-    known, held = loader.standing.known(before), loader.arrivals.held(path)
+    known, held = load_of(loader.store, before), loader.arrivals.held(path)
     if known or (held and before.startswith(held)):
         loader.note_cleaned(path, known, sha256(path))
     vars(loader).pop("inbox", None)

@@ -1,4 +1,4 @@
-"""What a load says of each person, as a number that ignores where in the file it was said."""
+"""Hashing what a load says of each person, wherever in the file it was said."""
 
 from collections.abc import Callable
 from hashlib import blake2b
@@ -80,7 +80,7 @@ def _lasting_hash(rows: pl.DataFrame) -> pl.Series:
 
 
 def _answered(tables: Tables, hash_rows: Hash) -> list[pl.DataFrame]:
-    """The assessments, each list of answers as a number that ignores the order of the columns."""
+    """Hashes each list of answers, in a way that ignores the order of the columns."""
     layouts = (
         tables["layout"]
         .sort("slot")

@@ -30,7 +30,7 @@ _LIKE_A_LINE = r"[;|\t]|(,.*){2}|( +[0-9][^ ]*){2}"
 
 
 class Tombstones:
-    """Salted hashes of the forgotten identifiers."""
+    """Keeps a salted hash of each forgotten identifier, to know it again in later files."""
 
     def __init__(self, store: Store) -> None:
         self.path = store.root / "forgotten.json"
@@ -68,7 +68,7 @@ class Tombstones:
         write_json(self.path, self.record)
 
     def without_forgotten(self, table: str, rows: pl.DataFrame) -> pl.DataFrame:
-        """`rows` itself, if it holds none of them."""
+        """Removes or blanks forgotten people's rows. With none, it returns `rows` itself."""
         if table not in _TABLES or not len(self):
             return rows
         named = _named_in(table, rows)
@@ -117,13 +117,13 @@ def _persons_in(folder: Path) -> pl.Series:
 
 
 def loads_holding(store: Store, person: str) -> list[Load]:
-    """The snapshots of a series are stored together, so all of them or none."""
+    """Lists the loads that hold the person. The snapshots of one series count together."""
     holding = {folder for folder in store.folders() if person in _persons_in(folder)}
     return [load for load in store.loads() if store.folder(load) in holding]
 
 
 def fingerprint_when_cleaned(store: Store, load: Load) -> str | None:
-    """What its file would hold without the forgotten people. None if it held none."""
+    """Returns the fingerprint of the load's file without forgotten people, if it held any."""
     if not load.has_its_rows or not len(Tombstones(store)):
         return load.when_cleaned
     tables = store.tables(load)
@@ -132,12 +132,12 @@ def fingerprint_when_cleaned(store: Store, load: Load) -> str | None:
 
 
 def is_telling(person: str) -> bool:
-    """A short number could be anything, such as an answer or part of a date."""
+    """Whether an identifier could be nothing else. A short number may be an answer or a day."""
     return len(person) > (4 if person.isdigit() else 2)
 
 
 def _names_in(text: str, tombstones: Tombstones) -> list[str]:
-    """The forgotten identifiers in a text, whole and longest first."""
+    """Finds the forgotten identifiers that stand as whole words in a text, the longest first."""
     edges = [each.start() for each in re.finditer(r"(?<![^\W_])|(?![^\W_])", text)]
     parts = {text[i:j] for i in edges for j in edges if 0 < j - i <= 100}
     return sorted(tombstones.among(pl.Series(list(parts), dtype=pl.String)), key=len, reverse=True)
@@ -150,7 +150,7 @@ def _without(text: str, persons: list[str]) -> str:
 
 
 def redacted(load: Load, tombstones: Tombstones, others: pl.Series) -> Load:
-    """A load that held someone forgotten, and the `others`, without them in its file's name."""
+    """Takes forgotten people out of the name of a load's file. `others` are its other people."""
     persons = _names_in(load.path, tombstones)
     if others.count():
         # In a file of many people, such a number is its date or its count.
@@ -212,7 +212,7 @@ def _erase(workspace: Workspace, store: Store, tombstones: Tombstones) -> list[P
 
 
 def _redact_rules(store: Store, persons: list[str]) -> None:
-    """A pattern under `files` may be a file's whole name."""
+    """Takes the people out of the stored settings, where a pattern may be a file's whole name."""
     for path in store.root.glob("rules/*.json"):
         rules = read_json(path, None)
         files = rules["settings"].get("files", {})

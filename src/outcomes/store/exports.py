@@ -8,7 +8,7 @@ from outcomes.workspace import Workspace
 
 
 def private_exports(workspace: Workspace) -> list[str]:
-    """Everywhere that person-level marts may have gone."""
+    """Lists every place to which person-level marts may have gone."""
     return read_json(workspace.store / "exports.json", [])
 
 
@@ -17,7 +17,7 @@ def record_private_export(workspace: Workspace, place: str) -> None:
 
 
 def exported_files(workspace: Workspace) -> dict[str, dict[str, Any]]:
-    """Each file that an export wrote, by its path: its `stamp`, and whether it `is_public`."""
+    """Returns the `stamp` of each file that an export wrote, and whether it `is_public`."""
     return read_json(workspace.store / "exported.json", {})
 
 

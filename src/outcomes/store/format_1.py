@@ -38,7 +38,7 @@ _LATER_KEYS: dict[str, object] = {
 
 
 def rules_of(load: Load, now: Rules) -> Rules | None:
-    """What of today's rules format 1 knew, if those are the ones that the load was read by."""
+    """Returns the part of today's rules that format 1 knew, if the load was read by those."""
     if _fingerprint(load, now) not in (load.plan, None):
         return None
     known = {*_FIELDS, *now.settings.stored_attributes}
@@ -54,7 +54,7 @@ def rules_of(load: Load, now: Rules) -> Rules | None:
 
 
 def spelt_as_stored(store: Store, tables: dict[str, pl.DataFrame]) -> dict[str, pl.DataFrame]:
-    """Format 1 stored the identifier 4411.0 as written. That person's later rows must join them."""
+    """Spells 4411 as 4411.0 where format 1 stored it so, to keep that person in one piece."""
     old = [load.load_id for load in store.current_loads() if load.first_format == 1]
     if not old:
         return tables
@@ -84,7 +84,7 @@ def _instruments(now: Rules) -> dict[str, Instrument]:
 
 
 def _fingerprint(load: Load, now: Rules) -> str | None:
-    """None where the reader would have raised an error, as for a load that `keep` accepted."""
+    """Works out format 1's fingerprint, or None where its reader would have raised an error."""
     reading, instruments = now.settings.reading_for(load.file), _instruments(now)
     usual, chosen = defaultdict(list), defaultdict(list)
     for each in instruments.values():

@@ -14,7 +14,7 @@ _KEY = list(VISIT)
 def check_identifiers(
     store: Store, contents: FileContents, planner: Planner, replaced: Load | None = None
 ) -> None:
-    """A snapshot cannot clash with the one that it has `replaced`."""
+    """Refuses a file whose identifiers clash with stored ones, except those it has `replaced`."""
     if planner.reading.person_ids:
         return
     clash = clash_with_store(store, [contents], replaced)

@@ -25,7 +25,7 @@ class Inbox:
         self.name = workspace.name_of
 
     def files(self) -> list[Path]:
-        """Oldest first, so that the newest export has the last word."""
+        """Lists the files oldest first, so that the newest export has the last word."""
         found = [
             path
             for path in self.folder.rglob("*")
@@ -38,7 +38,7 @@ class Inbox:
         return sorted(found, key=lambda path: (path.stat().st_mtime_ns, path))
 
     def contents(self) -> dict[Path, str]:
-        """Each file's hash, or nothing if it cannot be read. Writes nothing, and does not wait."""
+        """Returns each file's hash, or '' if it is unreadable. It neither writes nor waits."""
         known = read_json(self._cache, {})
 
         def content(path: Path) -> str:
@@ -55,7 +55,7 @@ class Inbox:
         ]
 
     def hashes(self) -> dict[Path, str | OSError | None]:
-        """Each file's hash; None while it is still being written."""
+        """Returns each file's hash, or None for a file that is still being written."""
         known = read_json(self._cache, {})
         stamps = {path: stamp(path) for path in self.files()}
         fresh = [path for path in stamps if known.get(self.name(path), [None])[0] != stamps[path]]
@@ -87,7 +87,7 @@ class Inbox:
 
 
 def _open_for_writing() -> set[str]:
-    """On Linux, this also catches a writer that has stalled."""
+    """Lists the files that a process has open to write. This works on Linux alone."""
     paths = set()
     for process in Path("/proc").glob("[0-9]*"):
         with suppress(OSError):

@@ -1,7 +1,7 @@
 """Adding files to the store."""
 
 import shlex
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -13,21 +13,21 @@ from outcomes.files import now, sha256
 from outcomes.ingest import FileContents, plan_digest, read_file
 from outcomes.settings.schema import SOURCE
 from outcomes.store import format_1, series
+from outcomes.store.admission import Candidate, Route, Verdict, decide, load_of, ticket
 from outcomes.store.arrivals import Arrivals
 from outcomes.store.contents import fingerprint_of, has_fingerprint
 from outcomes.store.erasure import Tombstones, fingerprint_when_cleaned, finish_erasing, redacted
 from outcomes.store.identifiers import check_identifiers
 from outcomes.store.inbox import Inbox, stamp
-from outcomes.store.loads import FORMAT, Load, Store, Tables, as_stored
-from outcomes.store.rereading import Rereader
+from outcomes.store.loads import FORMAT, Load, LoadState, Store, Tables, as_stored
+from outcomes.store.rereading import keep_as_read, read_again
 from outcomes.store.rules import Rules
-from outcomes.store.standing import Standing
 from outcomes.workspace import Workspace
 
 
 @dataclass
 class Intake:
-    """What became of each file."""
+    """Gathers what became of each file, for the command to report."""
 
     loaded: list[Load] = field(default_factory=list)
     read_again: list[Load] = field(default_factory=list)
@@ -49,14 +49,14 @@ def _shown(path: Path) -> str:
 
 
 class Loader:
-    """Needs the workspace's lock."""
+    """Adds files to the store. Whoever uses it must hold the workspace's lock."""
 
     def __init__(
         self, workspace: Workspace, announce: Callable[[str], None] = lambda _: None
     ) -> None:
         self.workspace, self.announce = workspace, announce
         self.store = Store(workspace.store).open()
-        self.standing, self.intake = Standing(workspace, self.store), Intake()
+        self.intake = Intake()
         self.accepted: str | None = None
         """The name of a snapshot to take, although it looks cut short."""
         self._is_gathered = False
@@ -74,32 +74,17 @@ class Loader:
     def rules(self) -> Rules:
         return Rules(self.workspace.settings, self.workspace.own_instruments)
 
-    @cached_property
-    def rereader(self) -> Rereader:
-        return Rereader(self.workspace, self.store, self.rules)
-
     def load_files(self, paths: Sequence[Path]) -> Intake:
-        """A withdrawn file that is named here comes back, as a new load."""
+        """Loads the files that a command names. A withdrawn one comes back, as a new load."""
         contents = [sha256(path) if path.is_file() else "" for path in paths]
-        for place, (path, content) in enumerate(zip(paths, contents, strict=True)):
-            if not content:
-                self.intake.problems.append(f"{path}: there is no such file. Check the path.")
-                continue
-            path = path.parent.resolve() / path.name
-            name = self.workspace.name_of(path)
-            known = self.standing.known(content, with_withdrawn=False)
-            if known and known.is_current and self.rereader.is_stale(known):
-                problem = self.load(path, name, content, known)
-            elif known and not self.standing.is_overtaken(known, name, contents[place + 1 :]):
-                problem = None
-                self.intake.known.append(path.name)
-            else:
-                problem = self.load(path, name, content)
-            if problem:
-                self.intake.problems.append(problem)
-            elif self.workspace.is_in_inbox(path) and name not in self.intake.unfinished:
-                self.arrivals.note(path, content)
+        for place, (path, content) in enumerate(zip(paths, contents, strict=True), 1):
+            problem: str | None = f"{path}: there is no such file. Check the path."
+            if content:
+                path = path.parent.resolve() / path.name
+                problem = self.admit(self._candidate(path, content, Route.NAMED, contents[place:]))
+            if self.workspace.is_in_inbox(path):
                 self.arrivals.save()
+            self.intake.problems += filter(None, [problem])
         return self.intake
 
     def load_inbox(self) -> Intake:
@@ -112,65 +97,73 @@ class Loader:
                 self.intake.problems.append(f"{name}: {state.strerror}. Make it readable.")
         ready = {path: content for path, content in self.inbox.items() if isinstance(content, str)}
         new = {path: ready.pop(path) for path in self.arrivals.new_among(ready)}
-        touched = {
-            path: each for path, each in ready.items() if self.arrivals.is_touched(path, each)
-        }
-        for path, content in touched.items():
-            self._remark_if_overtaken(path, content, touched.values())
+        self._remark_on_rewritten(ready)
         for path, content in ready.items():
             self.arrivals.note(path, content)
-        contents = list(new.values())
-        refused = {
-            path: problem
-            for place, (path, content) in enumerate(new.items(), 1)
-            if (problem := self._admit(path, content, contents[place:]))
-        }
-        for path, problem in refused.items():
-            if not self._pass_over(path, new[path]):
+        refused, contents = [], list(new.values())
+        for place, (path, content) in enumerate(new.items(), 1):
+            file = self._candidate(path, content, Route.INBOX, contents[place:])
+            if problem := self.admit(file):
+                # Once a setting lets it in, it must not overwrite the files that came after it.
+                self.store.reserve(ticket(self.workspace, path, file.name, content))
+                refused.append((file, problem))
+        # A snapshot that came later in this same run may have made a refused one needless.
+        for file, problem in refused:
+            if decide(self.workspace, self.store, self.rules, file).verdict == Verdict.PASSED_OVER:
+                self.admit(file)
+            else:
                 self.intake.problems.append(problem)
         self.arrivals.save(list(self.inbox))
         return self.intake
 
-    def _admit(self, path: Path, content: str, following: list[str]) -> str | None:
-        """Deals with a new arrival in the inbox, or says why it was refused."""
-        name, known = self.workspace.name_of(path), self.standing.known(content)
-        if known and known.is_withdrawn:
-            said = f"{name} is left out, as it is the same as the withdrawn load {known.load_id}."
-            self.intake.warnings.append(said)
-        elif not known or self.standing.is_overtaken(known, name, following):
-            problem = None if self._pass_over(path, content) else self.load(path, name, content)
-            if problem:
-                # Once a setting lets it in, it must not overwrite the files that came after it.
-                self.store.reserve(self.standing.ticket(path, name, content))
+    def _candidate(self, path: Path, content: str, route: Route, following: list[str]) -> Candidate:
+        return Candidate(path, self.workspace.name_of(path), content, route, following)
+
+    def admit(self, file: Candidate) -> str | None:
+        """Carries out the decision on a file. Returns the reason if it is refused."""
+        verdict, load = decide(self.workspace, self.store, self.rules, file)
+        name, warn = file.name, self.intake.warnings.append
+        if load is None or verdict == Verdict.READ_AGAIN:
+            if problem := self.load(file.path, name, file.content, earlier=load):
                 return problem
-        elif (head := self.standing.head_for(name)) and content in head.hashes:
-            self.store.update(replace(head, confirmed_after=self.store.id_for("") - 1))
-        if name not in self.intake.unfinished:
-            self.arrivals.note(path, content)
+        elif verdict == Verdict.WITHDRAWN and file.route == Route.SOURCE:
+            remedy = series.how_to_accept(self.workspace, name.removeprefix(SOURCE))
+            return f"{name} still gives what was withdrawn. {remedy}"
+        elif verdict == Verdict.WITHDRAWN:
+            warn(f"{name} is left out, as it is the same as the withdrawn load {load.load_id}.")
+        elif verdict == Verdict.PASSED_OVER:
+            warn(f"{name} was passed over: {load.file} is a later snapshot.")
+        elif file.route == Route.NAMED:
+            self.intake.known.append(file.path.name)
+        elif file.route == Route.INBOX and load == self.head_for(name):
+            self.store.update(replace(load, confirmed_after=self.store.id_for("") - 1))
+        if self.workspace.is_in_inbox(file.path) and name not in self.intake.unfinished:
+            self.arrivals.note(file.path, file.content)
         return None
 
-    def _pass_over(self, path: Path, content: str) -> bool:
-        if later := self.standing.later_snapshot(path, content):
-            name = self.workspace.name_of(path)
-            self.intake.warnings.append(
-                f"{name} was passed over: {later.file} is a later snapshot."
-            )
-            self.arrivals.note(path, content)
-        return bool(later)
+    def head_for(self, name: str) -> Load | None:
+        return series.head_for(self.store, self.workspace.settings, name)
 
-    def _remark_if_overtaken(self, path: Path, content: str, touched: Collection[str]) -> None:
-        name, known = self.workspace.name_of(path), self.standing.known(content)
-        if known and not known.is_withdrawn and self.standing.is_overtaken(known, name, touched):
-            self.intake.warnings.append(
-                f"{name} was written again, but is the same as load {known.load_id}, which later "
-                f"loads replace. To put it back: outcomes load {shlex.quote(_shown(path))}"
-                f"{self.workspace.option}"
-            )
+    def _remark_on_rewritten(self, files: dict[Path, str]) -> None:
+        """An old file that is merely written again stays old. That may not be what was meant."""
+        touched = {path: x for path, x in files.items() if self.arrivals.is_touched(path, x)}
+        for path, content in touched.items():
+            file = self._candidate(path, content, Route.INBOX, list(touched.values()))
+            verdict, _ = decide(self.workspace, self.store, self.rules, file)
+            known = load_of(self.store, content)
+            if known and verdict in (Verdict.LOAD, Verdict.PASSED_OVER):
+                self.intake.warnings.append(
+                    f"{file.name} was written again, but is the same as load {known.load_id}, "
+                    "which later loads replace. To put it back: outcomes load "
+                    f"{shlex.quote(_shown(path))}{self.workspace.option}"
+                )
 
     def read_stale_again(self) -> None:
-        """Follows a change of settings. A load that cannot follow it stops no other."""
+        """Reads loads again after a change of settings. One that fails stops no other."""
         self._gather()
-        self.intake.problems += self.rereader.read_again(lambda: self.inbox, self.load)
+        self.intake.problems += read_again(
+            self.workspace, self.store, self.rules, lambda: self.inbox, self.load
+        )
 
     def _gather(self) -> None:
         if not self._is_gathered:
@@ -178,7 +171,7 @@ class Loader:
             self.intake.problems += series.gather(self.workspace, self.store, self.accepted)
 
     def find(self, name: str) -> Load:
-        """By its number, or by its file's name."""
+        """Finds a load in use by its number, or by the name of its file."""
 
         def named(loads: list[Load]) -> list[Load]:
             return [
@@ -204,18 +197,18 @@ class Loader:
     def keep(self, name: str) -> None:
         """Accepts a load, or `all`, as it was read, although the settings have since changed."""
         for load in self.store.current_loads() if name == "all" else [self.find(name)]:
-            self.rereader.accept(load)
+            keep_as_read(self.store, self.rules, load)
 
     def read(self, path: Path, name: str, is_new: bool = True) -> FileContents:
-        """Raises UserError for a file that may not be loaded."""
+        """Reads a file and stores nothing. Raises UserError if the file may not be loaded."""
         planner = self.rules.planner(name)
         contents = read_file(path, planner, was_accepted=not is_new)
         if is_new:
-            check_identifiers(self.store, contents, planner, self.standing.head_for(name))
+            check_identifiers(self.store, contents, planner, self.head_for(name))
         return replace(contents, tables=format_1.spelt_as_stored(self.store, contents.tables))
 
     def load(self, path: Path, name: str, content: str, earlier: Load | None = None) -> str | None:
-        """Why the file was refused, if it was. With `earlier`, it is a new reading of that."""
+        """Stores a file, or returns why it was refused. With `earlier`, it takes that place."""
         self.announce(f"Reading {name}")
         before, contents = stamp(path), None
         try:
@@ -257,7 +250,7 @@ class Loader:
         }
         has_forgotten = any(tables[each] is not contents.tables[each] for each in tables)
         load = earlier or Load(
-            load_id=self.standing.number_for(path, name, content),
+            load_id=self._number_for(path, name, content),
             file=name,
             path="",
             sha256=content,
@@ -282,20 +275,31 @@ class Loader:
             rules=self.rules.save(self.store),
             notes=contents.notes + ["the rows of forgotten people were left out"] * has_forgotten,
             ends_in_newline=contents.ends_in_newline,
-            is_held=False,
-            is_outdated=False,
+            state=LoadState.IN_USE,
             when_cleaned=fingerprint_of(as_stored(tables, 0)) if has_forgotten else None,
         )
         if has_forgotten:
             load = redacted(load, tombstones, tables["visits"]["person_id"])
         return load, tables
 
+    def _number_for(self, path: Path, name: str, content: str) -> int:
+        """Returns the number that was kept for a file, unless it is to replace a later snapshot."""
+        kept = self.store.id_for(ticket(self.workspace, path, name, content))
+        head = self.head_for(name)
+        return self.store.id_for("") if head and kept < head.load_id else kept
+
     def _add_snapshot(
         self, path: Path, name: str, load: Load, contents: FileContents, tables: Tables
     ) -> str | None:
         try:
             added = series.add(
-                self.workspace, self.store, load, contents, tables, name == self.accepted
+                self.workspace,
+                self.store,
+                self.head_for(name),
+                load,
+                contents,
+                tables,
+                name == self.accepted,
             )
         except series.CutShort as doubt:
             is_listed = name.startswith(SOURCE) or self.workspace.is_in_inbox(path)
@@ -306,10 +310,10 @@ class Loader:
         return None
 
     def _is_a_cleaned_file(self, path: Path, load: Load, tables: Tables) -> bool:
-        """A file with only the forgotten taken out keeps its load's place, and its standing."""
+        """Whether this is a known file less its forgotten people. If so, it keeps its place."""
         held = self.arrivals.held(path) if self.workspace.is_in_inbox(path) else None
         named = [each for each in self.store.loads() if each.file == load.file]
-        before = self.standing.known(held) if held else [None, *named][-1]
+        before = load_of(self.store, held) if held else [None, *named][-1]
         if before:
             expected = fingerprint_when_cleaned(self.store, before)
         else:

@@ -7,6 +7,7 @@ import lzma
 import shutil
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
+from enum import StrEnum
 from pathlib import Path
 from typing import Any, Literal
 
@@ -18,12 +19,30 @@ from outcomes.ingest.tables import SCHEMAS
 
 FORMAT = 3
 _NO_LOAD = "empty"
-_PLACES = ("loads", "held", "withdrawn")
 _EARLIER = "earlier.json.xz"
-"""In a series' folder: the records of its other snapshots."""
+"""This file, in the folder of a series, holds the records of its other snapshots."""
 _ABSORBS = "absorbs.json"
 UNDO = "undo"
 Tables = dict[str, pl.DataFrame]
+
+
+class LoadState(StrEnum):
+    IN_USE = "in_use"
+    OUTDATED = "outdated"
+    """It is still in use. Today's settings would read it otherwise, but its file is gone."""
+    HELD = "held"
+    """Today's settings refuse its file, so it is out of the marts for now."""
+    REPLACED = "replaced"
+    """A later snapshot stands in its place."""
+    WITHDRAWN = "withdrawn"
+
+    @property
+    def place(self) -> str:
+        """The folder of the store that holds such a load. Only `loads` reaches the marts."""
+        return self.value if self in (LoadState.HELD, LoadState.WITHDRAWN) else "loads"
+
+
+_PLACES = ("loads", "held", "withdrawn")
 
 
 @dataclass(frozen=True)
@@ -38,22 +57,16 @@ class Load:
     n_rejected: int
     outlines: list[dict[str, Any]] = field(repr=False)
     plan: str
-    """The fingerprint of how the file was read."""
+    """This is a fingerprint of how the file was read."""
     notes: list[str]
-    is_withdrawn: bool = False
+    state: LoadState = LoadState.IN_USE
     rules: str | None = None
-    """The name in `rules/` of the settings that it was read by. Format 1 kept none."""
+    """This names the file in `rules/` with the settings that it was read by. Format 1 kept none."""
     first_format: int = 1
     series: str | None = None
     """The pattern or source that it was a snapshot of."""
     folder_id: int | None = None
     """The snapshots of a series share the folder of the first."""
-    is_replaced: bool = False
-    """A later snapshot stands in its place."""
-    is_held: bool = False
-    """Today's settings refuse its file, so it is out of the marts for now."""
-    is_outdated: bool = False
-    """Today's settings would read it otherwise, but its file is gone."""
     ends_in_newline: bool | None = None
     confirmed_after: int = 0
     """The last load, stored or refused, before the same snapshot came again."""
@@ -71,6 +84,18 @@ class Load:
         return f"{self.folder_id or self.load_id:06}"
 
     @property
+    def is_withdrawn(self) -> bool:
+        return self.state == LoadState.WITHDRAWN
+
+    @property
+    def is_replaced(self) -> bool:
+        return self.state == LoadState.REPLACED
+
+    @property
+    def is_held(self) -> bool:
+        return self.state == LoadState.HELD
+
+    @property
     def has_its_rows(self) -> bool:
         return not (self.is_replaced or (self.is_withdrawn and self.folder_id))
 
@@ -80,7 +105,7 @@ class Load:
 
 
 class Store:
-    """Changes need the workspace's lock. Each is one rename, or is finished by `open`."""
+    """Holds the loads. Each change needs the lock, and is one rename or is finished by `open`."""
 
     def __init__(self, root: Path) -> None:
         self.root = root
@@ -96,6 +121,8 @@ class Store:
         shutil.rmtree(self.root / "drafts", ignore_errors=True)
         for ready in sorted(self.root.glob("ready/*")):
             self._move_in(ready)
+        for folder in self.folders():
+            self._put_in_place(folder)
         # A pattern that matches no file is an error in DuckDB and Spark alike, so an empty load
         # has every table and column. Writing it again is all that an earlier format needs: what
         # its loads lack is read as empty.
@@ -106,21 +133,18 @@ class Store:
         return self
 
     def loads(self) -> list[Load]:
-        """In the order of loading, the withdrawn and the replaced too."""
-        found = {}
-        for place in _PLACES:
-            for path in self.root.glob(f"{place}/*/load.json"):
-                state = {"is_withdrawn": place == "withdrawn", "is_held": place == "held"}
-                for record in (*_read_earlier(path.parent), read_json(path, None) | state):
-                    found[record["load_id"]] = Load(**record)
+        """Lists every load in the order of loading, the withdrawn and the replaced too."""
+        found: dict[int, Load] = {}
+        for folder in self.folders():
+            found |= {each.load_id: each for each in (*_read_earlier(folder), _read_head(folder))}
         return [found[number] for number in sorted(found)]
 
     def current_loads(self) -> list[Load]:
         return [load for load in self.loads() if load.is_current]
 
     def earlier(self, load: Load) -> list[Load]:
-        """The other snapshots of its series."""
-        return [Load(**record) for record in _read_earlier(self.folder(load))]
+        """Lists the other snapshots of the series that this load is in."""
+        return _read_earlier(self.folder(load))
 
     def folders(self) -> list[Path]:
         return [path.parent for place in _PLACES for path in self.root.glob(f"{place}/*/load.json")]
@@ -140,7 +164,7 @@ class Store:
         return tables
 
     def scan(self, table: str) -> pl.LazyFrame:
-        """Empty where the store has no such table yet."""
+        """Reads one table of all the loads in use, lazily."""
         paths = sorted(self.root.glob(f"loads/*/{table}.parquet"))
         empty = no_tables()[table]
         if not paths:
@@ -148,7 +172,7 @@ class Store:
         return pl.scan_parquet(paths, glob=False, schema=empty.schema, missing_columns="insert")
 
     def id_for(self, content: str) -> int:
-        """The number that was kept for a file of this hash, or else the next."""
+        """Returns the number that was kept for a file of this hash, or else the next free one."""
         reserved, used = (
             read_json(self.root / "reserved.json", {}),
             [load.load_id for load in self.loads()],
@@ -162,7 +186,7 @@ class Store:
         write_json(path, read_json(path, {}) | {content: self.id_for(content)})
 
     def add(self, load: Load, tables: Tables) -> None:
-        """Replaces any load of the same id."""
+        """Stores a load, in place of any that has the same number."""
         # The snapshots before it were read otherwise, and cannot be put back.
         earlier = [replace(each, outlines=[]) for each in self.earlier(load)]
         self.add_snapshot(load, earlier, as_stored(tables, load.load_id), {})
@@ -175,32 +199,35 @@ class Store:
         undo: Tables,
         absorbs: Sequence[Load] = (),
     ) -> None:
-        """Replaces its series' folder, and the folders of the loads that it `absorbs`."""
+        """Writes the folder of a series anew, and deletes those of the loads that it `absorbs`."""
         kept = {f"{UNDO}/{name}": rows for name, rows in undo.items() if len(rows)}
         self._write(load.home, tables | kept, [*earlier, load], [each.home for each in absorbs])
 
     def update(self, *loads: Load) -> None:
+        """Saves changes to the records of these loads. A change of state moves the folder too."""
+        changed = {load.load_id: load for load in loads}
         for folder in {self.folder(load) for load in loads}:
-            changed = {load.load_id: _record(load) for load in loads}
             earlier = _read_earlier(folder)
-            if changed.keys() & {record["load_id"] for record in earlier}:
-                _write_earlier(folder, [changed.get(each["load_id"], each) for each in earlier])
-            if record := changed.get(read_json(folder / "load.json", None)["load_id"]):
-                write_json(folder / "load.json", record)
+            if changed.keys() & {each.load_id for each in earlier}:
+                _write_earlier(folder, [changed.get(each.load_id, each) for each in earlier])
+            if head := changed.get(_read_head(folder).load_id):
+                write_json(folder / "load.json", asdict(head))
+                self._put_in_place(folder)
 
     def withdraw(self, load: Load) -> None:
-        self.move(load, "withdrawn")
+        self.update(replace(load, state=LoadState.WITHDRAWN))
 
-    def move(self, load: Load, place: str) -> None:
-        """Only what is in `loads` reaches the marts."""
-        (self.root / place).mkdir(exist_ok=True)
-        self.folder(load).rename(self.root / place / load.home)
+    def _put_in_place(self, folder: Path) -> None:
+        place = self.root / _read_head(folder).state.place
+        if folder.parent != place:
+            place.mkdir(exist_ok=True)
+            folder.rename(place / folder.name)
 
     def frozen_files(self, kind: str) -> list[Path]:
         return sorted(self.root.glob(f"{kind}/*.parquet"))
 
     def frozen(self, kind: str, schema: pl.Schema) -> pl.DataFrame:
-        """All `calibrations`, `norms` or `progress`."""
+        """Reads every frozen version of one kind: `calibrations`, `norms` or `progress`."""
         parts = [pl.read_parquet(path, glob=False) for path in self.frozen_files(kind)]
         return pl.concat([pl.DataFrame(schema=schema), *parts], how="diagonal")
 
@@ -210,7 +237,7 @@ class Store:
             write_parquet(draft, rows)
 
     def pinned(self) -> dict[str, int]:
-        """The active version of each calibration, where that is not its latest."""
+        """Returns the active version of each calibration, where that is not its latest."""
         return read_json(self.root / "pinned.json", {})
 
     def pin(self, name: str, version: int | None) -> None:
@@ -231,9 +258,9 @@ class Store:
                 write_parquet(path, rows, compression=compression, row_group_size=61_440)
                 sync(path)
             if loads:
-                write_json(draft / "load.json", _record(loads[-1]))
+                write_json(draft / "load.json", asdict(loads[-1]))
             if loads[:-1]:
-                _write_earlier(draft, [_record(each) for each in loads[:-1]])
+                _write_earlier(draft, loads[:-1])
             if absorbs:
                 write_json(draft / _ABSORBS, absorbs)
             draft.rename(ready)
@@ -263,15 +290,24 @@ def as_stored(tables: Tables, load_id: int) -> Tables:
     }
 
 
-def _record(load: Load) -> dict[str, Any]:
-    return asdict(load) | {"is_held": False}
+def _load_of(record: dict[str, Any], place: str = "loads") -> Load:
+    """Before format 3, a load's state was told by four flags and by the place of its folder."""
+    flagged = [state for state in reversed(LoadState) if record.pop(f"is_{state}", False)]
+    then = place if place != "loads" else [*flagged, LoadState.IN_USE][0]
+    return Load(**record | {"state": LoadState(record.get("state", then))})
 
 
-def _read_earlier(folder: Path) -> list[dict[str, Any]]:
+def _read_head(folder: Path) -> Load:
+    return _load_of(read_json(folder / "load.json", None), folder.parent.name)
+
+
+def _read_earlier(folder: Path) -> list[Load]:
     path = folder / _EARLIER
-    return json.loads(lzma.decompress(path.read_bytes())) if path.exists() else []
+    return list(
+        map(_load_of, json.loads(lzma.decompress(path.read_bytes())) if path.exists() else [])
+    )
 
 
-def _write_earlier(folder: Path, records: list[dict[str, Any]]) -> None:
+def _write_earlier(folder: Path, loads: list[Load]) -> None:
     with replacing(folder / _EARLIER) as draft:
-        draft.write_bytes(lzma.compress(json.dumps(records).encode(), preset=1))
+        draft.write_bytes(lzma.compress(json.dumps(list(map(asdict, loads))).encode(), preset=1))

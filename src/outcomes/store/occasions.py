@@ -1,4 +1,4 @@
-"""The order of the occasions: from the settings, as numbers, or by their dates."""
+"""Putting the occasions in order: by the settings, as numbers, or by their dates."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ class Occasions:
         return self.ordered[0] if self.ordered else "baseline"
 
     def rows(self) -> list[tuple[str, str, int | None, int]]:
-        """Each label, its occasion, that occasion's number, and an order with the unlisted last."""
+        """Lists each label with its occasion, that occasion's number, and its place among all."""
         every = list(dict.fromkeys([*self.ordered, *sorted(self.labels.values())]))
         places = {occasion: place for place, occasion in enumerate(every, 1)}
         return [
@@ -98,9 +98,9 @@ def _problem(store: Store, labels: dict[str, str], unplaced: list[str], ordered:
 
 
 def _by_dates(store: Store, labels: dict[str, str], used: list[str]) -> list[str]:
-    """By which label comes first within a person, since people enrol at different times.
+    """Orders labels by which comes first within a person, since people enrol at different times.
 
-    Empty if the dates give no order.
+    The list is empty if the dates give no order.
     """
     episode = ["person_id", "episode"]
     dates = (

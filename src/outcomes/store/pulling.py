@@ -6,14 +6,14 @@ from typing import Any
 from outcomes.errors import UserError
 from outcomes.files import now, read_json, sha256, write_json
 from outcomes.settings.schema import SOURCE
+from outcomes.store.admission import Candidate, Route
 from outcomes.store.loading import Loader
 from outcomes.store.runs import SOURCES
-from outcomes.store.series import how_to_accept
 from outcomes.workspace import Workspace
 
 
 def freshness(workspace: Workspace) -> list[dict[str, Any]]:
-    """Each source's `name`, when it was last `pulled_at`, and any `error` since."""
+    """Lists each source's `name`, when it was last `pulled_at`, and any `error` since."""
     record = read_json(workspace.store / SOURCES, {})
     never = {"pulled_at": None, "error": None}
     return [{"name": name} | record.get(name, never) for name in workspace.settings.sources]
@@ -43,7 +43,7 @@ def _load(loader: Loader, name: str) -> str | None:
     from outcomes.ingest.sources import pull
 
     workspace, shown = loader.workspace, SOURCE + name
-    path, head = workspace.build / "pulled" / name, loader.standing.head_for(shown)
+    path, head = workspace.build / "pulled" / name, loader.head_for(shown)
     loader.announce(f"Pulling {name}")
     try:
         pull(
@@ -55,11 +55,5 @@ def _load(loader: Loader, name: str) -> str | None:
         )
     except UserError as error:
         return str(error)
-    content = sha256(path)
-    is_same = head and content in head.hashes and not loader.rereader.is_stale(head)
-    if head and is_same and not loader.standing.is_overridden(head):
-        return None
-    is_unwanted = any(each.is_withdrawn and each.sha256 == content for each in loader.store.loads())
-    if is_unwanted and loader.accepted != shown:
-        return f"{shown} still gives what was withdrawn. {how_to_accept(workspace, name)}"
-    return loader.load(path, shown, content)
+    is_accepted = loader.accepted == shown
+    return loader.admit(Candidate(path, shown, sha256(path), Route.SOURCE, (), is_accepted))

@@ -27,7 +27,7 @@ class Rules:
         return Planner(file, self.settings, {**builtin_instruments(), **self.own_instruments})
 
     def with_lines(self, lines: Sequence[Line]) -> "Rules":
-        """As if these had been added to the settings that bear on reading."""
+        """Returns the rules as they would be with these lines added to the settings."""
         document = self._document["settings"]
         for line in lines:
             document = merged(document, line.keys, line.value)

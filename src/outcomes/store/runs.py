@@ -11,7 +11,7 @@ SOURCES = "sources.json"
 
 
 class RunLog:
-    """A run is running, published, unchanged, failed or interrupted."""
+    """Records each run as running, published, unchanged, failed or interrupted."""
 
     def __init__(self, store: Path) -> None:
         self.path = store / "runs.json"
@@ -42,7 +42,7 @@ class RunLog:
         self._update(message=message)
 
     def finish(self, status: str, message: str | None) -> None:
-        """On a full disk the run stays `running`, and the next marks it interrupted."""
+        """Records the end of a run. If a full disk prevents it, the run counts as interrupted."""
         with suppress(OSError):
             self._update(finished_at=now(), status=status, message=message)
 
@@ -51,12 +51,12 @@ class RunLog:
         write_json(self.path, [*earlier, run | fields])
 
     def clear_messages(self) -> None:
-        """A message may quote a cell."""
+        """Deletes every run's message, since one may quote a forgotten person's cell."""
         write_json(self.path, [run | {"message": None} for run in self.read()])
 
 
 def clear_source_errors(store: Path) -> None:
-    """An error may quote a cell."""
+    """Replaces every source's error, since one may quote a forgotten person's cell."""
     if record := read_json(store / SOURCES, {}):
         for each in record.values():
             each["error"] = each["error"] and "it could not be read"

@@ -19,16 +19,18 @@ from outcomes.workspace import Workspace
 
 
 class CutShort(Exception):
-    """Why a snapshot is not believed."""
+    """A snapshot is not to be believed. The message says why."""
 
 
 def series_of(load: Load, settings: Settings) -> str | None:
-    """By today's settings. An erasure may have changed its name, so its old pattern counts too."""
+    """Names a load's series by today's settings, or by its old pattern if its name was erased."""
     then = settings.files.get(load.series or "")
     return settings.series_of(load.file) or (load.series if then and then.snapshot else None)
 
 
-def head_of(store: Store, settings: Settings, series: str | None) -> Load | None:
+def head_for(store: Store, settings: Settings, name: str) -> Load | None:
+    """Finds the snapshot that a file of this name would replace."""
+    series = settings.series_of(name)
     own = [each for each in store.current_loads() if series and series_of(each, settings) == series]
     return own[-1] if own else None
 
@@ -40,14 +42,14 @@ def how_to_accept(workspace: Workspace, name: str) -> str:
 def add(
     workspace: Workspace,
     store: Store,
+    head: Load | None,
     load: Load,
     contents: FileContents,
     new: Tables,
     is_accepted: bool,
 ) -> Load | None:
-    """Stores a snapshot, unless it is a source's and nothing is new. Raises CutShort."""
+    """Stores a snapshot after `head`, unless a source has nothing new. Raises CutShort."""
     settings = workspace.settings
-    head = head_of(store, settings, load.series)
     if contents.ends_mid_row and not is_accepted:
         raise CutShort("it ends in the middle of a row")
     if not head:
@@ -75,7 +77,7 @@ def add(
 
 
 def gather(workspace: Workspace, store: Store, accepted: str | None) -> list[str]:
-    """Makes one series of loads that the settings now call snapshots. Gives the problems."""
+    """Makes one series of the loads that the settings now call snapshots. Returns any problems."""
     groups: dict[str | None, list[Load]] = {}
     for load in store.current_loads():
         groups.setdefault(series_of(load, workspace.settings), []).append(load)
@@ -107,14 +109,14 @@ def gather(workspace: Workspace, store: Store, accepted: str | None) -> list[str
 
 
 def share_repeated(earlier: pl.DataFrame, later: pl.DataFrame) -> float:
-    """Of one load's assessments, the share that another has too."""
+    """Returns the share of the earlier load's assessments that the later one has too."""
     return len(earlier.join(later.select(ASSESSMENT), ASSESSMENT, "semi", nulls_equal=True)) / max(
         len(earlier), 1
     )
 
 
 def pattern_of(one: str, other: str) -> str | None:
-    """One for both names, if they differ only in their numbers."""
+    """Returns one pattern that matches both names, if they differ only in their numbers."""
     if re.sub("[0-9]+", "0", one) != re.sub("[0-9]+", "0", other):
         return None
     literal = re.sub(r"[*?\[]", r"[\g<0>]", one)
@@ -128,7 +130,7 @@ def pattern_of(one: str, other: str) -> str | None:
 
 
 def remarks_on(store: Store, settings: Settings, load: Load, tables: Tables) -> list[str]:
-    """Of a plain file that repeats most of the one before it, as a snapshot would."""
+    """Warns of a plain file that repeats most of the one before it, as a snapshot would."""
     for earlier in reversed(store.current_loads()):
         if earlier.load_id < load.load_id and (pattern := pattern_of(earlier.file, load.file)):
             break

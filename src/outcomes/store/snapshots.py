@@ -12,7 +12,7 @@ import polars as pl
 from outcomes.errors import UserError
 from outcomes.ingest.tables import ASSESSMENT
 from outcomes.store.contents import GONE, contents_of
-from outcomes.store.loads import UNDO, Load, Store, Tables
+from outcomes.store.loads import UNDO, Load, LoadState, Store, Tables
 
 KEPT = 14
 """How many of the latest snapshots can be withdrawn, and how long a removed person is marked."""
@@ -21,7 +21,7 @@ KEPT = 14
 def shortfall(
     old: Tables, new: Tables, by_count: bool = False, is_strict: bool = False
 ) -> str | None:
-    """What the new snapshot lacks, if that is so much that it is more likely cut short than true.
+    """Says what the new snapshot lacks, if that is so much that it is more likely cut short.
 
     People with no identifier of their own are compared `by_count`.
     """
@@ -42,7 +42,7 @@ def shortfall(
 def changed_people(
     store: Store, old: Tables, new: Tables, today: str, plain: list[int]
 ) -> pl.Series:
-    """Those to store anew. `plain` are the loads that are no snapshots."""
+    """Lists the people to store anew. `plain` numbers the loads that are not snapshots."""
     both = contents_of(old).join(contents_of(new), "person_id", "full", coalesce=True)
     changed = [both.filter(pl.col("content").ne_missing(pl.col("content_right")))]
     # A date was in the future when it was stored, and now is not.
@@ -95,20 +95,19 @@ def succeed(
             each,
             folder_id=home,
             series=load.series,
-            is_replaced=not each.is_withdrawn,
-            is_held=False,
+            state=each.state if each.is_withdrawn else LoadState.REPLACED,
             # Without its outlines, a snapshot cannot be put back.
             outlines=each.outlines if each.load_id >= horizon and is_simple else [],
         )
         for each in earlier
     ]
-    absorbs, load = [load] * is_stored, replace(load, folder_id=home, is_held=False)
+    absorbs, load = [load] * is_stored, replace(load, folder_id=home, state=LoadState.IN_USE)
     store.add_snapshot(load, earlier, tables, undo, absorbs)
     return load
 
 
 def withdraw(store: Store, load: Load) -> None:
-    """The snapshot before it, if there is one, stands again."""
+    """Withdraws a load. If it is a snapshot, the one before it is in use again."""
     earlier = store.earlier(load)
     standing = [each for each in earlier if each.is_replaced]
     if not standing:
@@ -125,5 +124,7 @@ def withdraw(store: Store, load: Load) -> None:
         kept = tables[name].filter(pl.col("load_id") <= before.load_id)
         tables[name] = pl.concat([kept, undo[name].filter(back).drop("until")])
         undo[name] = undo[name].filter(~back)
-    others = [each for each in earlier if each is not before] + [replace(load, is_withdrawn=True)]
-    store.add_snapshot(replace(before, is_replaced=False), others, tables, undo)
+    others = [each for each in earlier if each is not before] + [
+        replace(load, state=LoadState.WITHDRAWN)
+    ]
+    store.add_snapshot(replace(before, state=LoadState.IN_USE), others, tables, undo)

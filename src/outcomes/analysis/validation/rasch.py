@@ -79,6 +79,7 @@ def _separation(part: Part, of: str, measures: Floats, errors: Floats, n: int) -
 def category_rows(table: CategoryTable) -> Iterator[Row]:
     faults = table.faults()
     for category, count in enumerate(table.count):
+        failed = [check for at, check in faults if at == category] or [OK]
         yield {
             "category": category,
             "n_answers": count,
@@ -86,7 +87,8 @@ def category_rows(table: CategoryTable) -> Iterator[Row]:
             "infit": table.infit[category],
             "outfit": table.outfit[category],
             "threshold": table.threshold[category],
-            "status": ", ".join(check for at, check in faults if at == category) or OK,
+            "status": ", ".join(failed),
+            "status_code": ",".join(failed),
         }
 
 

@@ -1,6 +1,5 @@
 """What the analyses of one instrument work from."""
 
-import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,8 +14,7 @@ from outcomes.analysis.records import Row, estimated, schema_of
 from outcomes.analysis.sample import Answered, Sample
 from outcomes.analysis.targets import Part
 from outcomes.analysis.versions import Version
-from outcomes.documents import digest
-from outcomes.instruments import Instrument, Scale, to_document
+from outcomes.instruments import Instrument, Scale
 from outcomes.instruments.definition import plain
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Floats, Integers
@@ -141,14 +139,6 @@ class Study:
         return labels.replace_strict(names, range(len(names)), default=-1).fill_null(
             -1
         ).to_numpy(), names
-
-    def digest(self) -> str:
-        """Changes with anything that the costly analyses read."""
-        content = hashlib.sha256(self.baseline.answers.tobytes())
-        content.update(self.baseline.rows["assessment_id"].to_numpy().tobytes())
-        groups = [self.attribute(name)["value"].to_list() for name in self.plan["groups"]]
-        definition = str(to_document(self.instrument))
-        return digest([content.hexdigest(), groups, definition, self.plan])
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ SCHEMAS = {
     ),
     "item_statistics": schema_of("instrument scale item statistic status", "n_persons", _INTERVAL),
     "category_statistics": schema_of(
-        "instrument scale status",
+        "instrument scale status status_code",
         "category n_answers",
         "points average_measure infit outfit threshold",
     ),
     "response_statistics": schema_of(
-        "instrument scale status",
+        "instrument scale status status_code",
         "n_answers",
         "response points average_measure infit outfit threshold",
     ),

@@ -74,6 +74,8 @@ def estimate(data: Polychorics, structure: Structure, start: Floats) -> Solution
     observed, root = data.statistics, np.diag(data.covariance) ** -0.5
     if not np.isfinite(root).all():
         raise NotEstimable("a correlation has no sampling variance")
+    if not np.isfinite(structure.implied(start) - observed).all():
+        raise NotEstimable("the correlations give no starting values")
     result = least_squares(
         lambda x: root * (structure.implied(x) - observed),
         start,

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from outcomes.psychometrics.arrays import Flags, Floats
+from outcomes.psychometrics.arrays import Flags, Floats, NotEstimable
 from outcomes.psychometrics.irt.bank import STANDARD_NORMAL
 from outcomes.psychometrics.irt.likelihood import Expectation, Sample
 from outcomes.psychometrics.irt.quadrature import log_weights, nodes_for
@@ -137,7 +137,7 @@ def climb(
     directions = problem.directions
     point = problem.at(vector, nodes)
     if point is None:
-        raise ValueError("the starting values are not a model: graded thresholds must rise")
+        raise NotEstimable("the starting values are not a model: graded thresholds must rise")
     if not directions.shape[1]:
         return Solution(problem, point, nodes, True, 0)
     inverse = None if information is None else _inverse(information, directions)

@@ -1,0 +1,4 @@
+-- Now int_assessments.
+{{ config(materialized='view') }}
+
+select * from {{ ref('int_assessments') }}

@@ -1,0 +1,4 @@
+-- Now int_public_figures.
+{{ config(materialized='view') }}
+
+{{ protected('service_outcomes') }}

@@ -1,0 +1,21 @@
+{{ config(materialized='view') }}
+
+with
+
+assessments as (
+    {{ of_pending_persons(ref('stg_assessments')) }}
+),
+
+days as (select * from {{ ref('int_day_placements') }})
+
+select
+    assessments.*,
+    case when assessments.names_episode then 'inside' else coalesce(days.placement, 'inside') end
+        as placement,
+    case
+        when assessments.names_episode or days.placement is null then assessments.episode
+        else days.episode
+    end as placed_in
+from assessments
+left join days
+    on assessments.person_id = days.person_id and assessments.date is not distinct from days.date

@@ -1,0 +1,41 @@
+with
+
+named as (
+    select
+        given.*,
+        coalesce(given.episode, names.episode) as name,
+        given.is_whole_row and given.has_end_column and given.referral_date is not null
+            as is_complete
+    from {{ ref('int_episode_rows') }} as given
+    left join {{ ref('int_episode_names') }} as names
+        on given.person_id = names.person_id and given.key_date = names.key_date
+),
+
+-- A later complete row stands for the whole of an earlier one, so its blank end reopens an episode.
+judged as (
+    select
+        *,
+        is_complete and load_id < max(case when is_complete then load_id end) over (
+            partition by person_id, name
+        ) as is_replaced
+    from named
+)
+
+select
+    load_id,
+    visit,
+    person_id,
+    name as episode,
+    episode is not null as is_named,
+    date,
+    service,
+    referral_date,
+    sessions,
+    problem,
+    clinician,
+    has_end_column,
+    is_whole_row,
+    unread,
+    case when not is_replaced then end_date end as end_date,
+    case when not is_replaced then end_reason end as end_reason
+from judged

@@ -1,0 +1,54 @@
+with
+
+visits as (select * from {{ source('store', 'visits') }}),
+
+retractions as (select * from {{ ref('stg_retractions') }}),
+
+clock as (select * from {{ ref('int_clock') }}),
+
+last_clock as (select max(as_of) as as_of from {{ source('inputs', 'last_clock') }}),
+
+keepers as (
+    select * from {{ ref('int_record_keepers') }}
+    union all
+    select * from {{ source('inputs', 'last_record_keepers') }}
+),
+
+-- Whether a service records referrals or ends changes what is known of people who have none.
+built as (
+    select case when count(*) > 0 then 0 else {{ option('built_through') }} end as load_id
+    from (
+        select service from keepers
+        group by service, covers, has_referrals, has_ends
+        having count(*) = 1
+    ) as changed
+),
+
+touched as (
+    select
+        person_id,
+        load_id
+    from visits
+    union all
+    select
+        person_id,
+        load_id
+    from retractions
+),
+
+pending as (
+    select person_id from touched
+    where load_id > (select max(built.load_id) from built)
+    union all
+    -- Time alone may have made an episode lapse.
+    select visits.person_id
+    from visits
+    cross join clock
+    cross join last_clock
+    where
+        (date_diff('day', visits.date, clock.as_of) > {{ option('lapse_days') }})
+        != (date_diff('day', visits.date, last_clock.as_of) > {{ option('lapse_days') }})
+)
+
+select distinct person_id from pending
+where person_id is not null

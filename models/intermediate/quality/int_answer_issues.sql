@@ -1,0 +1,77 @@
+with
+
+responses as (select * from {{ ref('responses') }}),
+
+items as (
+    select * from {{ ref('int_items') }}
+    where kind = 'item'
+),
+
+loads as (select * from {{ source('inputs', 'loads') }}),
+
+totals as (
+    select assessment_id from {{ ref('int_patterns') }}
+    where codes is null
+),
+
+-- The upper half of an assessment's id is its load.
+counts as (
+    select
+        instrument,
+        item,
+        status,
+        response,
+        is_under_closed_gate,
+        assessment_id >> 32 as load_id,
+        count(*) as n
+    from responses
+    where
+        status != 'missing'
+        or assessment_id not in (select totals.assessment_id from totals)
+    group by
+        instrument,
+        item,
+        status,
+        response,
+        is_under_closed_gate,
+        assessment_id >> 32
+),
+
+by_item as (
+    select
+        instrument,
+        item,
+        case
+            when is_under_closed_gate then 'answers_under_closed_gate'
+            when status = 'invalid' then 'invalid_answers'
+            when status = 'missing' then 'missing_answers'
+        end as issue,
+        n,
+        sum(n) over (partition by instrument, item) as n_of
+    from counts
+)
+
+select {{ issue_columns(
+    'by_item.issue', instrument='by_item.instrument', item='by_item.item',
+    n='sum(by_item.n)', n_of='max(by_item.n_of)'
+) }}
+from by_item
+inner join items
+    on by_item.instrument = items.instrument and by_item.item = items.item
+where by_item.issue is not null
+group by by_item.issue, by_item.instrument, by_item.item
+
+union all
+
+-- File by file, since one shifted export hides among sound ones.
+select {{ issue_columns(
+    "'lowest_code_unused'", 'max(loads.file)', 'counts.instrument',
+    n='sum(counts.n)', n_of='sum(counts.n)'
+) }}
+from counts
+inner join items
+    on counts.instrument = items.instrument and counts.item = items.item
+inner join loads on counts.load_id = loads.load_id
+where counts.status = 'answered'
+group by counts.instrument, counts.load_id
+having sum(counts.n) >= 50 and not bool_or(counts.response = items.lowest)

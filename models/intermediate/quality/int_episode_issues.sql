@@ -1,0 +1,41 @@
+{{ config(materialized='view') }}
+
+with
+
+joint_ends as (
+    select
+        members.name,
+        max(changes.person_id) as person_id,
+        date_diff('day', min(changes.last_date), max(changes.last_date)) as days_apart,
+        min(changes.last_occasion) != max(changes.last_occasion) as is_on_other_occasions
+    from {{ ref('person_change') }} as changes
+    inner join {{ source('inputs', 'joint_members') }} as members
+        on changes.instrument = members.instrument and changes.scale = members.scale
+    where changes.is_counted and changes.change is not null
+    group by members.name, changes.episode_id
+    having count(*) = max(members.n_members)
+    union all
+    select
+        standard as name,
+        max(person_id) as person_id,
+        date_diff('day', min(last_date), max(last_date)) as days_apart,
+        false as is_on_other_occasions
+    from {{ ref('standard_scores') }}
+    group by standard, episode_id
+    having count(last_date) = count(*)
+)
+
+select {{ issue_columns(
+    "'episode_' || status", "min('person ' || person_id || ', episode ' || episode)"
+) }}
+from {{ ref('episodes') }}
+where status != 'ok'
+group by status
+union all
+select {{ issue_columns('issue', 'service', n='n', n_of='n_of') }}
+from {{ ref('episode_warnings') }}
+union all
+select {{ issue_columns("'last_scores_far_apart'", "min('person ' || person_id)", 'name') }}
+from joint_ends
+where coalesce(days_apart > 28, is_on_other_occasions)
+group by name
