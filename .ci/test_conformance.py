@@ -27,6 +27,7 @@ FOLDERS = [
     "routine/growth",
     "routine/effects",
     "routine/trends",
+    "cohorts/indicators",
 ]
 CASES = {
     folder: sorted(path.parent for path in (CONFORMANCE / folder).rglob("checks.yml"))

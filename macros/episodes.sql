@@ -16,3 +16,50 @@ end
 {%- set bare = "regexp_replace(upper(@), '[ ._-]', '', 'g')" -%}
 starts_with({{ bare | replace('@', given) }}, {{ bare | replace('@', listed) }})
 {%- endmacro %}
+
+{# Gives a reason for ending without its case and spacing, so that "Dropped out" is dropped_out. #}
+{% macro reason_key(reason) -%}
+regexp_replace(lower({{ reason }}), '[ _-]', '', 'g')
+{%- endmacro %}
+
+{# Over rows of later occasions, gives the number of the one that ends treatment. That is the one
+   that effects.headline names, or else the first with a name such as post or discharge. #}
+{% macro occasion_that_ends_treatment() -%}
+coalesce(
+    min(case when lower(occasion) = lower(headline) then occasion_number end),
+    min(case
+        when headline is distinct from 'last'
+            and regexp_matches(lower(occasion), '^(post|end|eot|discharge|exit|final)')
+            then occasion_number
+    end)
+)
+{%- endmacro %}
+
+{# Gives each standard that is kept to some services, with the list of them in lower case. #}
+{% macro standard_services() -%}
+select standard, array_agg(lower(service)) as services
+from {{ source('inputs', 'standard_services') }}
+group by standard
+{%- endmacro %}
+
+{# Tests a service against `scope`, which is a row of standard_services() or else null. #}
+{% macro is_within(scope, service) -%}
+coalesce(list_contains({{ scope }}.services, lower({{ service }})), {{ scope }}.standard is null)
+{%- endmacro %}
+
+{% macro is_early_enough_for_baseline(day, started_on) -%}
+date_diff('day', {{ started_on }}, {{ day }}) <= 30
+{%- endmacro %}
+
+{# Lists the kinds of indicator that a standard's measures give. #}
+{% macro kinds_of_measures() -%}
+('recovery', 'reliable_recovery', 'improvement')
+{%- endmacro %}
+
+{# Lists what indicator_rates and its public form repeat of an indicator's declaration. #}
+{% macro indicator_facts(prefix='') -%}
+{%- for name in [
+    'target', 'benchmark', 'benchmark_low', 'benchmark_high', 'benchmark_source', 'name',
+    'standard_name', 'standard_note', 'position', 'kind', 'judges_scores', 'missing_is_not_met',
+] %}{{ prefix }}{{ name }}{{ ', ' if not loop.last }}{% endfor %}
+{%- endmacro %}

@@ -47,7 +47,8 @@ from (
     from {{ scores }} as given
     inner join {{ ref('int_scales') }} as scales
         on given.instrument = scales.instrument and given.scale = scales.scale
-    where given.counts_for_change and given.score is not null and scales.method != 'criteria'
+    where given.counts_for_change and not given.is_follow_up and given.score is not null
+        and scales.method != 'criteria'
 ) as own
 window
     so_far as (

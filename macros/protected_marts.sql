@@ -30,6 +30,13 @@
         'improvement_rate': ('n_improved', 'n_finished'),
         'deterioration_rate': ('n_deteriorated', 'n_finished'),
     }),
+    ('indicator_rates', ['standard', 'indicator'], {
+        'n_settled': [], 'n_pending': [], 'n_missing': ['n_settled'], 'n_in_rate': ['n_settled'],
+        'n_met': ['n_settled', 'n_in_rate'], 'n_not_met': ['n_settled', 'n_in_rate'],
+    }, {
+        'rate': ('n_met', 'n_in_rate'),
+        'rate_if_missing_not_met': ('n_met', 'n_settled'),
+    }),
 ] %}
 {{ caller(mart, keys, counts, rates, "'" ~ mart ~ "/' || " ~ keys | join(" || '/' || "), loop.last) }}
 {%- endfor %}

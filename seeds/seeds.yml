@@ -155,6 +155,12 @@ seeds:
         threshold_se: double
         slope: double
         slope_se: double
+  - name: indicator_reasons
+    description: One row for each verdict of an indicator, with the status that follows from it.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [reason_code]
   - name: issue_advice
     description: One row for each kind of problem that data_quality reports, with what to do about it.
     data_tests:

@@ -63,7 +63,7 @@ def test_python_runs_in_the_demo(demo, code, monkeypatch, capsys):
 
 @pytest.mark.parametrize("text", each_block("yaml"))
 def test_yaml_is_valid(site, text):
-    if "measures" in yaml.safe_load(text):
+    if {"measures", "indicators"} & set(yaml.safe_load(text)):
         site.write("standards/example.yml", text)
         site.add_settings(f"standards: [{yaml.safe_load(text)['id']}]")
         assert Workspace(site.root).standards
@@ -78,6 +78,7 @@ def test_yaml_is_valid(site, text):
     else:
         site.write("outcomes.yml", text)
         assert Workspace(site.root).settings.model_fields_set == set(yaml.safe_load(text))
+        assert len(Workspace(site.root).standards) == len(yaml.safe_load(text).get("standards", []))
 
 
 def test_the_example_of_referrals_loads(site):

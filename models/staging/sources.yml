@@ -49,6 +49,18 @@ sources:
         description: Each scale that may serve as a standard's measure, with its thresholds.
       - name: standard_problems
         description: Each problem that calls for a scale, or with no measure, that is not covered.
+      - name: standard_services
+        description: Each service that a standard is kept to, where the settings name any.
+      - name: endings
+        description: Each reason that the settings list under an ending, and each ending's own name.
+      - name: reviews
+        description: Each review of the settings, or of a chosen standard, with its window.
+      - name: indicators
+        description: Each indicator of a chosen standard, with its rule, target and benchmark.
+      - name: indicator_groups
+        description: Each value of an attribute, or each problem, that an indicator is kept to.
+      - name: last_treatment_ends
+        description: In a top-up, int_treatment_ends as the last build left it.
       - name: trend_restarts
         description: Each date from which control limits start afresh, for one service or for all.
       - name: case_mix

@@ -89,7 +89,8 @@ def settle(workspace: Workspace, paths: Sequence[Path], choose: Choose) -> list[
 
 
 def settle_episodes(workspace: Workspace, choose: Choose) -> list[Line]:
-    """Adds the settings that the published marts warn of the lack of. Gives what was added."""
+    """Adds the settings that only the published marts show the need of. Gives what was added."""
+    from outcomes.guessing.cohorts import ending_lines, standard_lines
     from outcomes.guessing.episodes import setting_lines
     from outcomes.serve.query import connect
 
@@ -98,7 +99,17 @@ def settle_episodes(workspace: Workspace, choose: Choose) -> list[Line]:
             "select setting, arg_max(proposed, (n_of, service)) from episode_warnings "
             "group by setting order by setting"
         ).fetchall()
-    if lines := setting_lines(dict(proposed), choose):
+        reasons = connection.execute(
+            "select example from data_quality where issue = 'end_reason_not_listed' order by 1"
+        ).fetchall()
+        instruments = connection.execute(
+            "select distinct instrument from assessments inner join episodes using (episode_id) "
+            "where date is not null and started_on is not null"
+        ).fetchall()
+    lines = setting_lines(dict(proposed), choose)
+    lines += ending_lines([reason for (reason,) in reasons], workspace.settings, choose)
+    lines += standard_lines([name for (name,) in instruments], workspace.settings, choose)
+    if lines:
         with workspace.locked():
             workspace.add_settings(lines, "Proposed by `outcomes start`. Check these lines.")
     return lines

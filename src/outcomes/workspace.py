@@ -71,7 +71,8 @@ class Workspace:
     def standards(self) -> list[Standard]:
         """Those that the settings choose."""
         names = self.settings.standards
-        return chosen_standards(names, self.known_standards, self.instruments) if names else []
+        known = self.known_standards if names else {}
+        return chosen_standards(names, known, self.instruments, self.settings)
 
     @property
     def option(self) -> str:
@@ -91,6 +92,7 @@ class Workspace:
         encoding = next((name for mark, name in marks.items() if content.startswith(mark)), "utf-8")
         content = with_lines(content.decode(encoding), lines, heading).encode(encoding)
         self.settings = checked_settings(parse_yaml(content, FILE_NAME), self.instruments)
+        vars(self).pop("standards", None)
         with replacing(self.settings_file.resolve()) as draft:
             draft.write_bytes(content)
             shutil.copymode(self.settings_file, draft)

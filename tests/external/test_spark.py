@@ -53,6 +53,9 @@ def test_awkward_cases_match_too_and_a_failed_test_publishes_nothing(by_hand, tm
     assert code == 0, output
     marts = site.marts()
     assert marts.pop("mine")["n"].sum() == len(marts["scores"])
+    index = marts["mart_index"]
+    marts["mart_index"] = index.filter(index["mart"] != "mine")
+    assert len(index) == len(marts["mart_index"]) + 1
     assert_same_marts(by_hand.marts(), marts)
 
     published = (site.root / "marts/published/part-0.json").read_text()

@@ -10,7 +10,8 @@ import yaml
 from outcomes.instruments import builtin_instruments
 
 KEYS = yaml.safe_load(Path(__file__).with_name("answer_sheets.yml").read_text())
-BUILTIN = builtin_instruments()
+BUILTIN = {name: each for name, each in builtin_instruments().items() if each.items}
+"""Those with no items have nothing to mark. test_cohorts.py loads their scores."""
 
 
 def spelt_out(text):

@@ -77,6 +77,9 @@ def test_the_builtins_have_their_published_ranges():
         "gad7": (0, 21),
         "pcl5": (0, 80),
         "audit": (0, 40),
+        "days_of_use": (0, 28),
+        "top": (0, 20),
+        "atop": (0, 10),
     }
 
 

@@ -136,6 +136,9 @@ def as_the_first_release_had_it(name, then, own):
 
 def as_the_second_release_had_it(name, then, own):
     """It missed one person's risk answer, and left a forgotten person's malformed row behind."""
+    if name == "effect_sizes":
+        # df comes from numerical second derivatives, which the order of a sum moves by 0.0003.
+        return (each.with_columns(pl.col("df").round(2)) for each in (then, own))
     if name == "caseload":
         return (each.filter(pl.col("person_id") != "R6") for each in (then, own))
     if name == "rejected_rows":

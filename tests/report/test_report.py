@@ -17,22 +17,23 @@ def page(site, folder, *options):
 
 def test_the_demo_report_opens_with_the_answer_and_has_every_chart(demo):
     content = (demo.root / "report.html").read_text()
-    finished, rate = demo.rows(
-        "select n_finished, recovery_rate from standard_rates_public where level = 'overall' "
-        "and period = 'all'"
+    n, rate = demo.rows(
+        "select n_in_rate, rate from indicator_rates_public where level = 'overall' "
+        "and period = 'all' and indicator = 'opiate_abstinence'"
     )[0]
     lead = words(content)[:600]
-    assert (
-        f"about {finished:,} people finished a course" in lead and f"{rate:.0%} recovered" in lead
-    )
+    assert f"Abstinent from opiates at six months: {rate:.0%}" in lead and f"of {n} people" in lead
+    n_ended = demo.value("select max(n_finished) from standard_rates_public")
+    assert f"about {n_ended} people ended a course, planned or not" in content
     assert "Larch did worse than expected" in content and "not proof of effect" in content
-    assert "at 3 services from March 2024 to December 2025" in lead
+    assert "at 12 services, up to 31 December 2025" in lead
     assert (
         "<details open" not in content
         and len(words(content.partition("<details")[0]).split()) < 480
     )
     assert set(re.findall("<h4>(.*?)</h4>", content)) == {
-        "By service, on the GAD-7",
+        "How long people stay",
+        "By service, with no allowance for who their clients are",
         "Recovery by month, by the rules of NHS Talking Therapies",
         "Average score over time",
         "Average score at each assessment",
@@ -50,7 +51,7 @@ def test_the_demo_report_opens_with_the_answer_and_has_every_chart(demo):
     }
     assert content.count("<svg") == content.count('role="img" aria-label=')
     assert len(content) < 5_000_000 and not re.search(
-        r"https?:|<script|[ST][0-9]{4}|\bNone\b|\bnan\b", content
+        r"https?:|<script|[NST][0-9]{4}|\bNone\b|\bnan\b", content
     )
 
 

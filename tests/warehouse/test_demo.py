@@ -36,16 +36,16 @@ def test_the_weak_service_signals_on_every_measure(demo):
     ]
 
 
-def test_the_services_with_referrals_have_open_cases_and_returners_and_no_strong_signal(demo):
+def test_the_talking_therapy_team_has_open_cases_and_returners_and_no_strong_signal(demo):
     services = tuple(DESIGN["appointments"]["services"])
     assert demo.rows(
         "select count(distinct service) filter (state = 'open'), count(*) > count(distinct "
         f"person_id), bool_and(status = 'ok') from episodes where service in {services}"
-    ) == [(3, True, True)]
+    ) == [(1, True, True)]
     assert demo.rows(
         "select count(signal), count(*) filter (signal_level > 95) from service_outcomes "
         f"where service in {services} and period = 'all' and scale = 'total'"
-    ) == [(6, 0)]
+    ) == [(2, 0)]
 
 
 def test_the_latent_effects_average_out_at_the_true_ones(demo):

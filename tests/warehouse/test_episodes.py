@@ -24,7 +24,7 @@ def test_each_episode_has_its_state_and_doubtful_ones_are_not_counted(courses):
         ("double", "A", "North", "ended", False, 5, "dates_disagree"),
         ("moved", "A", "East", "ended", True, 1, "overlaps_another"),
         ("moved", "B", "Far", "open", False, 0, "overlaps_another"),
-        ("named", "A", "North", "ended", True, 4, "assessed_outside_its_dates"),
+        ("named", "A", "North", "ended", True, 4, "ok"),
         ("never", "A", "North", "ended", True, 0, "ok"),
         ("other", "1", "West", "unknown", True, 2, "ok"),
         ("plain", "1", "South", "ended", True, 2, "ok"),
@@ -52,7 +52,8 @@ def test_what_cannot_be_placed_is_scored_left_out_of_change_and_reported(courses
         "select person_id, episode, score from scores "
         "where instrument = 'phq9' and not counts_for_change order by all"
     ) == [
-        ("back", "(none)", 25),
+        ("back", "A", 25),
+        ("named", "A", 1),
         ("stray", "(none)", 2),
         ("stray", "(none)", 20),
         ("twice", "(unclear)", 3),
@@ -60,7 +61,7 @@ def test_what_cannot_be_placed_is_scored_left_out_of_change_and_reported(courses
     ]
     assert courses.value("select count(*) from data_quality where advice is null") == 0
     assert dict(courses.rows("select issue, sum(n) from data_quality group by 1")) == {
-        "outside_every_episode": 8,
+        "outside_every_episode": 6,
         "in_overlapping_episodes": 2,
         "episode_shares_an_assessment": 2,
         "episode_overlaps_another": 2,
@@ -68,7 +69,7 @@ def test_what_cannot_be_placed_is_scored_left_out_of_change_and_reported(courses
         "episode_dates_disagree": 1,
         "episode_ends_before_referral": 1,
         "episode_ends_in_future": 1,
-        "episode_assessed_outside_its_dates": 1,
+        "end_reason_not_listed": 2,
         "rejected_rows": 1,
     }
     ((reason, kept),) = courses.rows("select reason, answers from rejected_rows")
@@ -76,11 +77,12 @@ def test_what_cannot_be_placed_is_scored_left_out_of_change_and_reported(courses
 
 
 def test_rates_count_finished_episodes_with_the_open_ones_beside_them(courses):
-    # Paired: back twice, well, ptsd, ptsd1, plain, named and other. Only plain stayed a case.
+    # Paired: back twice, well, ptsd, ptsd1, plain, named and other. Two stayed cases:
+    # plain, and named, whose score of 1 is a follow-up.
     assert courses.rows(
         "select n_started, n_paired, n_cases, n_recovered, n_open from service_outcomes "
         f"where instrument = 'phq9' and {OVERALL}"
-    ) == [(10, 8, 7, 6, 2)]
+    ) == [(10, 8, 7, 5, 2)]
     for mart in ("band_moves", "change_grid"):
         sql = f"select sum(n_persons) from {mart} where instrument = 'phq9' and {OVERALL}"
         assert courses.value(sql) == 8
@@ -167,7 +169,8 @@ def test_public_figures_hide_small_counts_and_round_the_rest(courses, demo):
     ("person", "said"),
     [
         ("back", "In the outcome rates for 2024-Q2: it has an end date"),
-        ("back", "Left out of change: no episode covers its date"),
+        ("back", "A follow-up, after the episode's end"),
+        ("stray", "Left out of change: no episode covers its date"),
         ("still", "Not in the outcome rates: it is still open"),
         ("never", "not counted, since it had too few sessions"),
         ("lost", "counted as not recovered, since a measure lacks two scores"),

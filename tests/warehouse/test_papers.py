@@ -87,5 +87,5 @@ def test_groups_have_their_sd_and_median(demo):
         "'mean' and group_1 = 'male'"
     ) == [pytest.approx(wanted)]
     assert "made for the overall score" in demo.value(
-        "select note from scales where scale = 'work'"
+        "select note from scales where instrument = 'ipf' and scale = 'work'"
     )

@@ -158,14 +158,14 @@ def test_marts_with_totals_say_so_and_give_each_period_a_date(demo):
         "select table_name, t.comment from duckdb_columns() join duckdb_tables() as t "
         "using (table_name) where column_name = 'period'"
     )
-    assert len(marts) == 12
+    assert len(marts) == 16
     for name, comment in marts:
         assert "do not sum" in comment
         found = set(demo.rows(f"select period, period_type, period_start from {name}"))
         assert found >= {
             ("all", "all", None),
             ("2025", "year", date(2025, 1, 1)),
-            ("2025-Q3", "quarter", date(2025, 7, 1)),
+            *[("2025-Q3", "quarter", date(2025, 7, 1))] * (not name.startswith("retention")),
         }
 
 

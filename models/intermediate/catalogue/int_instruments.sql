@@ -6,7 +6,8 @@
     ('skips', ref('stg_skips'), 'skip role item amount'),
     ('scales', ref('stg_scales'),
      'scale position method min_answered cutoff reliable_change model '
-     ~ 'lowest_score highest_score reliability sd multiplier unless higher_is note'),
+     ~ 'lowest_score highest_score reliability sd multiplier unless higher_is note '
+     ~ 'units well_side'),
     ('lookups', ref('stg_lookups'), 'scale raw score'),
     ('cutoffs', ref('stg_cutoffs'), 'scale attribute value cutoff'),
     ('scale_members', ref('stg_scale_members'),

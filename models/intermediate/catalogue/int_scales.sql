@@ -29,6 +29,8 @@ select
     scales.multiplier,
     scales.unless,
     scales.note,
+    scales.units,
+    scales.well_side,
     coalesce(scales.higher_is, instruments.higher_is) as higher_is,
     row_number() over (order by scales.instrument, scales.position) as scale_id
 from scales

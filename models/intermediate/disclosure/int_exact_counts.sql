@@ -13,7 +13,7 @@ counts as (
             {{ name }} as n,
             {{ counts | first }} as n_in_row,
             {{ is_any_small(within) }} as is_within_small
-        from {{ ref(mart) }}
+        from {{ ref(mart) }}  -- noqa: LT02
         {{ 'union all' if not (is_last and loop.last) }}
     {%- endfor %}
     {%- endcall %}

@@ -41,11 +41,14 @@ measures as not materialized (
         given.measured_by,
         given.measure,
         given.metric,
+        given.is_review,
         given.y,
         coalesce(both_ways.is_first_to_last, given.is_placed_by_date) as is_placed_by_date
     from {{ ref('int_measures') }} as given
-    left join both_ways on given.measured_by = both_ways.instrument
-    where not given.is_placed_by_date or coalesce(both_ways.is_first_to_last, true)
+    left join both_ways on given.measured_by = both_ways.instrument and not given.is_review
+    where
+        (not given.is_placed_by_date or coalesce(both_ways.is_first_to_last, true))
+        and not (given.is_follow_up and coalesce(both_ways.is_first_to_last, false))
 ),
 
 ends as (
@@ -54,11 +57,12 @@ ends as (
         measured_by,
         measure,
         metric,
+        is_review,
         min(occasion_number) as first_number,
-        max(occasion_number) as last_number,
+        max(case when not is_follow_up then occasion_number end) as last_number,
         arg_min(y, occasion_number) as first_y
     from {{ ref('int_measures') }}
-    group by episode_id, measured_by, measure, metric
+    group by episode_id, measured_by, measure, metric, is_review
 ),
 
 -- Labelled waves are each compared with baseline; dated ones, first with last.
@@ -67,6 +71,7 @@ paired as (
         measures.measured_by,
         measures.measure,
         measures.metric,
+        measures.is_review,
         measures.service,
         measures.arm,
         measures.is_placed_by_date,
@@ -87,6 +92,7 @@ paired as (
             and measures.measured_by = ends.measured_by
             and measures.measure = ends.measure
             and measures.metric = ends.metric
+            and measures.is_review = ends.is_review
     left join unfinished on measures.episode_id = unfinished.episode_id
     where
         not measures.is_placed_by_date
@@ -101,6 +107,7 @@ sums as (
         measured_by as instrument,
         measure as scale,
         metric,
+        is_review,
         service,
         arm,
         is_placed_by_date,
@@ -117,6 +124,7 @@ sums as (
         measured_by,
         measure,
         metric,
+        is_review,
         service,
         arm,
         is_placed_by_date,

@@ -13,12 +13,14 @@ later as (
 waves as (
     select
         instrument,
+        is_review,
         occasion_number,
         wave
     from later
     union distinct
     select
         instrument,
+        is_review,
         1 as occasion_number,
         0 as wave
     from later
@@ -29,6 +31,7 @@ people as (
         measures.measured_by as instrument,
         measures.measure as scale,
         measures.metric,
+        measures.is_review,
         measures.service,
         measures.arm,
         {%- for k in range(most_waves) %}
@@ -39,6 +42,7 @@ people as (
     inner join waves
         on
             measures.measured_by = waves.instrument
+            and measures.is_review = waves.is_review
             and measures.occasion_number = waves.occasion_number
     where not measures.is_placed_by_date
     group by
@@ -46,6 +50,7 @@ people as (
         measures.measured_by,
         measures.measure,
         measures.metric,
+        measures.is_review,
         measures.service,
         measures.arm
 )
@@ -54,6 +59,7 @@ select
     instrument,
     scale,
     metric,
+    is_review,
     service,
     arm,
     pattern,
@@ -65,4 +71,4 @@ select
     {%- endfor %}
     count(*) as n
 from people
-group by instrument, scale, metric, service, arm, pattern
+group by instrument, scale, metric, is_review, service, arm, pattern

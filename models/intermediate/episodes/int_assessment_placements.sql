@@ -10,11 +10,14 @@ days as (select * from {{ ref('int_day_placements') }})
 
 select
     assessments.*,
-    case when assessments.names_episode then 'inside' else coalesce(days.placement, 'inside') end
-        as placement,
+    case
+        when not assessments.names_episode and days.placement in ('outside', 'unclear')
+            then days.placement
+        else 'inside'
+    end as placement,
     case
         when assessments.names_episode or days.placement is null then assessments.episode
-        else days.episode
+        else coalesce(days.episode, days.follows)
     end as placed_in
 from assessments
 left join days

@@ -4,6 +4,8 @@ episodes as (select * from {{ ref('int_episode_services') }}),
 
 assessments as (select * from {{ ref('int_assessment_placements') }}),
 
+windows as (select * from {{ ref('int_episode_windows') }}),
+
 -- Ids rise with the load, so the greatest is the one that replaces the others. Answers replace
 -- answers and totals replace totals, so a file of totals never takes away a person's answers.
 latest as (
@@ -14,6 +16,9 @@ latest as (
         assessments.date,
         assessments.is_implied,
         bool_and(assessments.placement = 'inside') as is_in_course,
+        coalesce(bool_or(
+            assessments.date > windows.end_date and windows.opens <= windows.closes
+        ), false) as is_follow_up,
         coalesce(
             max(case when assessments.has_items then assessments.assessment_id end),
             max(assessments.assessment_id)
@@ -33,6 +38,8 @@ latest as (
             assessments.person_id = episodes.person_id
             and assessments.placement = episodes.placement
             and assessments.placed_in is not distinct from episodes.episode
+    left join windows
+        on episodes.person_id = windows.person_id and episodes.episode = windows.episode
     group by
         episodes.episode_id,
         assessments.instrument,
@@ -47,7 +54,11 @@ contested as (
         *,
         is_implied and bool_or(not is_implied and (occasion is null or occasion_number = 1)) over (
             partition by episode_id, instrument
-        ) as gives_way
+        ) as gives_way,
+        -- A follow-up's label cannot take the order away from a course that goes by its dates.
+        is_follow_up and (occasion is null or coalesce(bool_and(
+            case when not is_follow_up then occasion is null end
+        ) over (partition by episode_id, instrument), false)) as is_bare_follow_up
     from latest
 ),
 
@@ -55,10 +66,14 @@ labelled as (
     select
         *,
         case
-            when gives_way or (occasion is null and not is_in_course) then '(blank)' else occasion
+            when gives_way or (occasion is null and not is_in_course) then '(blank)'
+            when is_bare_follow_up then coalesce(occasion, '(follow-up)')
+            else occasion
         end as label,
-        case when is_in_course and not coalesce(gives_way, false) then occasion_number end
-            as label_number
+        case
+            when is_in_course and not coalesce(gives_way, false) and not is_bare_follow_up
+                then occasion_number
+        end as label_number
     from contested
 ),
 
@@ -78,7 +93,7 @@ ranked as (
 placed as (
     select
         *,
-        label is not null and date_rank = n_with_label as stands_for_label
+        label is not null and date_rank = n_with_label and not is_bare_follow_up as stands_for_label
     from ranked
 )
 
@@ -101,6 +116,9 @@ select
     placed.is_placed_by_date,
     placed.is_placed_by_date or (placed.label_number is not null and placed.stands_for_label)
         as counts_for_change,
+    placed.is_follow_up,
+    not placed.is_follow_up and coalesce(placed.label_number <= ends.end_number, true)
+        as is_in_treatment,
     placed.load_id,
     placed.first_load_id,
     placed.n_versions,
@@ -116,3 +134,4 @@ select
     ) as sitting_id
 from placed
 inner join episodes on placed.episode_id = episodes.episode_id
+left join {{ ref('int_treatment_ends') }} as ends on placed.instrument = ends.instrument

@@ -58,9 +58,16 @@ held as (
         count(case when {{ is_there }} then 1 end) as n_at_its_service,
         max(case when {{ is_held }} then windows.episode end) as holder,
         max(case when {{ is_there }} then windows.episode end) as holder_at_its_service,
+        arg_max(windows.episode, windows.closes) filter (
+            where windows.closes < days.date and windows.opens <= windows.closes
+        ) as last_ended,
         -- Where only ends are recorded, what follows the last is the next episode.
         case
-            when not bool_or(windows.is_named or windows.referral_date is not null)
+            when
+                not bool_or(
+                    windows.is_named or days.is_later_wave
+                    or coalesce(windows.referral_date, windows.treatment_start) is not null
+                )
                 then cast(count(*) + 1 as varchar)
         end as next_episode
     from days
@@ -90,6 +97,7 @@ placed as (
         person_id,
         date,
         n_holding,
+        case when n_holding = 0 and next_episode is null then last_ended end as follows,
         case
             -- On the day of a transfer, the assessment's own service tells.
             when n_at_its_service = 1 then holder_at_its_service
@@ -102,6 +110,7 @@ placed as (
         gaps.person_id,
         gaps.date,
         0 as n_holding,
+        null as follows,
         case
             when {{ option('gap_days') }} is not null and not gaps.has_named
                 then cast(1 + count(case
@@ -119,7 +128,11 @@ select
     person_id,
     date,
     episode,
+    follows,
     case
-        when episode is not null then 'inside' when n_holding > 1 then 'unclear' else 'outside'
+        when episode is not null then 'inside'
+        when follows is not null then 'follow_up'
+        when n_holding > 1 then 'unclear'
+        else 'outside'
     end as placement
 from placed

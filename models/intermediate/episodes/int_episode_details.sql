@@ -56,7 +56,7 @@ overlapping as (
     inner join windows as other
         on one.person_id = other.person_id and one.episode != other.episode
     where
-        greatest(one.referral_date, other.referral_date) is not null
+        coalesce(one.referral_date, other.referral_date, one.treatment_start) is not null
         and greatest(one.opens, other.opens) <= least(one.closes, other.closes)
 ),
 
@@ -74,17 +74,20 @@ unclear as (
 select
     described.*,
     windows.referral_date,
+    windows.treatment_start,
     windows.end_date,
     windows.has_end_column,
     overlapping.episode is not null as is_overlapping,
     case
         when described.has_unread_date then 'date_unreadable'
-        when greatest(windows.n_referral_dates, windows.n_end_dates) > 1 then 'dates_disagree'
+        when greatest(windows.n_referral_dates, windows.n_treatment_starts, windows.n_end_dates) > 1
+            then 'dates_disagree'
         when windows.end_date < windows.referral_date then 'ends_before_referral'
+        when windows.end_date < windows.treatment_start then 'ends_before_start'
         when {{ is_in_future('windows.end_date', 'loads.loaded_at') }} then 'ends_in_future'
         when
             described.episode_id is null
-            and windows.referral_date is null
+            and coalesce(windows.referral_date, windows.treatment_start) is null
             and not windows.is_named
             and year(windows.opens) > 1000
             then 'ends_twice'

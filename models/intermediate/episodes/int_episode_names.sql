@@ -1,12 +1,15 @@
 with
 
--- An episode is known by its referral, or failing that by its end. It covers these days.
+-- An episode is known by its referral, or failing that by its start or end. It covers these days.
 recorded as (
     select
         person_id,
         key_date,
         min(episode) as given_name,
-        coalesce(min(referral_date), lag(key_date) over in_order + 1, date '1000-01-01') as opens,
+        coalesce(
+            min(referral_date), min(treatment_start), lag(key_date) over in_order + 1,
+            date '1000-01-01'
+        ) as opens,
         coalesce(max(end_date), lead(key_date) over in_order - 1, date '9999-01-01') as closes,
         row_number() over in_order as position
     from {{ ref('int_episode_rows') }}

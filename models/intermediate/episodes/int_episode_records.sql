@@ -4,8 +4,8 @@ named as (
     select
         given.*,
         coalesce(given.episode, names.episode) as name,
-        given.is_whole_row and given.has_end_column and given.referral_date is not null
-            as is_complete
+        given.is_whole_row and given.has_end_column
+        and coalesce(given.referral_date, given.treatment_start) is not null as is_complete
     from {{ ref('int_episode_rows') }} as given
     left join {{ ref('int_episode_names') }} as names
         on given.person_id = names.person_id and given.key_date = names.key_date
@@ -30,6 +30,7 @@ select
     date,
     service,
     referral_date,
+    treatment_start,
     sessions,
     problem,
     clinician,

@@ -4,28 +4,35 @@ records as (
     {{ of_pending_persons(source('store', 'episodes')) }}
 ),
 
-referrals as (
+openings as (
     select distinct
         person_id,
-        referral_date
+        referral_date,
+        coalesce(referral_date, treatment_start) as opened_on
     from records
 ),
 
--- An end that comes without its referral closes the latest one before it.
-ends as (
+-- A start or an end that comes without its referral belongs to the latest one before it. Where
+-- there are no referrals, a start opens the episode.
+unreferred as (
     select
         records.person_id,
-        records.end_date,
-        max(referrals.referral_date) as referral_date
+        coalesce(records.treatment_start, records.end_date) as day,
+        coalesce(max(openings.referral_date), max(openings.opened_on)) as opened_on
     from records
-    inner join referrals
-        on records.person_id = referrals.person_id and records.end_date >= referrals.referral_date
+    inner join openings
+        on
+            records.person_id = openings.person_id
+            and coalesce(records.treatment_start, records.end_date) >= openings.opened_on
     where records.referral_date is null
-    group by records.person_id, records.end_date
+    group by records.person_id, coalesce(records.treatment_start, records.end_date)
 )
 
 select
     records.*,
-    coalesce(records.referral_date, ends.referral_date, records.end_date) as key_date
+    coalesce(records.referral_date, unreferred.opened_on, records.end_date) as key_date
 from records
-left join ends on records.person_id = ends.person_id and records.end_date = ends.end_date
+left join unreferred
+    on
+        records.person_id = unreferred.person_id
+        and coalesce(records.treatment_start, records.end_date) = unreferred.day

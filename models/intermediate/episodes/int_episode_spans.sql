@@ -9,6 +9,7 @@ days as (
         case when date is null then count(distinct occasion) else 1 end as n_days,
         bool_or(is_placed_by_date or occasion_number = 1) as could_start
     from {{ ref('int_assessments') }}
+    where not is_follow_up
     group by episode_id, date
 ),
 

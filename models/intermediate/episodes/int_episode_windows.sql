@@ -1,4 +1,4 @@
-{%- set days = ['referral_date', 'end_date'] %}
+{%- set days = ['referral_date', 'treatment_start', 'end_date'] %}
 
 with
 
@@ -11,7 +11,9 @@ records as (
         {%- endfor %}
         *
     from {{ ref('int_episode_records') }}
-    where episode is not null and (referral_date is not null or has_end_column)
+    where
+        episode is not null
+        and (coalesce(referral_date, treatment_start) is not null or has_end_column)
 ),
 
 stated as (
@@ -28,16 +30,25 @@ stated as (
         bool_or(is_named) as is_named
     from records
     group by person_id, episode
+),
+
+in_order as (
+    select
+        *,
+        lag(end_date) over (partition by person_id order by end_date asc nulls last, episode asc)
+        + 1 as after_last_end
+    from stated
 )
 
 select
     *,
-    -- With no referral, an episode opens the day after the one before it ended.
-    coalesce(
-        referral_date,
-        lag(end_date) over (partition by person_id order by end_date asc nulls last, episode asc)
-        + 1,
-        date '1000-01-01'
-    ) as opens,
+    -- With no referral, an episode opens the day after the one before it ended. If it has a start,
+    -- it opens at most 30 days before that, which leaves room for an assessment at intake.
+    case
+        when referral_date is not null then referral_date
+        when treatment_start is not null
+            then least(treatment_start, greatest(treatment_start - 30, after_last_end))
+        else coalesce(after_last_end, date '1000-01-01')
+    end as opens,
     coalesce(end_date, date '9999-01-01') as closes
-from stated
+from in_order

@@ -19,7 +19,11 @@ in_context as (
         max(case when assessments.counts_for_change then assessments.date end) over (
             partition by assessments.episode_id, assessments.instrument
             order by assessments.occasion_number asc nulls last
-        ) as latest_date_so_far
+        ) as latest_date_so_far,
+        lag(assessments.date, 2) over (
+            partition by assessments.episode_id, assessments.instrument, assessments.is_follow_up
+            order by assessments.date
+        ) as date_before_last
     from assessments
     inner join loads on assessments.load_id = loads.load_id
 ),
@@ -28,8 +32,8 @@ judged as (
     select
         person_id,
         instrument,
-        coalesce(case when placement != 'inside' then cast(date as varchar) end, occasion)
-            as occasion,
+        case when placement != 'inside' or is_follow_up then cast(date as varchar) end as day,
+        occasion,
         case
             when {{ is_in_future('date', 'loaded_on') }} then 'date_in_future'
             when year(least(last_date, loaded_on)) - year(date) > 20 then 'date_far_in_the_past'
@@ -37,6 +41,9 @@ judged as (
         case
             when placement = 'outside' then 'outside_every_episode'
             when placement = 'unclear' then 'in_overlapping_episodes'
+            when is_follow_up and date_diff('day', date_before_last, date) between 1 and 21
+                then 'follow_ups_like_treatment'
+            when is_follow_up and not counts_for_change then null
             when occasion = '(blank)' then 'occasion_unknown'
             when occasion_number is null then 'occasion_not_listed'
             when not counts_for_change then 'repeated_on_occasion'
@@ -51,7 +58,7 @@ judged as (
     select
         person_id,
         instrument,
-        occasion,
+        coalesce(day, occasion) as occasion,
         {{ kind }} as issue
     from judged
     where {{ kind }} is not null

@@ -5,9 +5,10 @@ records as (
         person_id,
         service,
         has_end_column,
-        referral_date is not null as has_referral
+        coalesce(referral_date, treatment_start) is not null as has_referral,
+        treatment_start is not null as has_start
     from {{ source('store', 'episodes') }}
-    where referral_date is not null or has_end_column
+    where coalesce(referral_date, treatment_start) is not null or has_end_column
 ),
 
 visits as (select * from {{ source('store', 'visits') }}),
@@ -19,6 +20,7 @@ covered as (
         service,
         case when service is null then 'undated' else 'service' end as covers,
         has_referral,
+        has_start,
         has_end_column
     from records
     union all
@@ -26,6 +28,7 @@ covered as (
         null as service,
         'dated' as covers,
         has_referral,
+        has_start,
         has_end_column
     from records
     union all
@@ -33,6 +36,7 @@ covered as (
         visits.service,
         'service' as covers,
         records.has_referral,
+        records.has_start,
         records.has_end_column
     from records
     inner join visits on records.person_id = visits.person_id
@@ -43,6 +47,7 @@ select
     service,
     covers,
     bool_or(has_referral) as has_referrals,
+    bool_or(has_start) as has_starts,
     coalesce(bool_or(has_end_column), false) as has_ends
 from covered
 group by service, covers

@@ -48,3 +48,5 @@ models:
   - name: int_person_issues
     description: >-
       One row for each problem with an assessment's date, occasion or placement, for everyone.
+  - name: int_endings
+    description: One row for each known reason for ending, with the ending that it stands for.

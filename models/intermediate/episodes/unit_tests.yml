@@ -6,7 +6,7 @@ unit_tests:
         format: sql
         rows: >-
           select 'a' as person_id, 'North' as service, false as has_end_column,
-          date '2024-01-01' as referral_date
+          date '2024-01-01' as referral_date, null::date as treatment_start
       - input: source('store', 'visits')
         format: sql
         rows: select 'a' as person_id, 'South' as service
@@ -23,15 +23,15 @@ unit_tests:
       - input: source('store', 'episodes')
         format: sql
         rows: >-
-          select person_id, visit, referral_date::date as referral_date, end_date::date as end_date
-          from (values ('a', 1, '2024-01-01', null), ('a', 2, '2024-06-01', null),
+          select person_id, visit, referral_date::date as referral_date, end_date::date as end_date,
+          null::date as treatment_start from (values ('a', 1, '2024-01-01', null), ('a', 2, '2024-06-01', null),
           ('a', 3, null, '2024-03-01'), ('a', 4, null, '2023-03-01'),
           ('not in this build', 5, '2024-01-01', null)) as given (person_id, visit, referral_date, end_date)
     expect:
       format: sql
       rows: >-
         select 'a' as person_id, visit, referral_date::date as referral_date,
-        end_date::date as end_date, key_date::date as key_date
+        end_date::date as end_date, null::date as treatment_start, key_date::date as key_date
         from (values (1, '2024-01-01', null, '2024-01-01'), (2, '2024-06-01', null, '2024-06-01'),
         (3, null, '2024-03-01', '2024-01-01'), (4, null, '2023-03-01', '2023-03-01'))
         as wanted (visit, referral_date, end_date, key_date)
@@ -141,7 +141,7 @@ unit_tests:
         a,2024-01-01,A,inside
         a,2024-03-01,,unclear
         a,2024-03-02,B,inside
-        a,2024-06-02,,outside
+        a,2024-06-02,,follow_up
         gaps,2024-01-01,1,inside
         gaps,2024-03-31,1,inside
         gaps,2024-06-30,2,inside
@@ -237,6 +237,8 @@ unit_tests:
   - name: a_later_load_replaces_and_the_latest_date_counts
     model: int_assessments
     given:
+      - {input: ref('int_episode_windows'), rows: []}
+      - {input: ref('int_treatment_ends'), rows: []}
       - input: ref('int_episode_services')
         rows:
           - {episode_id: 1, person_id: a, placement: inside, episode: "1"}
@@ -259,6 +261,8 @@ unit_tests:
   - name: without_labels_dates_give_the_order_within_an_episode
     model: int_assessments
     given:
+      - {input: ref('int_episode_windows'), rows: []}
+      - {input: ref('int_treatment_ends'), rows: []}
       - input: ref('int_episode_services')
         rows:
           - {episode_id: 1, person_id: a, placement: inside, episode: "1"}
@@ -282,11 +286,12 @@ unit_tests:
       - input: ref('int_assessments')
         format: csv
         rows: |
-          episode_id,date,is_placed_by_date
-          1,2024-01-01,true
-          1,2024-01-01,true
-          1,2024-01-08,true
-          1,2024-02-07,true
+          episode_id,date,is_placed_by_date,is_follow_up
+          1,2024-01-01,true,false
+          1,2024-01-01,true,false
+          1,2024-01-08,true,false
+          1,2024-02-07,true,false
+          1,2024-08-01,false,true
     expect:
       rows:
         - {first_date: 2024-01-01, last_date: 2024-02-07, n_days: 3, shortest_gap_days: 7,
@@ -322,6 +327,7 @@ unit_tests:
   - name: an_episode_lapses_only_after_more_than_lapse_days
     model: episodes
     given:
+      - {input: ref('int_endings'), rows: []}
       - input: source('inputs', 'options')
         format: sql
         rows: select 45 as lapse_days

@@ -4,7 +4,7 @@ by_day as (
     select
         day,
         count(distinct person_id) as n,
-        bool_or(field != 'referral_date') as has_contact
+        bool_or(field in ('date', 'end_date')) as has_contact
     from {{ ref('int_dates') }}
     group by day
 ),

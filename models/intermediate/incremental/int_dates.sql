@@ -6,7 +6,8 @@ loads as (select * from {{ source('inputs', 'loads') }}),
 
 days as (
     {%- for table, day in [
-        ('visits', 'date'), ('episodes', 'referral_date'), ('episodes', 'end_date')
+        ('visits', 'date'), ('episodes', 'referral_date'), ('episodes', 'treatment_start'),
+        ('episodes', 'end_date')
     ] %}
         select
             load_id,

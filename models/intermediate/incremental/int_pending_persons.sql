@@ -14,12 +14,23 @@ keepers as (
     select * from {{ source('inputs', 'last_record_keepers') }}
 ),
 
--- Whether a service records referrals or ends changes what is known of people who have none.
+treatment_ends as (
+    select * from {{ ref('int_treatment_ends') }}
+    union all
+    select * from {{ source('inputs', 'last_treatment_ends') }}
+),
+
+-- Whether a service records referrals, starts or ends changes what is known of people who have
+-- none. So does a new occasion that ends treatment.
 built as (
     select case when count(*) > 0 then 0 else {{ option('built_through') }} end as load_id
     from (
         select service from keepers
-        group by service, covers, has_referrals, has_ends
+        group by service, covers, has_referrals, has_starts, has_ends
+        having count(*) = 1
+        union all
+        select instrument from treatment_ends
+        group by instrument, end_number
         having count(*) = 1
     ) as changed
 ),

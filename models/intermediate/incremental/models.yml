@@ -9,3 +9,7 @@ models:
     description: >-
       One row for each person in this build: whom a load has touched since the last one, or who may
       have lapsed since. In a full build, that is everyone.
+  - name: int_treatment_ends
+    description: >-
+      One row for each instrument that is given on an occasion that ends treatment, such as post.
+      First-to-last change stops there.

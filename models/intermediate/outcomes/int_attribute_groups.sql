@@ -1,6 +1,9 @@
 with
 
-attributes as (select * from {{ ref('person_attributes') }}),
+attributes as (
+    select * from {{ ref('person_attributes') }}
+    where episode_id is not null
+),
 
 value_counts as (
     select

@@ -28,6 +28,7 @@ ends as (
         arg_min(assessment_id, occasion_number) as first_id,
         arg_max(assessment_id, occasion_number) as last_id
     from scores
+    where is_in_treatment
     group by episode_id, instrument, scale
 ),
 

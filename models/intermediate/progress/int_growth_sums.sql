@@ -37,7 +37,10 @@ timed as (
             and scores.is_placed_by_date = clocks.is_placed_by_date
     inner join scales on scores.instrument = scales.instrument and scores.scale = scales.scale
     inner join episodes on scores.episode_id = episodes.episode_id
-    where scores.counts_for_change and clocks.has_three_occasions
+    where
+        scores.counts_for_change
+        and clocks.has_three_occasions
+        and not (scores.is_follow_up and clocks.time = 'session')
 ),
 
 shaped as (

@@ -10,7 +10,9 @@ strays as (
     from {{ ref('int_dates') }} as dates
     cross join {{ ref('int_clock') }} as clock
     where dates.day > clock.last_day or (
-        dates.day < clock.first_day and dates.field != 'referral_date' and dates.person_id not in (
+        dates.day < clock.first_day
+        and dates.field in ('date', 'end_date')
+        and dates.person_id not in (
             select of_assessments.person_id from of_assessments
             where of_assessments.issue = 'date_far_in_the_past'
         )

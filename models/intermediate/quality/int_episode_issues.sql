@@ -2,6 +2,8 @@
 
 with
 
+services as (select distinct lower(service) as service from {{ ref('episodes') }}),
+
 joint_ends as (
     select
         members.name,
@@ -39,3 +41,18 @@ select {{ issue_columns("'last_scores_far_apart'", "min('person ' || person_id)"
 from joint_ends
 where coalesce(days_apart > 28, is_on_other_occasions)
 group by name
+union all
+select {{ issue_columns("'end_reason_not_listed'", 'min(end_reason)') }}
+from {{ ref('episodes') }}
+where
+    state = 'ended'
+    and {{ reason_key('end_reason') }} not in (
+        select endings.reason_key from {{ ref('int_endings') }} as endings
+    )
+group by {{ reason_key('end_reason') }}
+union all
+select {{ issue_columns("'standard_service_unknown'", 'named.service') }}
+from {{ source('inputs', 'standard_services') }} as named
+left join services on lower(named.service) = services.service
+where services.service is null
+group by named.service

@@ -20,5 +20,6 @@ select
     date,
     {{ month_of('date') }} as month,
     {{ quarter_of('date') }} as quarter,
-    year(date) as year
+    year(date) as year,
+    {{ year_of('(' ~ quarter_of('date') ~ ')') }} as reporting_year
 from days

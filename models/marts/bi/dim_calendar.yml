@@ -24,3 +24,7 @@ models:
       - name: year
         data_type: bigint
         description: The day's calendar year.
+      - name: reporting_year
+        data_type: varchar
+        description: >-
+          The year as the marts' periods name it, such as 2024-25 where years start in April.

@@ -29,7 +29,9 @@ select
     scales.is_whole,
     scales.multiplier,
     scales.note,
-    tables.scale_id is not null as has_table
+    tables.scale_id is not null as has_table,
+    scales.units,
+    scales.well_side
 from scales
 left join tables on scales.scale_id = tables.scale_id
 left join norms

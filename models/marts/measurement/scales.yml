@@ -79,3 +79,10 @@ models:
       - name: has_table
         data_type: boolean
         description: Whether the raw score is then converted by a table.
+      - name: units
+        data_type: varchar
+        description: What the score counts, such as days. Null for points.
+      - name: well_side
+        data_type: varchar
+        description: >-
+          The word for the well side of the cutoff, such as abstinent. Null for recovered.

@@ -24,6 +24,7 @@ totals as (
         cells.instrument,
         cells.scale,
         sum(cells.n_open) as n_open,
+        sum(cells.sum_case_change) / nullif(sum(cells.n_cases), 0) as mean_case_change,
         {{ outcome_totals() }}
     from cells
     inner join rollups on {{ counts_towards('cells', 'rollups') }}
@@ -89,7 +90,8 @@ select
     totals.n_open,
     totals.n_all_cases,
     {{ rate('all_cases_recovery_rate', 'totals.n_recovered', 'totals.n_all_cases') }},
-    {{ period_columns('totals.period') }}
+    {{ period_columns('totals.period') }},
+    totals.mean_case_change
 from totals
 left join warnings on totals.service = warnings.service
 left join scales

@@ -29,7 +29,9 @@ select
     loads.file,
     stored_assessments.sheet,
     stored_assessments.line,
-    assessments.placement
+    assessments.placement,
+    assessments.is_follow_up,
+    assessments.is_in_treatment
 from assessments
 inner join stored_assessments
     on assessments.assessment_id = stored_assessments.assessment_id

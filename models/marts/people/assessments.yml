@@ -90,3 +90,11 @@ models:
         description: >-
           inside an episode, outside every episode of the person, or unclear because two could hold
           it.
+      - name: is_follow_up
+        data_type: boolean
+        description: Whether it is dated after its episode's end.
+      - name: is_in_treatment
+        data_type: boolean
+        description: >-
+          False for a follow-up, and for an occasion after the one that ends treatment. Such a score
+          is never an episode's last.

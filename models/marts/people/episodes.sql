@@ -19,6 +19,12 @@ judged as (
     select
         episodes.*,
         details.referral_date,
+        details.treatment_start,
+        case
+            when details.treatment_start is not null then details.treatment_start
+            when not coalesce(keepers.has_starts, false) then spans.first_date
+        end as started_on,
+        endings.ending as known_ending,
         details.end_date,
         details.end_reason,
         details.sessions,
@@ -39,15 +45,19 @@ judged as (
                 or coalesce(keepers.has_ends, false)
                 or (
                     {{ option('lapse_days') }} is not null
-                    and coalesce(spans.last_date, details.referral_date) is not null
+                    and coalesce(spans.last_date, details.treatment_start, details.referral_date)
+                    is not null
                 )
                 then 'open'
             else 'unknown'
         end as state,
         case
-            when details.referral_date is null and keepers.has_referrals
+            when
+                coalesce(details.referral_date, details.treatment_start) is null
+                and keepers.has_referrals
                 then 'no_referral_found'
             when details.is_overlapping then 'overlaps_another'
+            when details.treatment_start < details.referral_date then 'starts_before_referral'
             when spans.first_date < details.referral_date or spans.last_date > details.end_date
                 then 'assessed_outside_its_dates'
         end as remark
@@ -56,6 +66,8 @@ judged as (
     left join spans on episodes.episode_id = spans.episode_id
     left join details
         on episodes.person_id = details.person_id and episodes.episode = details.episode
+    left join {{ ref('int_endings') }} as endings
+        on {{ reason_key('details.end_reason') }} = endings.reason_key
     left join keepers
         on {{ keeps_records_of('keepers', 'episodes.service', 'spans.last_date is not null') }}
 )
@@ -76,7 +88,7 @@ select
     sessions,
     problem,
     clinician,
-    {{ quarter_of('coalesce(end_date, last_date, referral_date)') }} as quarter,
+    {{ quarter_of('coalesce(end_date, last_date, referral_date, treatment_start)') }} as quarter,
     case when first_date >= referral_date then date_diff('day', referral_date, first_date) end
         as days_to_first,
     first_service,
@@ -84,5 +96,14 @@ select
     is_declared,
     shortest_gap_days,
     longest_gap_days,
-    coalesce(doubt, remark, 'ok') as status
+    coalesce(doubt, remark, 'ok') as status,
+    treatment_start,
+    started_on,
+    case state
+        when 'ended' then end_date when 'lapsed' then greatest(last_date, started_on)
+    end as ended_on,
+    case state
+        when 'ended' then coalesce(known_ending, 'other') when 'lapsed' then 'dropped_out'
+    end as ending,
+    coalesce(doubt != 'shares_an_assessment', false) as has_doubtful_dates
 from judged

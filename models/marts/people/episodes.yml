@@ -104,3 +104,22 @@ models:
                   ends_twice,
                   shares_an_assessment, no_referral_found, overlaps_another,
                   assessed_outside_its_dates]
+      - name: treatment_start
+        data_type: date
+        description: The start of treatment, as a file gives it.
+      - name: started_on
+        data_type: date
+        description: >-
+          When treatment started. At a service that never gives a treatment_start, this is the date
+          of the first assessment. Null if the episode has not started.
+      - name: ended_on
+        data_type: date
+        description: The end date, or the last assessment of a lapsed episode. Otherwise null.
+      - name: ending
+        data_type: varchar
+        description: >-
+          How it ended, which is completed, dropped_out, transferred, died or other. A lapsed
+          episode is dropped_out. Null unless it has ended or lapsed.
+      - name: has_doubtful_dates
+        data_type: boolean
+        description: Whether its dates cannot be right. Retention and indicators then leave it out.

@@ -22,6 +22,7 @@ select
     estimates.occasion_number,
     assessments.date,
     assessments.counts_for_change,
+    assessments.is_follow_up,
     assessments.is_placed_by_date,
     estimates.theta,
     estimates.theta_se,

@@ -49,6 +49,9 @@ models:
       - name: date
         data_type: date
         description: The date of the assessment.
+      - name: is_follow_up
+        data_type: boolean
+        description: Whether it is dated after its episode's end.
       - name: counts_for_change
         data_type: boolean
         description: False if the occasion is not listed, or has a later assessment.

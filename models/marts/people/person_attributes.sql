@@ -15,7 +15,7 @@ at_baseline as (
         arg_min(attributes.content, visits.from_first) as content
     from attributes
     inner join visits on attributes.load_id = visits.load_id and attributes.visit = visits.visit
-    where visits.episode_id is not null and visits.placement = 'inside'
+    where visits.placement = 'inside'
     group by visits.episode_id, visits.person_id, visits.episode, attributes.attribute
 )
 

@@ -10,11 +10,11 @@ models:
     data_tests:
       - grain:
           arguments:
-            columns: [episode_id, attribute]
+            columns: [person_id, episode, attribute]
     columns:
       - name: episode_id
         data_type: bigint
-        description: One episode of one person. Joins the person-level marts.
+        description: Joins the person-level marts. Null if the episode has no assessment.
         data_tests:
           - relationships:
               arguments: {to: ref('assessments'), field: episode_id}

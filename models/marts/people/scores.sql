@@ -28,6 +28,7 @@ own_cutoffs as (
         on
             lower(attributes.attribute) = lower(cutoffs.attribute)
             and lower(attributes.value) = cutoffs.value
+    where attributes.episode_id is not null
     group by attributes.episode_id, cutoffs.instrument, cutoffs.scale
 ),
 
@@ -129,7 +130,9 @@ select
         when calibrations.is_active then 'no_answers'
         else 'not_calibrated'
     end as theta_status,
-    coalesce(own_cutoffs.cutoff, scale_scores.cutoff) as own_cutoff
+    coalesce(own_cutoffs.cutoff, scale_scores.cutoff) as own_cutoff,
+    assessments.is_follow_up,
+    assessments.is_in_treatment
 from scale_scores
 inner join assessments on scale_scores.assessment_id = assessments.assessment_id
 left join own_cutoffs

@@ -135,3 +135,11 @@ models:
         data_type: double
         description: >-
           The cutoff for this person: the scale's, or the one for their sex or other attribute.
+      - name: is_follow_up
+        data_type: boolean
+        description: Whether it is dated after its episode's end.
+      - name: is_in_treatment
+        data_type: boolean
+        description: >-
+          False for a follow-up, and for an occasion after the one that ends treatment. Such a score
+          is never an episode's last.

@@ -26,6 +26,8 @@ stepped as (
             outcomes.{{ column }},
         {%- endfor %}
         {{ mean_step('counts.n_paired', score_width('scales'), '1e-1') }} as step,
+        outcomes.mean_case_change,
+        {{ mean_step('counts.n_cases', score_width('scales'), '1e-1') }} as case_step,
         -- A service's limits are drawn from the other services.
         case
             when counts.n_paired > 0 and outcomes.signal is not null and {{ is_shown(others) }}
@@ -85,5 +87,6 @@ select
     n_open,
     n_all_cases,
     {{ with_public_interval('all_cases_recovery_rate', 'n_all_cases') }},
-    {{ period_columns() }}
+    {{ period_columns() }},
+    {{ in_steps('mean_case_change', 'case_step') }} as mean_case_change
 from stepped

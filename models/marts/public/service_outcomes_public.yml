@@ -188,3 +188,6 @@ models:
         description: >-
           The status as a code, for programs to test. It is small_counts_hidden, or as in
           service_outcomes.
+      - name: mean_case_change
+        data_type: double
+        description: The mean change of those in n_cases, rounded more the fewer they are.

@@ -13,7 +13,10 @@ scales as (
     from choices
 ),
 
--- A follow-up after discharge is no part of the course, even if it names the episode.
+scopes as (
+    {{ standard_services() }}
+),
+
 ends as (
     select
         scores.episode_id,
@@ -28,9 +31,8 @@ ends as (
     where
         scores.counts_for_change
         and scores.score is not null
-        and not coalesce(
-            scores.date < episodes.referral_date or scores.date > episodes.end_date, false
-        )
+        and scores.is_in_treatment
+        and not coalesce(scores.date < episodes.referral_date, false)
     group by scores.episode_id, scores.instrument, scores.scale
 ),
 
@@ -73,9 +75,11 @@ candidates as (
             and choices.standard = called_for.standard
             and choices.measure = called_for.measure
             and choices.position = called_for.position
-    where
+    left join scopes on choices.standard = scopes.standard
+    where {{ is_within('scopes', 'episodes.service') }} and (
         choices.is_last
         or (ends.last_score is not null and (choices.is_for_all or called_for.problem is not null))
+    )
 )
 
 select

@@ -45,6 +45,7 @@ class Options:
     estimator: str
     reference_arm: str | None
     norms_to_renew: list[str]
+    first_month: int = 1
     gap_days: int | None = None
     lapse_days: int | None = None
     as_of: str | None = None

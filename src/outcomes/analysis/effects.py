@@ -1,6 +1,6 @@
 """Mixed models of change from SQL's sums: pooled, over services, and for each service."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -44,6 +44,8 @@ SCHEMA = schema_of(
 LAST = "last"
 ALL_WAVES, PAIRWISE, FIRST_TO_LAST = "all_waves", "pairwise", "first_to_last"
 _MEASURE = ["instrument", "scale", "metric"]
+_SERIES = [*_MEASURE, "is_review"]
+"""A measure has one model of its labelled occasions, and another of its reviews."""
 _SUMS = ["n", "sum_x", "sum_y", "sum_xx", "sum_xy", "sum_yy"]
 
 
@@ -66,8 +68,13 @@ def occasion_number(options: Options, occasion: str) -> int | None:
 
 
 def last_label(options: Options) -> str:
-    """What an episode's last assessment is called, even if an occasion is called `last`."""
-    return f"{LAST} by date" if LAST in options.occasions else LAST
+    """Returns what an episode's last assessment is called."""
+    return dated_label(LAST, options.occasions)
+
+
+def dated_label(name: str, occasions: Sequence[str]) -> str:
+    """Names an occasion that the dates give. One that the files label so keeps its name."""
+    return f"{name} by date" if name in occasions else name
 
 
 def pre_post_fits(
@@ -75,16 +82,16 @@ def pre_post_fits(
 ) -> pl.DataFrame:
     """The tables are `int_effect_moments`, `int_waves` and `int_wave_moments`."""
     places = {key[:2]: key[2] for key in waves.select("instrument", "occasion", "wave").rows()}
-    by_measure = wave_sums.partition_by(_MEASURE, as_dict=True)
+    by_series = wave_sums.partition_by(_SERIES, as_dict=True)
     comparisons: list[_Comparison] = []
     together: list[tuple[WaveMoments, list[_Comparison]]] = []
     sums = sums.sort(
-        *_MEASURE, "is_placed_by_date", "service", "arm", "later_occasion", "has_baseline"
+        *_SERIES, "is_placed_by_date", "service", "arm", "later_occasion", "has_baseline"
     )
-    for key, cells in sums.partition_by([*_MEASURE, "is_placed_by_date"], as_dict=True).items():
+    for key, cells in sums.partition_by([*_SERIES, "is_placed_by_date"], as_dict=True).items():
         services = ordered_services(cells["service"])
         arms = ordered_arms(cells["arm"], options.reference_arm)
-        patterns = by_measure.get(key[:3]) if not key[3] and len(arms) <= MOST_ARMS else None
+        patterns = by_series.get(key[:-1]) if not key[-1] and len(arms) <= MOST_ARMS else None
         source = None if patterns is None else WaveSums(patterns, services, arms)
         for (level, service), own in _comparisons(options, cells, places, services, arms).items():
             comparisons += own

@@ -32,6 +32,7 @@ def service_estimates(
     products: pl.DataFrame, cells: pl.DataFrame, norms: pl.DataFrame
 ) -> pl.DataFrame:
     """Each period has a regression of its own. `cells` is `int_outcome_cells`."""
+    products = products.join(cells.select("quarter", "year").unique(), "quarter", "left")
     products = products.sort("instrument", "scale", "service", "quarter", "term_1", "term_2")
     totals = _by_period(cells).group_by(*_KEYS, pl.col("service").fill_null(NO_SERVICE))
     started = {row[:-1]: row[-1] for row in totals.agg(pl.sum("n_started")).rows()}
@@ -50,7 +51,7 @@ def service_estimates(
 
 
 def _by_period(table: pl.DataFrame) -> pl.DataFrame:
-    periods = (pl.lit("all"), pl.col("quarter").str.head(4), pl.col("quarter"))
+    periods = (pl.lit("all"), pl.col("year"), pl.col("quarter"))
     return pl.concat([table.with_columns(period=each) for each in periods]).drop_nulls("period")
 
 

@@ -60,7 +60,7 @@ def build(
     else:
         # More loads change nothing that follows from the instruments and calibrations alone.
         tags = ["catalogue", "calibrated", *["validation"] * (not workspace.settings.validation)]
-        tags += ["standards"] * (not workspace.standards)
+        tags += ["standards"] * (not workspace.standards and not workspace.settings.reviews)
         unchanged = [f"outcomes_{tag}" for tag in tags if built_through]
         if files_of(workspace.models):
             without = [word for tag in unchanged for word in ("--exclude", f"tag:{tag}")]

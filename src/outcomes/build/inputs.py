@@ -11,6 +11,7 @@ from outcomes.analysis.fixed import read_fixed
 from outcomes.analysis.records import schema_of, table_of
 from outcomes.analysis.targets import Target, targets_of
 from outcomes.analysis.validation import study
+from outcomes.build.cohorts import cohort_tables
 from outcomes.build.standards import standard_tables
 from outcomes.documents import digest
 from outcomes.files import now, write_parquet
@@ -29,7 +30,7 @@ _OPTIONS = schema_of(
     text="started_at baseline_occasion sample estimator reference_arm as_of credit waves headline "
     "growth_time growth_shape",
     whole="built_through through_load min_cell min_persons max_persons gap_days lapse_days "
-    "overdue_days schema_version",
+    "overdue_days schema_version first_month",
     flag="has_person_ids randomised",
     texts="occasions norms_to_renew progress_to_renew progress_pinned",
 )
@@ -41,7 +42,8 @@ _LOADS = schema_of(
 )
 CARRIED_OVER = {
     "clock": pl.Schema({"as_of": pl.Date}),
-    "record_keepers": schema_of(text="service covers", flag="has_referrals has_ends"),
+    "record_keepers": schema_of(text="service covers", flag="has_referrals has_starts has_ends"),
+    "treatment_ends": schema_of(text="instrument", whole="end_number"),
 }
 """Models whose last rows are inputs of a top-up, and otherwise empty."""
 _RUNS = schema_of(text="started_at finished_at engine status message", whole="run_id")
@@ -82,6 +84,7 @@ def write_inputs(
         ],
         growth_time=settings.growth.time,
         growth_shape=settings.growth.shape,
+        first_month=settings.periods.first_month,
         overdue_days=settings.caseload.overdue_days,
         **settings.effects.model_dump(),
         **settings.episodes.model_dump(mode="json"),
@@ -97,6 +100,7 @@ def write_inputs(
         **_calibration_tables(workspace, store, targets, request),
         "validations": _validations(settings),
         **standard_tables(workspace.standards, workspace.instruments),
+        **cohort_tables(settings, workspace.standards, occasions.ordered),
         "occasions": _table(
             occasions.rows(), text="label occasion", whole="occasion_number sort_order"
         ),

@@ -16,16 +16,22 @@ from outcomes.workspace import Workspace
 WANTED = (
     "service_outcomes_public",
     "standard_rates_public",
+    "indicator_rates_public",
     "band_moves_public",
     "change_grid_public",
 )
-_NARROWED = ("person_change", "standard_outcomes")
+_NARROWED = {
+    "person_change": "ended_on",
+    "standard_outcomes": "ended_on",
+    "indicator_episodes": "date",
+}
+"""These marts are cut down to the rows with this date in the months."""
 _PUBLISHED_AS = {"norm_versions": "scale_norms"}
 """A mart with all that is needed of a model that would take long to build again."""
 
 
 def marts_between(workspace: Workspace, first: date, last: date) -> dict[str, pa.Table]:
-    """Of the episodes that ended on these days. Their one period is `all`."""
+    """Builds the public marts of these days alone. Their one period is `all`."""
     with workspace.locked():
         if not (workspace.build / "inputs").is_dir():
             raise UserError("--from and --to need the build/ folder. Run `outcomes refresh`.")
@@ -57,7 +63,7 @@ def marts_between(workspace: Workspace, first: date, last: date) -> dict[str, pa
                 mart = f"published.{quoted(plan[_PUBLISHED_AS.get(name, name)].alias)}"
                 select = (
                     f"select * replace (null::varchar as quarter) from {mart} "
-                    f"where ended_on between '{first}' and '{last}'"
+                    f"where {_NARROWED[name]} between '{first}' and '{last}'"
                     if name in _NARROWED
                     else f"select * from {mart}"
                 )

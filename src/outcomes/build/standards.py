@@ -1,4 +1,4 @@
-"""The chosen standards as the tables that dbt reads."""
+"""The measures of the chosen standards as the tables that dbt reads."""
 
 from collections.abc import Mapping, Sequence
 
@@ -26,7 +26,7 @@ def standard_tables(
     books: list[Row] = []
     measures: list[Row] = []
     problems: list[Row] = []
-    for each in standards:
+    for each in (each for each in standards if each.measures):
         books.append(
             {
                 "standard": each.id,

@@ -19,7 +19,7 @@ def create_demo(root: Path) -> Workspace:
         settings.splitlines()[0].encode()
     )
     workspace = Workspace(root) if is_demo else Workspace.create(root, settings)
-    files = [*DESIGN["files"], "referrals.csv", "appointments.csv"]
+    files = [*DESIGN["files"], "referrals.csv", "appointments.csv", "episodes.csv", "reviews.csv"]
     if not all((workspace.inbox / name).exists() for name in files):
         with workspace.locked():
             for name, table in simulate(DESIGN).items():

@@ -63,13 +63,25 @@ instruments:
 # Likelier than not from this total up.
 criterion: {attribute: abstinent, instrument: barc10, cutoff: 47, softness: 2}
 
-# Services with referrals, and totals at each appointment. All three are equally good.
+# The twelve services' episodes and days of use. `stayed` are those who answered at `post`.
+cohorts:
+  exported_on: 2025-12-31
+  newcomers: 160
+  days_in_treatment: {stayed: [84, 175], left_early: [8, 80]}
+  endings:
+    stayed: {Planned exit: 0.7, Dropped out: 0.18, Transferred: 0.11, Died: 0.01}
+    left_early: {Dropped out: 0.75, Left against advice: 0.13, Transferred: 0.12}
+  using: {opiate: 0.55, cocaine: 0.3, alcohol: 0.45}
+  log_odds_of_stopping: {stayed: -1.1, left_early: -2.6}
+  reviews:
+    - {days: [72, 98], seen: {stayed: 0.9, left_early: 0.25}}
+    - {days: [165, 225], seen: {stayed: 0.75, left_early: 0.3}}
+
+# A talking-therapy team, with referrals and totals at each appointment.
 appointments:
   exported_on: 2025-12-31
   services:
-    Ash: {people: 480, opened: 2024-01-08}
-    Beech: {people: 260, opened: 2024-01-08}
-    Yew: {people: 160, opened: 2025-06-01}      # new, so many of its clients are still in treatment
+    Ash: {people: 560, opened: 2024-01-08}
   instruments: [phq9, gad7]
   items: [phq9_9]                               # kept beside the totals, for its alert
   clinicians: 4

@@ -2,7 +2,19 @@
 occasions: [pre, week_1, post, month_6]
 attributes: [sex, age, abstinent]
 
-standards: [nhs_talking_therapies]
+score_columns:
+  days_of_use.opiates: opiate_days
+  days_of_use.cocaine: cocaine_days
+  days_of_use.alcohol: alcohol_days
+
+endings: {completed: [Planned exit], dropped_out: [Left against advice], other: [never came]}
+reviews:
+  three_months: {from: 70, to: 112}
+  six_months: {from: 150, to: 240}
+standards: [substance_use, nhs_talking_therapies]
+standard_services:
+  substance_use: [Alder, Birch, Cedar, Elm, Hazel, Juniper, Larch, Maple, Oak, Pine, Rowan, Willow]
+  nhs_talking_therapies: [Ash]
 
 effects: {reference_arm: usual, randomised: true}
 
@@ -24,4 +36,4 @@ validation:
   sure: {factors: 5, groups: [sex], retest: [pre, week_1]}
   gad7: {groups: [sex], split_half: true}
 
-report: {on_refresh: true, title: Outcomes at fifteen simulated services}
+report: {on_refresh: true, title: Outcomes at a simulated addiction and trauma provider}

@@ -9,6 +9,7 @@ from scipy.special import expit
 
 from outcomes.demo.answers import Form
 from outcomes.demo.appointments import simulate_appointments
+from outcomes.demo.cohorts import simulate_cohorts
 from outcomes.instruments import builtin_instruments
 from outcomes.psychometrics.arrays import Floats
 
@@ -73,7 +74,21 @@ def simulate(design: Design) -> dict[str, pl.DataFrame]:
     tables = {name: pl.concat(parts).sort("date", "person_id") for name, parts in files.items()}
     first = next(iter(tables))
     tables[first] = _with_bad_rows(tables[first], len(fields.columns))
-    return tables | simulate_appointments(design["appointments"], forms, rng)
+    tables |= simulate_appointments(design["appointments"], forms, rng)
+    starters = people.select(
+        "person_id",
+        "service",
+        "effect",
+        started_on=pl.lit(date.fromisoformat(design["first_day"])) + pl.duration(days="enrolled"),
+        has_stayed=leaving < design["occasions"]["post"]["kept"],
+        is_followed_up=leaving < design["occasions"]["month_6"]["kept"],
+    )
+    # The last of the bad rows is a client, with only one answer out of range.
+    bad = tables[first].row(-1, named=True)
+    stray = {"person_id": bad["person_id"], "service": bad["service"], "effect": 0.0}
+    stray |= {"started_on": date.fromisoformat(bad["date"])}
+    stray |= {"has_stayed": False, "is_followed_up": False}
+    return tables | simulate_cohorts(design["cohorts"], [*starters.to_dicts(), stray], rng)
 
 
 def _people(design: Design, rng: np.random.Generator) -> pl.DataFrame:

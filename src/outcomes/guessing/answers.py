@@ -12,6 +12,7 @@ from outcomes.guessing.matches import Match, could_hold
 from outcomes.guessing.proposals import Asker, Option
 from outcomes.guessing.questions import by_key_words, n_topic_words
 from outcomes.guessing.risks import lone_risk_items
+from outcomes.guessing.scales import named_scales
 from outcomes.ingest import Planner
 from outcomes.ingest.keys import AnswerKey
 from outcomes.ingest.vocabulary import OCCASION, Target
@@ -157,6 +158,11 @@ def _totals(
         taken = {match.column for match in (*items, *found)}
         free = [column for column in columns if column not in taken]
         own = names.totals(free, each, _siblings(each, with_items, planner))
+        found += [match for match in own if str(match.target) not in mapped]
+    # The user's own instruments come last in the list, and have the first claim.
+    for each in reversed(list(planner.instruments.values())):
+        taken = {match.column for match in (*items, *found, *known)}
+        own = named_scales([column for column in columns if column not in taken], each)
         found += [match for match in own if str(match.target) not in mapped]
     taken = {match.column for match in (*items, *found)}
     if len(with_items) == 1 and not found and not any(match.wave for match in items):

@@ -8,6 +8,7 @@ from outcomes.guessing.proposals import Choose, Doubt, Option
 from outcomes.instruments.definition import name_key
 from outcomes.settings import Reading
 from outcomes.settings.editing import Line
+from outcomes.settings.schema import EPISODE_DATES
 
 _OF_CARE = "(episode|treatment|care|case|therapy|service|spell|course|referral)"
 _ENDED = "(discharged?|disch|closure|closed?|exit)"
@@ -19,7 +20,12 @@ def _dated(event: str) -> str:
 
 _NAMES = {
     "referral_date": _dated(
-        f"referr?(al|ed)(request)?(received|rec)?|admi(ssion|tted)|{_OF_CARE}(start|open)(ed)?"
+        f"referr?(al|ed)(request)?(received|rec)?|{_OF_CARE}open(ed)?"
+        "|(episode|case|referral|spell|service)start(ed)?"
+    ),
+    "treatment_start": _dated(
+        "admi(ssion|tted|t)|(treatment|therapy|care|course|modality|intervention|tx)"
+        "(start(ed)?|commenced|commencement)|(start|commencement)(of)?treatment|firsttreatment"
     ),
     "end_date": _dated(f"{_OF_CARE}?{_ENDED}|servdisch|{_OF_CARE}end(ed)?"),
     "end_reason": f"({_OF_CARE}?({_ENDED}|end(ing)?))(reason|code|type|status)"
@@ -65,16 +71,25 @@ def find_episode_fields(
             likely = [c for c in columns if re.fullmatch(pattern, "".join(c.words))]
             named += [column for column in likely if _fits(field, column)]
         found |= {field: named[0]} if named else {}
+    if "referral_date" in found and not {"treatment_start"} & {*found, *reading.columns}:
+        # Beside a referral, a bare start is that of treatment.
+        starts = [c for c in columns if re.fullmatch(_dated("start(ed)?"), "".join(c.words))]
+        starts = [
+            c for c in starts if c.holds_dates and c not in found.values() and not has_answers
+        ]
+        found |= {"treatment_start": starts[0]} if starts else {}
+    if found.get("treatment_start") is found.get("referral_date"):
+        found.pop("treatment_start", None)
     # Beside answers, a date of discharge alone may be that of the last wave.
-    is_doubtful = has_answers and "referral_date" not in found and "end_reason" not in found
-    if is_doubtful or not {"referral_date", "end_date"} & set(found):
+    is_doubtful = has_answers and not {"referral_date", "treatment_start", "end_reason"} & {*found}
+    if is_doubtful or not set(EPISODE_DATES) & set(found):
         return {name: found[name] for name in found if name == "clinician" and has_answers}
     return found
 
 
 def _fits(field: str, column: Column) -> bool:
     """Whether a column's values suit the field. Names and free text are never taken on a guess."""
-    if field.endswith("date"):
+    if field in EPISODE_DATES:
         return column.holds_dates or not column.n_filled
     if field == "sessions":
         return column.is_numeric

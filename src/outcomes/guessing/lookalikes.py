@@ -9,6 +9,7 @@ from outcomes.guessing import names, waves
 from outcomes.guessing.columns import Column, is_fixed_within
 from outcomes.guessing.matches import Match
 from outcomes.guessing.proposals import Asker, Option
+from outcomes.guessing.scales import has_longer_recall
 from outcomes.ingest import Planner
 from outcomes.ingest.vocabulary import Target
 from outcomes.instruments import Instrument
@@ -16,6 +17,10 @@ from outcomes.settings.editing import Line
 
 _TOP_ANSWER = 4
 _LEAST_RANGE = 15
+_THIRTY_DAYS = (
+    "counts 30 days, not 28. Save `outcomes instruments {0}` as instruments/{0}.yml, with the "
+    "range [0, 30]"
+)
 
 
 def without_carried(matches: list[Match], people: list[Column]) -> list[Match]:
@@ -67,6 +72,12 @@ def _too_low(own: list[Match], instrument: Instrument) -> tuple[str, bool]:
     low, high = instrument.score_range(instrument.scale(own[0].target.name))
     values = {value for match in own for value in match.column.numbers if low <= value <= high}
     n = sum(match.column.n_filled for match in own)
+    if instrument.scale(own[0].target.name).units == "days":
+        if high == 28 and any(has_longer_recall(match.column) for match in own):
+            return _THIRTY_DAYS.format(instrument.id), True
+        # Few days of use are usual, so only a column of nothing but 0 and 1 is in doubt.
+        is_flag = values == {0, 1} and sum(m.column.numbers.get(1, 0) for m in own) >= 20
+        return "holds only 0 and 1, like a flag" * is_flag, True
     if high - low < _LEAST_RANGE or len(values) < 2 or max(values) > _TOP_ANSWER:
         return "", False
     if 2 * sum(not value.is_integer() for value in values) > len(values):

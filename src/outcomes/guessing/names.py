@@ -9,6 +9,7 @@ from functools import cache
 from outcomes.guessing import waves
 from outcomes.guessing.columns import Column
 from outcomes.guessing.matches import Match, Span, could_hold, is_refusal
+from outcomes.ingest.keys import YES_AND_NO
 from outcomes.ingest.vocabulary import Target, is_one_of_a_series
 from outcomes.instruments import Instrument
 from outcomes.instruments.definition import name_key
@@ -270,6 +271,8 @@ def _scale_named(words: list[Word], instrument: Instrument) -> tuple[str, list[W
 def holds_scores(column: Column, instrument: Instrument, scale: str) -> bool:
     low, high = instrument.score_range(instrument.scale(scale))
     n_good = sum(n for value, n in column.numbers.items() if low <= value <= high)
+    if (low, high) == (0, 1):
+        n_good += sum(n for value, n in column.counts.items() if value.casefold() in YES_AND_NO)
     n_coded = sum(
         n
         for value, n in column.numbers.items()

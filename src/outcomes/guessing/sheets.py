@@ -21,6 +21,7 @@ from outcomes.guessing.lookalikes import without_carried, without_false_totals
 from outcomes.guessing.matches import Match
 from outcomes.guessing.proposals import Asker
 from outcomes.guessing.questions import n_key_words
+from outcomes.guessing.scales import is_scale_header
 from outcomes.guessing.workbooks import Roll, service_lines
 from outcomes.ingest import Planner
 from outcomes.ingest.cells import number
@@ -29,7 +30,7 @@ from outcomes.ingest.plan import OTHER_NAMES
 from outcomes.ingest.readers import read_sheets
 from outcomes.instruments.definition import name_key
 from outcomes.settings.editing import Line
-from outcomes.settings.schema import FIELDS
+from outcomes.settings.schema import EPISODE_DATES, FIELDS
 from outcomes.store.rules import Rules
 
 _RESPONSE = re.compile("response|answer|value|score|total|totalscore|result|rating|aval|qsstresn")
@@ -70,6 +71,7 @@ class _Lenient(Planner):
             or bool(span and self.vocabulary.knows(cell[: span[0]] + cell[span[1] :]))
             or bool(re.fullmatch(".*date|timestamp", key) or _RESPONSE.fullmatch(key))
             or any(names.beside_name(cell, instrument) is not None for instrument in each)
+            or any(is_scale_header(cell, instrument) for instrument in each)
             or any(n_key_words(words, i) for one in each for i in one.items if i.key_words)
         )
 
@@ -168,7 +170,7 @@ def _guess_referrals(columns: list[Column], guess: Guess, planner: Planner, aske
     rest = [column for column in columns if column not in (*given.values(), *found.values())]
     if not found or {"date", "occasion"} & set(given) or unnamed_forms(rest, planner):
         return False
-    dates = [column for name, column in found.items() if name.endswith("date")]
+    dates = [column for name, column in found.items() if name in EPISODE_DATES]
     sites = [given["service"]] if "service" in given else fields.named(rest, "service")
     person = given.get("person_id") or people.find_person(rest, dates, sites, asker)
     if person is None or n_combinations([person, *dates, *sites]) < 0.7 * person.n_filled:

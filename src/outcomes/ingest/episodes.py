@@ -1,4 +1,4 @@
-"""What a sheet's rows say of their episodes: referral, end, sessions, problem and clinician."""
+"""What a sheet's rows say of their episodes: their dates, sessions, problem and clinician."""
 
 from dataclasses import replace
 
@@ -8,11 +8,12 @@ from outcomes.ingest.cells import is_missing, number
 from outcomes.ingest.dates import order_shown_by
 from outcomes.ingest.fields import Fields
 from outcomes.ingest.sheet import distinct
-from outcomes.settings.schema import EPISODE_FIELDS
+from outcomes.settings.schema import EPISODE_DATES, EPISODE_FIELDS
 
 STATED = pl.Schema(
     {
         "referral_date": pl.Date,
+        "treatment_start": pl.Date,
         "end_date": pl.Date,
         "end_reason": pl.String,
         "sessions": pl.Int64,
@@ -33,9 +34,10 @@ def episodes_of(fields: Fields) -> pl.DataFrame | None:
     if not set(EPISODE_FIELDS) & set(plan.fields):
         return None
     # A few referrals may not show whether the day comes first, where the ends or visits do.
-    dated = [p for name in ("date", "referral_date", "end_date") for p in plan.fields.get(name, [])]
+    dated = [p for name in ("date", *EPISODE_DATES) for p in plan.fields.get(name, [])]
     order = order_shown_by([cell for place in dated for cell in distinct(sheet.column(place))[0]])
     referral, bad_referral = fields.dates("referral_date", order)
+    start, bad_start = fields.dates("treatment_start", order)
     end, bad_end = fields.dates("end_date", order)
     if _is_of_the_form(fields, end):
         header = sheet.headers[plan.fields["end_date"][0]]
@@ -46,7 +48,12 @@ def episodes_of(fields: Fields) -> pl.DataFrame | None:
         others = {name: places for name, places in plan.fields.items() if name != "end_date"}
         fields.plan = replace(plan, fields=others)
         return episodes_of(fields)
-    stated = {"referral_date": referral, "end_date": end, "sessions": _sessions(fields)}
+    stated = {
+        "referral_date": referral,
+        "treatment_start": start,
+        "end_date": end,
+        "sessions": _sessions(fields),
+    }
     for name in ("end_reason", "problem", "clinician"):
         labels = fields.label(name)
         blank = [label for label in labels.drop_nulls().unique() if is_missing(label, ())]
@@ -54,14 +61,18 @@ def episodes_of(fields: Fields) -> pl.DataFrame | None:
     return pl.DataFrame(stated).with_columns(
         has_end_column="end_date" in plan.fields,
         is_whole_row=plan.has_episodes_alone,
-        unread=bad_referral.fill_null(bad_end),
+        unread=bad_referral.fill_null(bad_start).fill_null(bad_end),
     )
 
 
 def _is_of_the_form(fields: Fields, end: pl.Series) -> bool:
     """Whether a column that merely has the name end_date changes with each assessment."""
     plan, is_filled = fields.plan, end.null_count() < 0.2 * len(end)
-    if not is_filled or not plan.has_answers or "referral_date" in plan.fields:
+    if (
+        not is_filled
+        or not plan.has_answers
+        or {"referral_date", "treatment_start"} & {*plan.fields}
+    ):
         return False
     if "end_date" in fields.planner.reading.columns:
         return False

@@ -104,7 +104,8 @@ def read_file(path: Path, planner: Planner, was_accepted: bool = False) -> FileC
 def _places(frame: Frame) -> pl.DataFrame:
     rows = frame.rows
     if frame.episodes is not None:
-        rows = rows.with_columns(pl.col("date").fill_null(frame.episodes["referral_date"]))
+        opened = frame.episodes["referral_date"].fill_null(frame.episodes["treatment_start"])
+        rows = rows.with_columns(pl.col("date").fill_null(opened))
     return rows.filter(pl.col("reason").is_null()).select(*VISIT, "service")
 
 

@@ -42,6 +42,10 @@ class Answer:
 NO_ANSWER = Answer()
 
 
+YES_AND_NO = {"yes": "1", "y": "1", "true": "1", "no": "0", "n": "0", "false": "0"}
+"""A score that runs from 0 to 1 may be given in these words."""
+
+
 @dataclass(frozen=True)
 class ScoreKey:
     lowest: float
@@ -61,6 +65,10 @@ class ScoreKey:
         return answer.response is not None and self.lowest <= answer.response <= self.highest
 
     def read(self, cells: list[str], value_labels: Mapping[str, str]) -> list[Answer]:
+        if (self.lowest, self.highest) == (0, 1):
+            # A statistics package may code yes as 1 and no as 2, so its labels come first.
+            words = [value_labels.get(cell, cell).strip().casefold() for cell in cells]
+            cells = [YES_AND_NO.get(word, cell) for word, cell in zip(words, cells, strict=True)]
         return [self._read(cell) for cell in cells]
 
     def _read(self, text: str) -> Answer:

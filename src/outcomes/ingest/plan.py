@@ -10,7 +10,7 @@ from outcomes.ingest.vocabulary import Meaning, Target, Vocabulary
 from outcomes.instruments import Instrument
 from outcomes.instruments.definition import name_key
 from outcomes.settings import Settings
-from outcomes.settings.schema import EPISODE_FIELDS, FIELDS
+from outcomes.settings.schema import EPISODE_DATES, EPISODE_FIELDS, FIELDS
 
 # What REDCap (raw, then labelled) and Qualtrics call our fields.
 OTHER_NAMES = {
@@ -49,7 +49,7 @@ class Plan:
     @property
     def has_episodes_alone(self) -> bool:
         """A row for each episode. With a date or an occasion, its answers have gone unnoticed."""
-        has_window = bool({"referral_date", "end_date"} & set(self.fields))
+        has_window = bool(set(EPISODE_DATES) & set(self.fields))
         return has_window and not self.has_answers and not {"date", "occasion"} & set(self.fields)
 
     def targets(self) -> dict[int, tuple[Target, ...]]:

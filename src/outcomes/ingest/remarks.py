@@ -67,13 +67,15 @@ def notes_on(sheet: Sheet, plan: Plan, frames: list[Frame], planner: Planner) ->
         yield f"{_some(waves)}: not stored. If these name an occasion, list it under `occasions`"
     mapped = {n for each in (plan, *plan.waves.values()) for n in each.fields | each.attributes}
     mapped |= {"item", "response", *["person_id"] * planner.reading.one_row_per_person}
-    if "referral_date" in mapped and "end_date" not in {*mapped, *planner.reading.columns}:
+    has_opening = bool({"referral_date", "treatment_start"} & mapped)
+    if has_opening and "end_date" not in {*mapped, *planner.reading.columns}:
         for header in filter(_LIKE_AN_END.match, unused):
             yield f"'{header[:40]}' was not stored. If it is the end_date, name it under `columns`"
     if plan.has_episodes_alone:
         mapped |= {"date", "occasion", "arm"}
-    elif "referral_date" not in mapped:
-        mapped |= {*EPISODE_FIELDS, *["episode"] * ("referral_date" in planner.reading.columns)}
+    elif not has_opening:
+        has_referrals = bool({"referral_date", "treatment_start"} & set(planner.reading.columns))
+        mapped |= {*EPISODE_FIELDS, *["episode"] * has_referrals}
     for name, headers in planner.reading.columns.items():
         if headers and name not in mapped:
             yield f"no column '{headers[0]}' for {name}"

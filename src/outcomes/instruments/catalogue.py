@@ -47,6 +47,8 @@ COLUMNS: dict[str, dict[str, type]] = {
         "higher_is": str,
         "note": str,
         "is_whole": bool,
+        "units": str,
+        "well_side": str,
     },
     "scale_members": {
         "scale": str,
@@ -93,7 +95,8 @@ def _rows_of(each: Instrument) -> Iterable[tuple[Any, ...]]:
         rules = scale.method, scale.min_answered, scale.cutoff, scale.reliable_change, scale.model
         facts = *each.score_range(scale), scale is each.main_scale, scale.reliability, scale.sd
         more = scale.multiplier, scale.unless, scale.higher_is, scale.note
-        yield "scales", scale.name, place, *rules, *facts, *more, scale is each.whole_scale
+        is_whole, words = scale is each.whole_scale, (scale.units, scale.well_side)
+        yield "scales", scale.name, place, *rules, *facts, *more, is_whole, *words
         yield from (("lookups", scale.name, *pair) for pair in scale.table)
         yield from (("cutoffs", scale.name, *cutoff) for cutoff in scale.cutoffs)
         criteria = {
@@ -169,6 +172,8 @@ def from_rows(instrument: str, tables: dict[str, list[Row]]) -> Instrument:
             unless=row["unless"],
             higher_is=row["higher_is"],
             note=row["note"],
+            units=row["units"],
+            well_side=row["well_side"],
             cutoffs=pick("cutoffs", "attribute", "value", "cutoff", scale=name),
         )
 

@@ -109,6 +109,10 @@ class Scale:
     note: str | None = None
     cutoffs: tuple[tuple[str, str, float], ...] = ()
     """An attribute, one of its values in lower case, and the cutoff for those people."""
+    units: str | None = None
+    well_side: str | None = None
+    """Pages use these two words in place of "points" and "recovered"."""
+    other_names: tuple[str, ...] = ()
 
     @property
     def adds_items(self) -> bool:

@@ -164,7 +164,16 @@ def _with_risk(item: Item, risk: RiskKeys) -> Item:
 
 
 def _no_items(keys: InstrumentKeys) -> dict[str, Item]:
-    without_items = {"id", "name", "source", "other_names", "higher_is", "scales"}
+    without_items = {
+        "id",
+        "name",
+        "source",
+        "other_names",
+        "higher_is",
+        "scales",
+        "units",
+        "well_side",
+    }
     if needing := sorted(keys.model_fields_set - without_items - {"items"}):
         raise _Fault("items", f"this key is needed with `{needing[0]}`. Add it.")
     return {}
@@ -236,6 +245,9 @@ def _scale(name: str, instrument: InstrumentKeys, items: dict[str, Item]) -> Sca
         unless=keys.unless,
         higher_is=keys.higher_is,
         note=keys.note,
+        units=keys.units or instrument.units,
+        well_side=keys.well_side or instrument.well_side,
+        other_names=tuple(keys.other_names),
         cutoffs=tuple(
             (attribute, *each)
             for attribute, values in keys.cutoff_by.items()

@@ -98,6 +98,9 @@ def _scale(scale: Scale, every_item: list[str]) -> dict[str, Any]:
         unless=scale.unless,
         higher_is=scale.higher_is,
         note=scale.note,
+        units=scale.units,
+        well_side=scale.well_side,
+        other_names=list(scale.other_names),
         bands=_numbers(scale.bands),
         cutoff=scale.cutoff,
         cutoff_by={

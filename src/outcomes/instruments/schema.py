@@ -7,6 +7,7 @@ from pydantic import Field
 from outcomes.documents import Section
 
 Name = Annotated[str, Field(pattern=r"^[^\W_][\w-]*$", max_length=100)]
+Word = Annotated[str, Field(min_length=1, max_length=40)]
 Model = Literal["rasch", "2pl", "rsm", "pcm", "gpcm", "grm"]
 Responses = dict[float, str | None] | list[float]
 MOST_ITEMS = 2000
@@ -47,6 +48,9 @@ class ScaleKeys(Section):
     unless: str | None = None
     higher_is: Literal["better", "worse"] | None = None
     note: str | None = None
+    units: Word | None = None
+    well_side: Word | None = None
+    other_names: list[str] = []
     bands: dict[str, float] = {}
     cutoff: float | None = None
     cutoff_by: Annotated[dict[str, dict[str, float]], Field(max_length=1)] = {}
@@ -64,6 +68,8 @@ class InstrumentKeys(Section):
     source: str | None = None
     short_form_of: str | None = None
     higher_is: Literal["better", "worse"]
+    units: Word | None = None
+    well_side: Word | None = None
     other_names: list[str] = []
     responses: Responses | None = None
     other_labels: dict[str, list[str]] = {}

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from outcomes.report import wording
 from outcomes.report.courses import activity_of, standards_of, warnings_of
+from outcomes.report.indicators import indicators_of, retention_of
 from outcomes.report.marts import Marts
 from outcomes.report.measurement import data_quality, measurement_sections
 from outcomes.report.pages import write_page
@@ -23,7 +24,7 @@ def write_report(
     end: str | None = None,
 ) -> Path:
     """`start` and `end` are months, as in 2025-04. A day stands for its whole month."""
-    span = Span.of(period, start, end)
+    span = Span.of(period, start, end, workspace.settings.periods.first_month)
     with connect(workspace, ours=True) as connection:
         marts = Marts(connection, service, span)
         if span.period is None:
@@ -31,6 +32,9 @@ def write_report(
 
             marts.narrow(marts_between(workspace, span.first, span.last))
         measures, standards = measures_of(marts), standards_of(marts)
+        indicators = indicators_of(marts)
+        # A standard with measures leads with its recovery rate, which the summary gives.
+        by_indicators = next((each for each in indicators[:1] if not each.has_measures), None)
         return write_page(
             workspace,
             "report.html",
@@ -40,6 +44,9 @@ def write_report(
             summary=summary_of(marts, measures, standards),
             measures=measures,
             standards=standards,
+            indicators=indicators,
+            by_indicators=by_indicators,
+            retention=retention_of(marts),
             activity=activity_of(marts),
             warnings=warnings_of(marts),
             signals=wording.signals(measures),

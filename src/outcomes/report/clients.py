@@ -37,6 +37,20 @@ _IN_SCOPE = (
     "($1 is null or lower(clinician) = lower($1)) "
     "and ($2 is null or lower($2) in (lower(service), lower(last_service)))"
 )
+# One form gives several scales, so an instrument is due only if none of them has a score yet.
+_REVIEWS_DUE = f"""
+with due as (
+    select episode_id, instrument, review, closes_on from reviews group by all
+    having bool_and(status = 'due')
+)
+select person_id, service, clinician, ended_on, min(review) as review, closes_on,
+    list(distinct instrument_name order by instrument_name) as instruments
+from due
+inner join (select * from episodes where {_IN_SCOPE}) using (episode_id)
+inner join (select distinct instrument, instrument_name from scales) using (instrument)
+where person_id not in (select person_id from episodes where ending = 'died')
+group by all order by closes_on, person_id, review
+"""
 
 
 @dataclass(frozen=True)
@@ -95,6 +109,7 @@ def write_caseload(
             n_elsewhere=n_elsewhere,
             has_refused=any(marts.column("select message from runs order by run_id desc limit 1")),
             courses=courses,
+            reviews_due=marts.rows(_REVIEWS_DUE, clinician, service),
             unlisted=unlisted,
             warnings=load_warnings_of(marts),
             watched=marts.rows(

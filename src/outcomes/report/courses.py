@@ -52,7 +52,7 @@ def story_of_standard(row: Row, scope: str = "") -> str:
     rules = f"By the rules of {row['name']}"
     if not row["n_finished"]:
         return f"{rules} there are no rates to show: {row['status']}."
-    text = f"{rules}, about {row['n_finished']:,} people finished a course of treatment{scope}."
+    text = f"{rules}, about {row['n_finished']:,} people ended a course{scope}, planned or not."
     if row["recovery_rate"] is not None:
         text += (
             f" Leaving out those who began on the well side, {percent(row['recovery_rate'])} "
@@ -60,7 +60,7 @@ def story_of_standard(row: Row, scope: str = "") -> str:
             f"{percent(row['recovery_rate_high'])})."
         )
     if row["improvement_rate"] is not None:
-        text += f" Of all who finished, {percent(row['improvement_rate'])} improved reliably."
+        text += f" Of all who ended one, {percent(row['improvement_rate'])} improved reliably."
     if row["n_open"]:
         text += f" About {row['n_open']:,} more are waiting or in treatment, and are not counted."
     if row["status_code"] == "not_covered":

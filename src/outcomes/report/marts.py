@@ -19,8 +19,10 @@ class Marts:
         self.period = self.span.period or _CHOSEN
         for name, wanted in (("service", service), ("period", self.span.period)):
             known = self.column(
-                f"select distinct {name} from service_outcomes_public where {name} is not null "
-                "order by 1"
+                f"select distinct {name} from (select service, period from service_outcomes_public "
+                "union select service, period from indicator_rates_public "
+                "union select service, period from retention_public) "
+                f"where {name} is not null order by 1"
             )
             if wanted not in (None, ALL if name == "period" else None, *known):
                 hint = did_you_mean(wanted or "", known)

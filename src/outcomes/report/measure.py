@@ -22,5 +22,11 @@ class Measure:
     subscales: list["Measure"] = field(default_factory=list)
 
     @property
+    def is_of_cases(self) -> bool:
+        """Whether its change is told of those who began on the worse side, as for days of use."""
+        row = self.row
+        return bool(row["units"] and row["well_side"]) and row["mean_case_change"] is not None
+
+    @property
     def short_title(self) -> str:
         return str(self.row["short_name"] or self.title)

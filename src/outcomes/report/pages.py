@@ -25,6 +25,8 @@ def write_page(workspace: Workspace, template: str, path: Path, **contents: obje
         "percent": wording.percent,
         "scale_title": wording.scale_title,
         "started": wording.started,
+        "units": wording.units,
+        "well": wording.well,
         "partly_followed": wording.partly_followed,
     }
     page = templates.get_template(template).render(contents)

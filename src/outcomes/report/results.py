@@ -32,26 +32,38 @@ def measures_of(marts: Marts) -> list[Measure]:
         marts.service,
         marts.period,
     )
-    measures = []
-    for row in (row for row in rows if row["is_main"] is not False):
+    measures, leads = [], _leading_scales(rows)
+    for row in (
+        row for row in rows if row["is_main"] is None or row is leads.get(row["instrument"])
+    ):
         title = wording.scale_title(row) or f"Joint measures: {label(row['instrument'])}"
         measure = _measure(marts, row, title)
-        others = [
-            each
-            for each in rows
-            if each["instrument"] == row["instrument"]
-            and each["is_main"] is False
-            and row["is_main"]
-        ]
-        measure.subscales = [
-            _measure(marts, each, label(each["scale"]).capitalize())
-            for each in sorted(others, key=lambda each: each["position"])
-            if each["method"] != "criteria"
-        ]
-        if row["is_main"]:
+        if row["is_main"] is not None:
+            others = [x for x in rows if x["instrument"] == row["instrument"] and x is not row]
+            measure.subscales = [
+                _measure(marts, each, label(each["scale"]).capitalize())
+                for each in sorted(others, key=lambda each: each["position"] or 0)
+                if each["method"] not in ("criteria", None)
+            ]
             _add_detail(marts, measure)
         measures.append(measure)
     return measures
+
+
+def _leading_scales(rows: list[Row]) -> dict[str, Row]:
+    """Returns the scale that stands for each instrument.
+
+    That is its main scale if it has scores. Among counts, such as days of use, it has most cases.
+    """
+    candidates = sorted(
+        (row for row in rows if row["stands_alone"]),
+        key=lambda row: (
+            (row["n_cases"] or 0) if row["units"] else 0,
+            row["is_main"],
+            -row["position"],
+        ),
+    )
+    return {row["instrument"]: row for row in candidates}
 
 
 def _effects(marts: Marts, row: Row, **equal: object) -> list[Row]:
@@ -71,8 +83,13 @@ def _measure(marts: Marts, row: Row, title: str) -> Measure:
     # Labelled waves and dated appointments each have an end. Quote the one with more people.
     effects = _changes(marts, row, metric="score", is_headline=True)
     effect = max(effects, key=lambda each: each["n_seen"], default=None)
-    change = wording.size_of_change(row, effect, row["higher_is"])
-    return Measure(title, row, effect, wording.story(row), change)
+    measure = Measure(title, row, effect, wording.story(row))
+    measure.change = (
+        wording.change_of_cases(row)
+        if measure.is_of_cases
+        else wording.size_of_change(row, effect, row["higher_is"])
+    )
+    return measure
 
 
 def _add_detail(marts: Marts, measure: Measure) -> None:
@@ -105,7 +122,7 @@ def _add_detail(marts: Marts, measure: Measure) -> None:
             term="arm_difference",
             occasion=occasion,
         )
-        measure.arms = [wording.arm_difference(each) for each in differences]
+        measure.arms = [wording.arm_difference(each, wording.units(row)) for each in differences]
     measure.figures = [each for each in figures if each]
 
 
@@ -159,8 +176,8 @@ def _first_against_last(marts: Marts, row: Row) -> Figure | None:
     text = f"People {'above' if row['higher_is'] == 'better' else 'below'} the diagonal got better."
     if row["reliable_change"]:
         text += (
-            f" Between the outer lines, a change ({row['reliable_change']:.3g} points or "
-            "so) could be measurement error."
+            f" Between the outer lines, a change ({row['reliable_change']:.3g} "
+            f"{wording.units(row)} or so) could be measurement error."
         )
     if row["cutoff"] is not None:
         text += f" Dashes mark the cutoff, {row['cutoff']:g}."

@@ -3,7 +3,7 @@
 import calendar
 import re
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 from outcomes.errors import UserError
 
@@ -18,22 +18,36 @@ class Span:
     last: date = date.max
 
     @classmethod
-    def of(cls, period: str = ALL, start: str | None = None, end: str | None = None) -> "Span":
+    def of(
+        cls,
+        period: str = ALL,
+        start: str | None = None,
+        end: str | None = None,
+        first_month: int = 1,
+    ) -> "Span":
+        """`first_month` is the one that the workspace's years start with."""
         if start is None and end is None:
-            named = re.fullmatch(r"([1-9][0-9]{3})(?:-Q([1-4]))?", period.upper())
+            named = re.fullmatch(r"([1-9][0-9]{3})(?:-Q([1-4])|-[0-9]{2})?", period.upper())
             if not named:
                 return cls(period)
             year, quarter = int(named[1]), int(named[2] or 0)
-            first = date(year, 3 * quarter - 2 if quarter else 1, 1)
-            return cls(named[0], first, _end_of(date(year, 3 * quarter or 12, 1)))
+            if quarter:
+                first = date(year, 3 * quarter - 2, 1)
+                return cls(named[0], first, _end_of(date(year, 3 * quarter, 1)))
+            next_first = date(min(year + 1, date.max.year), first_month, 1)
+            return cls(named[0], date(year, first_month, 1), next_first - timedelta(1))
         if period != ALL:
             raise UserError("Give --period, or --from and --to, not both.")
         first = _month("--from", start) if start is not None else date.min
         last = _end_of(_month("--to", end)) if end is not None else date.max
         if first > last:
             raise UserError(f"--from {start} is after --to {end}. Swap them.")
-        for name in (f"{first.year}", f"{first.year}-Q{(first.month + 2) // 3}"):
-            if ((usual := cls.of(name)).first, usual.last) == (first, last):
+        year_name = str(first.year) + f"-{(first.year + 1) % 100:02}" * (first_month > 1)
+        for name in (year_name, f"{first.year}-Q{(first.month + 2) // 3}"):
+            if ((usual := cls.of(name, first_month=first_month)).first, usual.last) == (
+                first,
+                last,
+            ):
                 return usual
         return cls(None, first, last)
 

@@ -48,7 +48,16 @@ def listed(names: list[str], most: int = 12) -> str:
 
 def started(row: Row) -> str:
     """Where some episodes are open, the rest are those that are over."""
-    return "started" if row["n_open"] == 0 else "finished"
+    return "started" if row["n_open"] == 0 else "left treatment"
+
+
+def units(scale: Row) -> str:
+    return scale.get("units") or "points"
+
+
+def well(scale: Row) -> str:
+    """Returns the word for someone who has crossed the scale's cutoff."""
+    return scale.get("well_side") or "recovered"
 
 
 def _opened(opening: str, text: str) -> str:
@@ -61,7 +70,9 @@ def story(row: Row, opening: str = "", scope: str = "") -> str:
         return _opened(opening, f"the counts{scope} are too small to show.")
     waiting = f" About {row['n_open']:,} more are still in treatment." if row["n_open"] else ""
     if row["n_started"] == 0:
-        return _opened(opening, f"nobody has finished yet{scope}.{waiting.replace(' more', '')}")
+        return _opened(
+            opening, f"nobody has left treatment yet{scope}.{waiting.replace(' more', '')}"
+        )
     verb = (
         "were last seen"
         if scope and "all time" not in scope and row["n_open"] == 0
@@ -88,15 +99,29 @@ def story(row: Row, opening: str = "", scope: str = "") -> str:
     if row["recovery_rate"] is not None:
         text += (
             f" Of the {row['n_cases']:,} who began on the worse side of the cutoff, "
-            f"{percent(row['recovery_rate'])} recovered (95% interval "
+            f"{percent(row['recovery_rate'])} {_became_well(row)} (95% interval "
             f"{percent(row['recovery_rate_low'])} to {percent(row['recovery_rate_high'])})."
         )
         if row["all_cases_recovery_rate"] is not None and row["n_all_cases"] > row["n_cases"]:
             text += (
                 f" It is {percent(row['all_cases_recovery_rate'])} if those not followed up count "
-                "as not recovered."
+                f"as not {well(row)}."
             )
     return text + waiting
+
+
+def _became_well(scale: Row) -> str:
+    return f"were {well(scale)} at their last score" if scale.get("well_side") else well(scale)
+
+
+def change_of_cases(row: Row) -> str:
+    """People who never used a drug cannot use less of it, and would water the change down."""
+    change = row["mean_case_change"]
+    moved = f"{'rose' if change > 0 else 'fell'} by {abs(change):g} {units(row)}"
+    return (
+        f"Among the {row['n_cases']:,} or so who were not {well(row)} at the start and were "
+        f"followed up, the average {moved if change else 'hardly moved'} from first score to last."
+    )
 
 
 def size_of_change(row: Row, effect: Row | None, higher_is: str | None) -> str:
@@ -120,7 +145,7 @@ def size_of_change(row: Row, effect: Row | None, higher_is: str | None) -> str:
     digits = 1 if abs(change) >= 1 or not size else 2
     if low <= 0 <= high:
         return (
-            f"{when} the average score changed by {change:+.{digits}f} points. "
+            f"{when} the average score changed by {change:+.{digits}f} {units(row)}. "
             "We cannot be sure that it changed "
             f"at all: the 95% interval runs from {low:+.{digits}f} to {high:+.{digits}f}.{basis}"
         )
@@ -128,7 +153,7 @@ def size_of_change(row: Row, effect: Row | None, higher_is: str | None) -> str:
     least, most = sorted((abs(low), abs(high)))
     return (
         f"{when} the average score {'rose' if change > 0 else 'fell'} by {abs(change):.{digits}f} "
-        "points, "
+        f"{units(row)}, "
         f"a {size} change for the {way}{aside}. We are 95% sure that it lies between "
         f"{least:.{digits}f} and {most:.{digits}f}.{basis}"
     ).replace("  ", " ")
@@ -152,10 +177,10 @@ def _basis(effect: Row) -> str:
     )
 
 
-def arm_difference(effect: Row) -> str:
+def arm_difference(effect: Row, unit: str = "points") -> str:
     """`direction` is there only where people were assigned at random."""
     text = (
-        f"The {effect['arm']} arm changed by {effect['estimate']:+.1f} points compared with "
+        f"The {effect['arm']} arm changed by {effect['estimate']:+.1f} {unit} compared with "
         f"{effect['reference_arm']}"
     )
     if effect["ci_low"] is None:
@@ -171,7 +196,7 @@ def arm_difference(effect: Row) -> str:
     gap = effect["baseline_difference"]
     if abs(gap * effect["d"]) > 0.1 * abs(effect["estimate"]):
         text += (
-            f" At baseline it was already {abs(gap):.1f} points "
+            f" At baseline it was already {abs(gap):.1f} {unit} "
             f"{'higher' if gap > 0 else 'lower'}, and an unequal start can by itself make "
             "changes differ."
         )
@@ -191,15 +216,17 @@ def along(points: list[Row]) -> str:
     )
 
 
-def partly_followed(service: Row) -> str:
+def partly_followed(service: Row, scale: Row) -> str:
     text = f"{service['service']} followed up a smaller share than the others"
     if service["paired_rate"] is not None:
         text += f" ({percent(service['paired_rate'])})"
     text += ", so it gets no verdict."
     if None not in (service["recovery_rate"], service["all_cases_recovery_rate"]):
         text += (
-            f" Its recovery rate is {percent(service['recovery_rate'])} among those followed up, "
-            f"and {percent(service['all_cases_recovery_rate'])} if the rest count as not recovered."
+            f" Its {'rate' if scale.get('well_side') else 'recovery rate'} is "
+            f"{percent(service['recovery_rate'])} among those followed up, "
+            f"and {percent(service['all_cases_recovery_rate'])} if the rest count as not "
+            f"{well(scale)}."
         )
     return text
 

@@ -10,10 +10,12 @@ from outcomes.workspace import Workspace
 Row = dict[str, Any]
 _FACTS = {
     "referral_date": "referred {}",
+    "started_on": "started {}",
     "first_date": "first assessed {}",
     "last_date": "last assessed {}",
     "end_date": "ended {}",
     "end_reason": "reason: {}",
+    "ending": "ending: {}",
     "n_sessions": "sessions: {}",
     "problem": "problem: {}",
     "clinician": "clinician: {}",
@@ -40,10 +42,13 @@ def explain_episodes(workspace: Workspace, person: str) -> list[list[str]]:
             connection,
             "select episodes.*, advice from episodes left join data_quality "
             "on issue = 'episode_' || status where person_id = ? "
-            "order by coalesce(referral_date, first_date, end_date), episode",
+            "order by coalesce(referral_date, started_on, first_date, end_date), episode",
             person,
         )
-        return [[*_episode(each), *_standards(connection, each)] for each in episodes]
+        return [
+            [*_episode(each), *_standards(connection, each), *_indicators(connection, each)]
+            for each in episodes
+        ]
 
 
 def _episode(row: Row) -> Iterator[str]:
@@ -78,6 +83,20 @@ def _standards(connection: Connection, episode: Row) -> Iterator[str]:
                 f"  {each['measure']}, by {each['instrument']}.{each['scale']}: "
                 f"{said or 'no score'} (cutoff {plain(each['cutoff'])})"
             )
+
+
+def _indicators(connection: Connection, episode: Row) -> Iterator[str]:
+    for row in rows_of(
+        connection,
+        "select * from indicator_episodes where person_id = ? and episode = ? "
+        "order by standard, status = 'left_out', indicator",
+        episode["person_id"],
+        episode["episode"],
+    ):
+        ends = [row[key] for key in ("baseline_score", "score") if row[key] is not None]
+        scores = f" ({' to '.join(str(plain(round(x, 2))) for x in ends)})" if ends else ""
+        status = row["status"].replace("_", " ")
+        yield f"{row['standard']}.{row['indicator']}: {status}, since {row['reason']}{scores}."
 
 
 def _verdicts(row: Row) -> Iterator[str]:

@@ -108,6 +108,10 @@ def _explain(connection: Connection, each: Row) -> Explanation:
         source += f" It was loaded {each['n_versions']} times, and the latest stands."
     if each["placement"] in _UNPLACED:
         source += f" Left out of change: {_UNPLACED[each['placement']]}."
+    elif each["is_follow_up"]:
+        source += " A follow-up, after the episode's end, so it is no last score."
+    elif not each["is_in_treatment"]:
+        source += " It comes after the occasion that ends treatment, so it is no last score."
     elif not each["counts_for_change"]:
         source += " Left out of change: its occasion is not listed, or has a later assessment."
     return Explanation(

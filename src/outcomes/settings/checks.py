@@ -2,13 +2,14 @@
 
 import codecs
 from collections.abc import Collection, Iterable, Mapping
+from itertools import pairwise
 from pathlib import Path
 
 from outcomes.documents import naming_odd_spaces, read_yaml, validated
 from outcomes.errors import UserError, did_you_mean
 from outcomes.instruments import Instrument, builtin_instruments
 from outcomes.settings.links import link_fault, links_of, named_scales
-from outcomes.settings.schema import EPISODE_FIELDS, FIELDS, Reading, Settings
+from outcomes.settings.schema import EPISODE_FIELDS, FIELDS, Reading, Settings, reason_key
 from outcomes.settings.sources import source_fault
 
 FILE_NAME = "outcomes.yml"
@@ -38,6 +39,7 @@ def checked_settings(document: object, instruments: Mapping[str, Instrument]) ->
     if settings.effects.headline and occasions:
         ends = [*occasions[1:], "last"]
         _known("effects.headline", [settings.effects.headline.casefold()], ends, "later occasion")
+    _check_cohorts(settings)
 
     scales = named_scales(instruments)
     # A later release may give a built-in instrument a name that a link or a joint measure has.
@@ -67,6 +69,24 @@ def checked_settings(document: object, instruments: Mapping[str, Instrument]) ->
             labels = [label.casefold() for label in each.retest]
             _known(f"validation.{name}.retest", labels, occasions, "occasion")
     return settings
+
+
+def _check_cohorts(settings: Settings) -> None:
+    windows = sorted(settings.reviews.items(), key=lambda named: named[1].first_day)
+    for (earlier, one), (later, other) in pairwise(windows):
+        if other.first_day <= one.last_day:
+            raise _fault(
+                f"reviews.{later}",
+                f"it opens on day {other.first_day}, and overlaps {earlier}, which closes on day "
+                f"{one.last_day}. Give each day to one review.",
+            )
+    listed: dict[str, str] = {}
+    for ending, reasons in settings.endings.items():
+        for reason in reasons:
+            if (first := listed.setdefault(reason_key(reason), ending)) != ending:
+                raise _fault(f"endings.{ending}", f"'{reason}' is under {first} too. List it once.")
+    for name in settings.standard_services.keys() - set(settings.standards):
+        raise _fault(f"standard_services.{name}", "it is not under `standards`. Add it there.")
 
 
 def _fault(key: str, message: str) -> UserError:

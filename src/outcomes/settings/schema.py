@@ -1,10 +1,11 @@
 """The keys of `outcomes.yml`."""
 
+import re
 from datetime import date
 from fnmatch import fnmatchcase
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from outcomes.documents import Section
 from outcomes.instruments.schema import Model, Name
@@ -29,10 +30,13 @@ Texts = Annotated[list[str], BeforeValidator(_as_list)]
 SOURCE = "source:"
 """A source's loads are called this, and its name."""
 FIELDS = ("person_id", "occasion", "date", "episode", "service", "arm", "item", "response")
-EPISODE_FIELDS = ("referral_date", "end_date", "end_reason", "sessions", "problem", "clinician")
+EPISODE_DATES = ("referral_date", "treatment_start", "end_date")
+EPISODE_FIELDS = (*EPISODE_DATES, "end_reason", "sessions", "problem", "clinician")
 Headers = Annotated[Texts, BeforeValidator(lambda value: [] if value is None else value)]
 """With none, a column that has a field's usual name is not read."""
 Days = Annotated[int, Field(ge=1, le=36_500, strict=True)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Ending = Literal["completed", "dropped_out", "transferred", "died", "other"]
 
 
 class Reading(Section):
@@ -90,6 +94,47 @@ class Episodes(Section):
     as_of: Annotated[date, BeforeValidator(_as_day)] | None = None
     credit: Literal["first", "last"] | None = None
     """Unset, the first service is credited, and many moves are warned of."""
+
+
+class Periods(Section):
+    year_starts: Annotated[
+        Literal["january", "april", "july", "october"], BeforeValidator(lambda x: str(x).lower())
+    ] = "january"
+    """A year is four quarters of the calendar, so it starts with one of them."""
+
+    @property
+    def first_month(self) -> int:
+        return {"january": 1, "april": 4, "july": 7, "october": 10}[self.year_starts]
+
+
+class Review(Section):
+    """A window of days after the start, with both ends included."""
+
+    first_day: Annotated[int, Field(ge=0, le=36_500, strict=True, alias="from")]
+    last_day: Days = Field(alias="to")
+    take: Literal["nearest", "last"] = "nearest"
+    after: Literal["start", "first_case"] = "start"
+
+    @model_validator(mode="after")
+    def _is_in_order(self) -> "Review":
+        if self.last_day < self.first_day:
+            raise ValueError("`to` is before `from`. Swap them")
+        return self
+
+
+class Benchmark(Section):
+    """Other providers have this rate. `low` and `high` are their quartiles."""
+
+    rate: Share
+    low: Share | None = None
+    high: Share | None = None
+    source: str | None = None
+
+    @model_validator(mode="after")
+    def _is_in_order(self) -> "Benchmark":
+        if self.low is not None and self.high is not None and self.high < self.low:
+            raise ValueError("`high` is under `low`. Swap them")
+        return self
 
 
 class Growth(Section):
@@ -180,7 +225,14 @@ class Settings(Reading):
     growth: Growth = Growth()
     caseload: Caseload = Caseload()
     trends: Trends = Trends()
+    endings: dict[Ending, Texts] = {}
+    periods: Periods = Periods()
+    reviews: dict[Name, Review] = {}
     standards: Texts = []
+    standard_services: dict[str, Annotated[Texts, Field(min_length=1)]] = {}
+    """A standard that is named here counts only these services."""
+    targets: dict[str, Share] = {}
+    benchmarks: dict[str, Benchmark] = {}
     links: dict[Name, Link] = {}
     services: Services = Services()
     validation: dict[str, Annotated[Validation, BeforeValidator(lambda keys: keys or {})]] = {}
@@ -224,3 +276,8 @@ class Settings(Reading):
             for pattern, reading in self.files.items()
             if any(fnmatchcase(name, pattern.casefold().removeprefix("inbox/")) for name in names)
         }
+
+
+def reason_key(reason: str) -> str:
+    """Returns a reason for ending without its case and spacing, as the macro of this name does."""
+    return re.sub(r"[ _-]", "", reason.lower())

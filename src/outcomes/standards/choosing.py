@@ -7,7 +7,9 @@ from pathlib import Path
 from outcomes.documents import read_folder, validated
 from outcomes.errors import UserError, did_you_mean
 from outcomes.instruments import Instrument
+from outcomes.settings import Settings
 from outcomes.settings.links import named_scales
+from outcomes.standards.indicators import check_targets, completed_indicators
 from outcomes.standards.schema import Choice, Standard
 
 
@@ -21,10 +23,13 @@ def builtin_standards() -> dict[str, Standard]:
 
 
 def chosen_standards(
-    names: Sequence[str], known: Mapping[str, Standard], instruments: Mapping[str, Instrument]
+    names: Sequence[str],
+    known: Mapping[str, Standard],
+    instruments: Mapping[str, Instrument],
+    settings: Settings | None = None,
 ) -> list[Standard]:
-    """With every threshold filled in."""
-    chosen = []
+    """Returns the named standards, with every threshold and indicator filled in."""
+    chosen, settings = [], settings or Settings()
     for name in dict.fromkeys(names):
         if name not in known:
             hint = did_you_mean(name, known) or f" Use one of {', '.join(known)}."
@@ -38,7 +43,11 @@ def chosen_standards(
             if choices[-1].problems:
                 raise UserError(f"{place}: end the list with a scale that has no `problems`.")
             measures[measure] = [_completed(each, place, instruments) for each in choices]
-        chosen.append(known[name].model_copy(update={"measures": measures}))
+        indicators = completed_indicators(known[name], settings, instruments)
+        chosen.append(
+            known[name].model_copy(update={"measures": measures, "indicators": indicators})
+        )
+    check_targets(chosen, settings)
     return chosen
 
 

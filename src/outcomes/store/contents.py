@@ -15,7 +15,7 @@ GONE = -1
 _PLACES = {"load_id", "visit", "assessment_id", "sheet", "line"}
 _LASTING = "blake2:"
 """A fingerprint without this in front was stored by format 2, and is by Polars' own hash."""
-_SINCE_FORMAT_3 = {"rejected": ["service", "clinician"]}
+_SINCE_FORMAT_3 = {"rejected": ["service", "clinician"], "episodes": ["treatment_start"]}
 """A fingerprint leaves these columns out, since a load stored before them has them blank."""
 Hash = Callable[[pl.DataFrame], pl.Series]
 

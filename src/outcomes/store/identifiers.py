@@ -31,12 +31,13 @@ def clash_with_store(
     new = pl.concat(each.places for each in files)
     if new["service"].null_count() == len(new):
         return None
-    referred = store.scan("episodes").group_by("load_id", "visit").agg(pl.min("referral_date"))
+    opened_on = pl.coalesce("referral_date", "treatment_start").min().alias("opened_on")
+    referred = store.scan("episodes").group_by("load_id", "visit").agg(opened_on)
     visits = store.scan("visits").join(referred, ["load_id", "visit"], "left")
     if replaced:
         gone = [each.load_id for each in (replaced, *store.earlier(replaced))]
         visits = visits.filter(~pl.col("load_id").is_in(gone))
-    visits = visits.with_columns(date=pl.coalesce("date", "referral_date"))
+    visits = visits.with_columns(date=pl.coalesce("date", "opened_on"))
     stored = visits.select(*_KEY, "service").collect()
     new = new.with_columns(is_new=True)
     clash = clash_among(pl.concat([new, stored.with_columns(is_new=False)]))

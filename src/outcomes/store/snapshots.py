@@ -11,6 +11,7 @@ import polars as pl
 
 from outcomes.errors import UserError
 from outcomes.ingest.tables import ASSESSMENT
+from outcomes.settings.schema import EPISODE_DATES
 from outcomes.store.contents import GONE, contents_of
 from outcomes.store.loads import UNDO, Load, LoadState, Store, Tables
 
@@ -48,7 +49,7 @@ def changed_people(
     # A date was in the future when it was stored, and now is not.
     grace = {each.load_id: _grace(each.loaded_at) for each in store.loads()}
     then = pl.col("load_id").replace_strict(grace, default=None, return_dtype=pl.Date)
-    for table, day in (("visits", "date"), ("episodes", "referral_date"), ("episodes", "end_date")):
+    for table, day in (("visits", "date"), *(("episodes", name) for name in EPISODE_DATES)):
         changed.append(old[table].filter(pl.col(day).is_between(then, _grace(today), "right")))
     if plain:
         # A plain file has had the last word on them since, and the newest load must have it.

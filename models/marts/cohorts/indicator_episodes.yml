@@ -1,0 +1,56 @@
+models:
+  - name: indicator_episodes
+    description: >-
+      One row for each indicator and episode: whether it counted, and why. Person-level.
+    config:
+      meta:
+        topic: standards
+        privacy: personal
+        question: Did this episode count in this indicator, and why?
+      tags: [outcomes_standards]
+    data_tests:
+      - grain:
+          arguments:
+            columns: [standard, indicator, person_id, episode]
+    columns:
+      - name: standard
+        data_type: varchar
+        description: The standard, by its id.
+      - name: indicator
+        data_type: varchar
+        description: The indicator, by its key in the standard.
+      - name: episode_id
+        data_type: bigint
+        description: Joins the person-level marts. Null if the episode has no assessment.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+      - name: episode
+        data_type: varchar
+        description: The episode, as in the mart episodes.
+      - name: service
+        data_type: varchar
+        description: The service that the episode is credited to.
+      - name: date
+        data_type: date
+        description: >-
+          The start or the end, whichever gives the period. Null for an end that has not come.
+      - name: quarter
+        data_type: varchar
+        description: The quarter of that date, such as 2025-Q3.
+      - name: status
+        data_type: varchar
+        description: met, not_met, missing, pending or left_out.
+        constraints: [{type: not_null, warn_unsupported: false}]
+      - name: reason
+        data_type: varchar
+        description: Why it has that status, in words.
+      - name: reason_code
+        data_type: varchar
+        description: The same reason, as a code for programs to test.
+      - name: baseline_score
+        data_type: double
+        description: The baseline, for an indicator of one scale.
+      - name: score
+        data_type: double
+        description: The score that is judged, for an indicator of one scale.

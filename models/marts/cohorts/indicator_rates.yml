@@ -1,0 +1,113 @@
+models:
+  - name: indicator_rates
+    description: >-
+      One row for each indicator, level, service and period that has anyone in it. Counts are exact.
+      Totals stand beside their parts: do not sum it without choosing one level and one period_type.
+    config:
+      meta:
+        topic: standards
+        privacy: exact
+        question: What is each percentage that our funder asks for?
+        is_main: true
+      tags: [outcomes_standards]
+    data_tests:
+      - grain:
+          arguments:
+            columns: [standard, indicator, level, service, period]
+    columns:
+      - name: standard
+        data_type: varchar
+        description: The standard, by its id.
+      - name: indicator
+        data_type: varchar
+        description: The indicator, by its key in the standard.
+      - name: level
+        data_type: varchar
+        description: overall for all services together, or else service.
+      - name: service
+        data_type: varchar
+        description: The service. Null for all services together.
+      - name: period
+        data_type: varchar
+        description: all, a year or a quarter, by the date in indicator_episodes.
+      - name: n_met
+        data_type: bigint
+        description: Episodes that met the indicator.
+      - name: n_not_met
+        data_type: bigint
+        description: Episodes that did not meet it.
+      - name: n_missing
+        data_type: bigint
+        description: Episodes that lack what is needed to judge them.
+      - name: n_pending
+        data_type: bigint
+        description: Episodes for which it is too soon to tell.
+      - name: n_in_rate
+        data_type: bigint
+        description: What the rate is a share of.
+      - name: n_settled
+        data_type: bigint
+        description: Those that are met, not met or missing.
+      - name: rate
+        data_type: double
+        description: >-
+          n_met as a share of n_in_rate. Missing episodes are in that only if missing_is_not_met.
+      - name: rate_low
+        data_type: double
+        description: The low end of Wilson's 95% interval.
+      - name: rate_high
+        data_type: double
+        description: The high end of that interval.
+      - name: rate_if_missing_not_met
+        data_type: double
+        description: n_met as a share of n_settled, which is the least that the true rate can be.
+      - name: target
+        data_type: double
+        description: The rate that the standard or the settings ask for.
+      - name: benchmark
+        data_type: double
+        description: The rate of other providers, if one is given.
+      - name: benchmark_low
+        data_type: double
+        description: The lower quartile of other providers' rates.
+      - name: benchmark_high
+        data_type: double
+        description: The upper quartile of other providers' rates.
+      - name: benchmark_source
+        data_type: varchar
+        description: Where the benchmark comes from.
+      - name: name
+        data_type: varchar
+        description: The indicator, in words.
+      - name: standard_name
+        data_type: varchar
+        description: The standard, in words.
+      - name: standard_note
+        data_type: varchar
+        description: What the standard says to a reader of its indicators.
+      - name: position
+        data_type: bigint
+        description: The order in which the indicators are declared.
+      - name: kind
+        data_type: varchar
+        description: >-
+          at_review, at_end, stayed_days, ended_as, waited_days or no_return_days. For those of a
+          standard's measures, it is recovery, reliable_recovery or improvement.
+      - name: judges_scores
+        data_type: boolean
+        description: Whether its own rule asks what a score was, and not only whether there is one.
+      - name: missing_is_not_met
+        data_type: boolean
+        description: Whether the rate counts missing episodes as not met.
+      - name: status
+        data_type: varchar
+        description: ok, or why there is no rate.
+      - name: status_code
+        data_type: varchar
+        description: The same status, as a code for programs to test.
+      - name: period_type
+        data_type: varchar
+        description: Whether the period is all, a year or a quarter.
+      - name: period_start
+        data_type: date
+        description: The period's first day. Null for all.

@@ -1,0 +1,26 @@
+select
+    windows.episode_id,
+    windows.person_id,
+    windows.episode,
+    windows.service,
+    windows.standard,
+    windows.instrument,
+    windows.scale,
+    windows.review,
+    windows.opens_on,
+    windows.closes_on,
+    case
+        when windows.score is not null then 'done'
+        when windows.closes_on <= clock.as_of then 'missed'
+        when windows.opens_on <= clock.as_of then 'due'
+        else 'not_yet'
+    end as status,
+    windows.date,
+    windows.baseline_date,
+    windows.baseline_score,
+    windows.score,
+    round(windows.score - windows.baseline_score, 9) as change,
+    windows.baseline_theta,
+    windows.theta
+from {{ ref('int_review_scores') }} as windows
+cross join {{ ref('int_clock') }} as clock

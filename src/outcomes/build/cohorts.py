@@ -1,0 +1,109 @@
+"""The endings, reviews and indicators as the tables that dbt reads."""
+
+from collections.abc import Iterator, Sequence
+from typing import get_args
+
+import polars as pl
+
+from outcomes.analysis.effects import LAST, dated_label
+from outcomes.analysis.records import Row, schema_of, table_of
+from outcomes.settings import Settings
+from outcomes.settings.schema import Ending, Review
+from outcomes.standards import Standard
+from outcomes.standards.indicators import PROBLEM
+from outcomes.standards.schema import END, Indicator, Met
+
+_REVIEWS = schema_of(
+    text="standard review occasion take after", whole="position first_day last_day"
+)
+_INDICATORS = schema_of(
+    text="standard standard_name standard_note indicator name kind instrument scale review "
+    "review_standard ended_as benchmark_source",
+    whole="position days",
+    real="among_at_least among_at_most at_least at_most improved_by improved_percent target "
+    "benchmark benchmark_low benchmark_high",
+    flag="reliably_improved seen judges_scores missing_is_not_met finished_only",
+    texts="leave_out",
+)
+_GROUPS = schema_of(text="standard indicator attribute value", flag="is_problem")
+
+
+def cohort_tables(
+    settings: Settings, standards: Sequence[Standard], occasions: Sequence[str]
+) -> dict[str, pl.DataFrame]:
+    endings = [
+        {"ending": ending, "reason": reason, "is_listed": is_listed}
+        for ending in get_args(Ending)
+        for is_listed, reasons in ((False, [ending]), (True, settings.endings.get(ending, [])))
+        for reason in reasons
+    ]
+    reviews = [*_reviews(None, settings.reviews, occasions)]
+    reviews += [row for each in standards for row in _reviews(each.id, each.reviews, occasions)]
+    declared = [(each, *named) for each in standards for named in each.indicators.items()]
+    groups = [
+        {"standard": standard.id, "indicator": name, "attribute": attribute, "value": value}
+        | {"is_problem": attribute.lower() == PROBLEM}
+        for standard, name, indicator in declared
+        for attribute, values in indicator.where.items()
+        for value in values
+    ]
+    services = [
+        {"standard": standard, "service": service}
+        for standard, names in settings.standard_services.items()
+        for service in names
+    ]
+    return {
+        "endings": table_of(endings, schema_of(text="ending reason", flag="is_listed")),
+        "reviews": table_of(reviews, _REVIEWS),
+        "indicators": table_of(
+            [_indicator(*each) | {"position": n} for n, each in enumerate(declared, 1)], _INDICATORS
+        ),
+        "indicator_groups": table_of(groups, _GROUPS),
+        "standard_services": table_of(services, schema_of(text="standard service")),
+    }
+
+
+def _reviews(
+    standard: str | None, reviews: dict[str, Review], occasions: Sequence[str]
+) -> Iterator[Row]:
+    """`occasion` is the review's name in effect_sizes, for those that are part of that model."""
+    in_order = sorted(reviews.items(), key=lambda named: named[1].first_day)
+    for position, (name, review) in enumerate(in_order, 1):
+        is_modelled = standard is None and review.after == "start"
+        occasion = f"{LAST} review" if name == LAST else dated_label(name, occasions)
+        yield review.model_dump() | {
+            "standard": standard,
+            "review": name,
+            "position": position,
+            "occasion": occasion if is_modelled else None,
+        }
+
+
+def _indicator(standard: Standard, name: str, indicator: Indicator) -> Row:
+    instrument, _, scale = (indicator.scale or "").partition(".")
+    is_at_end = indicator.at == END and END not in standard.reviews
+    kind = indicator.rule or name
+    benchmark = indicator.benchmark.model_dump() if indicator.benchmark else {}
+    return indicator.met.model_dump() | {
+        "standard": standard.id,
+        "standard_name": standard.name or standard.id,
+        "standard_note": standard.note,
+        "indicator": name,
+        "name": indicator.name,
+        "kind": ("at_end" if is_at_end else "at_review") if indicator.scale else kind,
+        "judges_scores": bool(indicator.scale) and indicator.met != Met(seen=True),
+        "instrument": instrument or None,
+        "scale": scale or None,
+        "review_standard": standard.id if indicator.at in standard.reviews else None,
+        "review": None if is_at_end else indicator.at,
+        "among_at_least": indicator.among.at_least,
+        "among_at_most": indicator.among.at_most,
+        "ended_as": indicator.ended_as,
+        "days": indicator.stayed_days or indicator.no_return_days or indicator.waited_days,
+        "missing_is_not_met": indicator.missing == "not_met",
+        "finished_only": indicator.finished_only,
+        "leave_out": indicator.leave_out,
+        "target": indicator.target,
+        "benchmark": benchmark.get("rate"),
+        **{f"benchmark_{key}": benchmark.get(key) for key in ("low", "high", "source")},
+    }

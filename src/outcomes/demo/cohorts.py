@@ -1,0 +1,82 @@
+"""The addiction and trauma services' episodes, and their dated reviews of days of use."""
+
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+import polars as pl
+from scipy.special import expit
+
+Row = dict[str, Any]
+_DAYS_RECALLED = 28
+
+
+def simulate_cohorts(
+    design: dict[str, Any], people: list[Row], rng: np.random.Generator
+) -> dict[str, pl.DataFrame]:
+    """`design` is the part of design.yml under `cohorts`.
+
+    Each of `people` has a start and an effect, and says whether they answered at `post` and after.
+    """
+    today = date.fromisoformat(design["exported_on"])
+    people = people + _newcomers(design, people, rng)
+    episodes, reviews = [], []
+    for person in people:
+        start = person["started_on"]
+        kind = "stayed" if person["has_stayed"] else "left_early"
+        shares = design["endings"][kind]
+        reason = str(rng.choice(list(shares), p=list(shares.values())))
+        # Whoever answered the study at six months was alive then.
+        reason = "Dropped out" if reason == "Died" and person["is_followed_up"] else reason
+        end = start + timedelta(int(rng.integers(*design["days_in_treatment"][kind])))
+        episodes.append(
+            {
+                "person_id": person["person_id"],
+                "service": person["service"],
+                "referral_date": start - timedelta(int(rng.gamma(2, 6))),
+                "treatment_start": start,
+                "end_date": end if end <= today else None,
+                "end_reason": reason if end <= today else None,
+            }
+        )
+        last_day = min(today, end) if reason == "Died" else today
+        reviews += [each for each in _reviews(design, person, rng) if each["date"] <= last_day]
+    return {
+        "episodes.csv": pl.DataFrame(episodes, infer_schema_length=None).sort("referral_date"),
+        "reviews.csv": pl.DataFrame(reviews).sort("date", "person_id"),
+    }
+
+
+def _newcomers(design: dict[str, Any], people: list[Row], rng: np.random.Generator) -> list[Row]:
+    """These started after the study of the questionnaires closed, and are otherwise alike."""
+    first, last = max(x["started_on"] for x in people), date.fromisoformat(design["exported_on"])
+    return [
+        people[rng.integers(len(people))]
+        | {"person_id": f"N{number + 1:04}"}
+        | {"started_on": first + timedelta(int(rng.integers((last - first).days)))}
+        for number in range(design["newcomers"])
+    ]
+
+
+def _reviews(design: dict[str, Any], person: Row, rng: np.random.Generator) -> list[Row]:
+    """Those who left early are less often seen, and more often still use. A few lapse or stop."""
+    kind = "stayed" if person["has_stayed"] else "left_early"
+    at_start = {
+        name: (1 + rng.binomial(_DAYS_RECALLED - 1, rng.beta(2, 1))) * (rng.random() < share)
+        for name, share in design["using"].items()
+    }
+    chance = expit(design["log_odds_of_stopping"][kind] - 1.5 * person["effect"])
+    goes_on = {name: rng.random() > chance for name in at_start}
+    forms = [(0, at_start)]
+    for review in design["reviews"]:
+        if rng.random() < review["seen"][kind]:
+            days = {
+                name: rng.binomial(n, rng.beta(3, 2)) * (goes_on[name] != (rng.random() < 0.15))
+                for name, n in at_start.items()
+            }
+            forms.append((int(rng.integers(*review["days"])), days))
+    return [
+        {"person_id": person["person_id"], "date": person["started_on"] + timedelta(day)}
+        | {f"{name}_days": int(n) for name, n in days.items()}
+        for day, days in forms
+    ]

@@ -1,0 +1,74 @@
+"""Supplied scores whose headers name their scale: opiate_days, Heroin days, TOP physical health."""
+
+import re
+
+from outcomes.guessing import names, waves
+from outcomes.guessing.columns import Column, words_of
+from outcomes.guessing.matches import Match, Span
+from outcomes.ingest.vocabulary import Target
+from outcomes.instruments import Instrument, builtin_instruments
+from outcomes.instruments.definition import Scale
+
+_RECALL = re.compile(
+    r"(?i)(?<![0-9])(28|30)([\W_]?d(ays?)?)?(?![0-9a-z])|(last|past)[\W_]?(4|four)[\W_]?weeks"
+)
+_FILLERS = {
+    *("of", "in", "the", "last", "past", "n", "no", "num", "number", "use", "used", "using"),
+    *("total", "score", "rating", "status", "top", "atop", "tlfb"),
+}
+
+
+def named_scales(columns: list[Column], instrument: Instrument) -> list[Match]:
+    """Finds the columns that name a scale of an instrument with no total.
+
+    The user's own scale needs only its name. Ours needs its units or its instrument beside it,
+    since a column called `alcohol` could be anything.
+    """
+    is_own = instrument is not builtin_instruments().get(instrument.id)
+    if not is_own and instrument.items:
+        return []
+    matches = []
+    for column in columns:
+        for scale in instrument.scales:
+            is_named, wave = _reading(column.header, scale, instrument, is_own)
+            if is_named and (
+                names.holds_scores(column, instrument, scale.name) or has_longer_recall(column)
+            ):
+                matches.append(Match(column, Target(instrument.id, scale.name, True), wave))
+                break
+    return matches
+
+
+def is_scale_header(header: str, instrument: Instrument) -> bool:
+    scales = () if instrument.items else instrument.scales
+    return any(_reading(header, scale, instrument, False)[0] for scale in scales)
+
+
+def has_longer_recall(column: Column) -> bool:
+    """Whether its header, or a heap of daily users, says that it counts 30 days and not 28."""
+    n_at = column.numbers
+    return "30" in words_of(column.header) or n_at.get(30, 0) > max(1, n_at.get(28, 0))
+
+
+def _reading(
+    header: str, scale: Scale, instrument: Instrument, is_own: bool
+) -> tuple[bool, Span | None]:
+    """Returns whether the header names the scale, and where it names a wave as well."""
+    bare = _RECALL.sub(lambda found: " " * len(found[0]), header[:200])
+    units = _stems(scale.units or "")
+    is_marked = is_own or bool(units & _stems(header)) or names.is_named(header, instrument)
+    spellings = [_stems(name) - units - _FILLERS for name in (scale.name, *scale.other_names)]
+    wave = waves.split_wave(bare)
+    for span, text in [
+        (None, bare),
+        *([(wave, f"{bare[: wave[0]]} {bare[wave[1] :]}")] if wave else []),
+    ]:
+        rest = _stems(text) - units - _FILLERS
+        if is_marked and rest and rest in spellings:
+            return True, span
+    return False, None
+
+
+def _stems(text: str) -> set[str]:
+    """Returns the words in the singular, so that opiate is opiates and day is days."""
+    return {word if word in _FILLERS else word.removesuffix("s") for word in words_of(text)}

@@ -1,0 +1,100 @@
+"""Checking a standard's indicators against the workspace, and adding what the settings give."""
+
+from collections.abc import Mapping
+
+from outcomes.errors import UserError, did_you_mean
+from outcomes.instruments import Instrument
+from outcomes.settings import Settings
+from outcomes.settings.links import named_scales
+from outcomes.standards.schema import END, OF_MEASURES, Indicator, Met, Range, Standard
+
+PROBLEM = "problem"
+"""`where` may name this field of an episode, as well as any attribute."""
+
+
+def completed_indicators(
+    standard: Standard, settings: Settings, instruments: Mapping[str, Instrument]
+) -> dict[str, Indicator]:
+    """Returns them in order, with those of the measures first, and the settings' own targets."""
+    of_measures = {name: Indicator() for name in OF_MEASURES if standard.measures}
+    completed = {}
+    for name, each in (of_measures | standard.indicators).items():
+        place = f"The standard {standard.id}: indicators.{name}"
+        if fault := _fault(name, each, standard, settings, instruments):
+            raise UserError(place + fault)
+        key = f"{standard.id}.{name}"
+        usual_name = name.replace("_", " ").capitalize() if each.rule else OF_MEASURES[name]
+        completed[name] = each.model_copy(
+            update={
+                "name": each.name or usual_name,
+                "target": settings.targets.get(key, each.target),
+                "benchmark": settings.benchmarks.get(key, each.benchmark),
+            }
+        )
+    return completed
+
+
+def check_targets(standards: list[Standard], settings: Settings) -> None:
+    known = [f"{each.id}.{name}" for each in standards for name in each.indicators]
+    for key, given in (("targets", settings.targets), ("benchmarks", settings.benchmarks)):
+        for name in sorted(given.keys() - set(known)):
+            raise UserError(
+                f"outcomes.yml: {key}.{name}: no chosen standard has this indicator."
+                f"{did_you_mean(name, known)} Name it as standard.indicator."
+            )
+
+
+def _fault(
+    name: str,
+    indicator: Indicator,
+    standard: Standard,
+    settings: Settings,
+    instruments: Mapping[str, Instrument],
+) -> str | None:
+    """Returns the rest of the key and what is wrong there, if anything is."""
+    if indicator.rule is None:
+        is_of_measures = name in OF_MEASURES and standard.measures
+        if not is_of_measures or indicator.model_fields_set - {"name", "target", "benchmark"}:
+            return ": give `scale`, `stayed_days`, `ended_as`, `waited_days` or `no_return_days`."
+    if indicator.finished_only and not standard.measures:
+        return ".finished_only: only a standard with `measures` has finished courses. Remove it."
+    stored = [PROBLEM, *map(str.lower, settings.stored_attributes)]
+    for attribute, values in indicator.where.items():
+        if attribute.lower() not in stored:
+            return (
+                f".where.{attribute}: it is not stored.{did_you_mean(attribute, stored)} List it "
+                "under `attributes` in outcomes.yml."
+            )
+        if attribute.lower() == PROBLEM and not all(any(map(str.isalnum, x)) for x in values):
+            return f".where.{attribute}: a problem is blank. Give a code, such as F43.1."
+    if indicator.scale is None:
+        return None
+    reviews = [*standard.reviews, *settings.reviews, END]
+    if indicator.at not in reviews:
+        return (
+            f".at: there is no review '{indicator.at}'. Use one of {', '.join(reviews)}, or "
+            "declare it under `reviews`."
+        )
+    return _scale_fault(indicator.scale, indicator, instruments)
+
+
+def _scale_fault(
+    name: str, indicator: Indicator, instruments: Mapping[str, Instrument]
+) -> str | None:
+    if name in instruments and (indicator.met, indicator.among) == (Met(seen=True), Range()):
+        return None
+    scales = named_scales(instruments)
+    if name not in scales:
+        hint = did_you_mean(name, scales) or did_you_mean(f"{name}.total", scales)
+        return (
+            f".scale: there is no scale '{name}'.{hint} Name it as instrument.scale, or define it "
+            "in instruments/."
+        )
+    instrument, scale = scales[name]
+    low, high = instrument.score_range(scale)
+    for key, limits in (("among", indicator.among), ("met", indicator.met)):
+        least = low if limits.at_least is None else max(low, limits.at_least)
+        most = high if limits.at_most is None else min(high, limits.at_most)
+        if least > most:
+            return f".{key}: no score passes, as {name} runs from {low:g} to {high:g}. Correct it."
+    return None
