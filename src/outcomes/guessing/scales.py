@@ -14,15 +14,15 @@ _RECALL = re.compile(
 )
 _FILLERS = {
     *("of", "in", "the", "last", "past", "n", "no", "num", "number", "use", "used", "using"),
-    *("total", "score", "rating", "status", "top", "atop", "tlfb"),
+    *("total", "score", "rating", "status"),
 }
 
 
 def named_scales(columns: list[Column], instrument: Instrument) -> list[Match]:
     """Finds the columns that name a scale of an instrument with no total.
 
-    The user's own scale needs only its name. Ours needs its units or its instrument beside it,
-    since a column called `alcohol` could be anything.
+    The user's own scale needs only its name. Ours needs its instrument beside it, or for days of
+    use its units, since a column called `alcohol` could be anything.
     """
     is_own = instrument is not builtin_instruments().get(instrument.id)
     if not is_own and instrument.items:
@@ -54,19 +54,28 @@ def _reading(
     header: str, scale: Scale, instrument: Instrument, is_own: bool
 ) -> tuple[bool, Span | None]:
     """Returns whether the header names the scale, and where it names a wave as well."""
-    bare = _RECALL.sub(lambda found: " " * len(found[0]), header[:200])
-    units = _stems(scale.units or "")
-    is_marked = is_own or bool(units & _stems(header)) or names.is_named(header, instrument)
-    spellings = [_stems(name) - units - _FILLERS for name in (scale.name, *scale.other_names)]
+    header, units = header[:200], _stems(scale.units or "")
+    has_units = bool(units & _stems(header) or _RECALL.search(header))
+    is_marked = (
+        is_own or (has_units and bool(scale.well_side)) or names.is_named(header, instrument)
+    )
+    ignored = units | _FILLERS | names.stems_of(instrument)
+    spellings = [_stems(name) - ignored for name in (scale.name, *scale.other_names)]
+    # Blanks keep each word in its place. Without them, the wave of use_days_6m would be days_6m.
+    bare = _RECALL.sub(_blanked, header)
+    bare = re.sub(re.escape(scale.units), _blanked, bare, flags=re.I) if scale.units else bare
     wave = waves.split_wave(bare)
-    for span, text in [
-        (None, bare),
-        *([(wave, f"{bare[: wave[0]]} {bare[wave[1] :]}")] if wave else []),
-    ]:
-        rest = _stems(text) - units - _FILLERS
+    readings: list[tuple[Span | None, str]] = [(None, bare)]
+    readings += [(wave, f"{bare[: wave[0]]} {bare[wave[1] :]}")] if wave else []
+    for span, text in readings:
+        rest = _stems(text) - ignored
         if is_marked and rest and rest in spellings:
             return True, span
     return False, None
+
+
+def _blanked(found: re.Match[str]) -> str:
+    return " " * len(found[0])
 
 
 def _stems(text: str) -> set[str]:

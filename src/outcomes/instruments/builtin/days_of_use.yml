@@ -5,6 +5,7 @@ id: days_of_use
 name: Days of use
 source: The Treatment Outcomes Profile (Marsden and colleagues, 2008)
 higher_is: worse
+other_names: [top, atop, tlfb]
 units: days
 well_side: abstinent
 scales:
