@@ -89,8 +89,8 @@ def _show_marts(workspace: Workspace) -> None:
     with connect(workspace, ours=True) as connection:
         scored = connection.execute(
             "select instrument, count(distinct person_id), count(distinct assessment_id), "
-            "count(score) filter (is_main), count(distinct assessment_id) filter (theta is not "
-            "null) "
+            "count(distinct assessment_id) filter (stands_alone and score is not null), "
+            "count(distinct assessment_id) filter (theta is not null) "
             "from scores join scales using (instrument, scale) group by 1 order by 1"
         ).fetchall()
         calibrations = connection.execute(

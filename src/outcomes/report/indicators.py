@@ -138,6 +138,7 @@ def retention_of(marts: Marts) -> Figure | None:
     return figure(
         "How long people stay",
         chart,
-        f"Of about {weeks[0]['n_started']:,} who started, those still in treatment were {said}. "
+        f"Of about {weeks[0]['n_started']:,} who started at {marts.service or 'any service'}, "
+        f"those still in treatment were {said}. "
         "Every ending counts as leaving, planned or not. The band is a 95% interval.",
     )
