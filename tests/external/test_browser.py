@@ -36,7 +36,9 @@ def checked_text(browser, path):
 
 
 def test_the_demo_report(browser, demo):
-    assert "people finished a course" in checked_text(browser, demo.root / "report.html")
+    assert "Abstinent from opiates at six months" in checked_text(
+        browser, demo.root / "report.html"
+    )
 
 
 @pytest.mark.parametrize(("n_services", "n_people"), [(2, 400), (200, 12_000)])

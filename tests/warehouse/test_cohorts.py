@@ -9,6 +9,7 @@ from support.cohorts import build_cohort, build_rehab, simulated_rehab
 from support.site import assert_same_marts
 
 from outcomes.errors import UserError
+from outcomes.standards import builtin_standards
 from outcomes.workspace import Workspace
 
 
@@ -189,6 +190,14 @@ def test_a_bad_setting_is_named(site, settings, indicator, message):
         assert Workspace(site.root).standards
 
 
+@pytest.mark.parametrize("name", builtin_standards())
+def test_a_printed_standard_reads_back_the_same(site, name):
+    site.add_settings(f"standards: [{name}]")
+    ours = Workspace(site.root).standards
+    site.write("standards/copy.yml", site.ok("standards", name))
+    assert Workspace(site.root).standards == ours
+
+
 def test_start_proposes_the_endings_and_the_standard(rehab):
     settings = Workspace(rehab.root).settings
     assert settings.standards == ["substance_use"]
@@ -256,6 +265,13 @@ def test_the_public_rates_hide_small_counts_and_the_smallest_service(rehab):
         )
         == []
     )
+    for count in ("n_met", "n_not_met", "n_missing", "n_pending", "n_in_rate", "n_settled"):
+        assert not rehab.rows(
+            "select 1 from indicator_rates as exact inner join indicator_rates_public as shown "
+            "using (standard, indicator, period) where exact.service is not distinct from "
+            f"shown.service and (shown.{count} % 5 != 0 or shown.{count} >= 0 "
+            f"and exact.{count} between 1 and 4)"
+        )
     assert rehab.rows(
         "select distinct shown.n_not_met, shown.rate from indicator_rates as exact "
         "inner join indicator_rates_public as shown using (standard, indicator, service, period) "

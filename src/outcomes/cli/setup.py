@@ -147,10 +147,14 @@ def standards(
     in_workspace = folder or context.obj or Path("outcomes.yml").exists()
     known = workspace_of(context, folder).known_standards if in_workspace else builtin_standards()
     if name is None:
-        rows = [(each.id, each.name, ", ".join(each.measures)) for each in known.values()]
-        show_table(["id", "name", "measures"], rows)
+        rows = [
+            (each.id, each.name, ", ".join(each.measures), len(each.indicators))
+            for each in known.values()
+        ]
+        show_table(["id", "name", "measures", "indicators"], rows)
     elif name in known:
-        typer.echo(write_yaml(known[name].model_dump(exclude_defaults=True)).encode(), nl=False)
+        keys = known[name].model_dump(exclude_defaults=True, by_alias=True)
+        typer.echo(write_yaml(keys).encode(), nl=False)
     else:
         raise UserError(
             f"There is no standard '{name}'.{did_you_mean(name, known)} `outcomes standards` "

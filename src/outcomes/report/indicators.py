@@ -103,6 +103,7 @@ def indicators_of(marts: Marts) -> list[Indicators]:
             else:
                 by_service.setdefault(row["service"], {})[row["indicator"]] = row
         where = f" at {len(by_service)} services" * (len(by_service) > 1)
+        where = f" at {marts.service}" if marts.service else where
         by_service = dict(sorted(by_service.items()))
         found.append(Indicators(own, by_service, f"{where}, {when}", [*unlisted, 0][0]))
     return found
