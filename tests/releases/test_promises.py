@@ -139,6 +139,12 @@ def as_the_second_release_had_it(name, then, own):
     if name == "effect_sizes":
         # df comes from numerical second derivatives, which the order of a sum moves by 0.0003.
         return (each.with_columns(pl.col("df").round(2)) for each in (then, own))
+    if name == "effect_sizes_public":
+        # That is enough to tip the end of one interval, which lies on a half, to the next 0.01.
+        keys = ["level", "service", "instrument", "scale", "metric", "occasion", "term"]
+        then, own = then.sort(keys), own.sort(keys)
+        assert own["d_high"].to_list() == pytest.approx(then["d_high"].to_list(), abs=0.0101)
+        return then.drop("d_high"), own
     if name == "caseload":
         return (each.filter(pl.col("person_id") != "R6") for each in (then, own))
     if name == "rejected_rows":

@@ -34,7 +34,7 @@ def test_the_demo_report_opens_with_the_answer_and_has_every_chart(demo):
     assert set(re.findall("<h4>(.*?)</h4>", content)) == {
         "How long people stay",
         "By service, with no allowance for who their clients are",
-        "Recovery by month, by the rules of NHS Talking Therapies",
+        "Recovery by month, on the GAD-7",
         "Average score over time",
         "Average score at each assessment",
         "Moves between bands",

@@ -293,6 +293,7 @@ def test_change_stops_at_the_end_of_treatment_even_when_that_arrives_in_a_top_up
     assert site.rows(change) == [("A", -2), ("B", -2)]
 
 
+@pytest.mark.slow
 def test_a_top_up_of_reviews_equals_a_full_build(cohort, tmp_path):
     site = cohort.copy(tmp_path / "site")
     site.ok("refresh", "--full")

@@ -57,12 +57,14 @@ def plain(shared, demo):
     return shared("plain_dbt", build).root
 
 
+@pytest.mark.slow
 def test_the_steps_in_the_docs_build_test_and_document_the_demo(plain):
     out = (plain / "output.txt").read_text()
     assert out.count("WARN=0 ERROR=0 SKIP=0") == 3 and "WARNING" not in out
     assert re.search(r"\d+ unit tests", out) and (plain / "target/catalog.json").exists()
 
 
+@pytest.mark.slow
 def test_a_refresh_builds_what_dbt_would(plain, demo):
     built = Site(plain / "built")
     shutil.copytree(demo.root, built.root)
@@ -91,6 +93,7 @@ def test_with_no_cache_the_plan_is_kept_in_the_workspace_and_never_trusted_if_al
     assert plan_of(workspace, said.append) == first and said == ["Compiling"] * 2
 
 
+@pytest.mark.slow
 def test_everything_is_described_and_every_mart_declares_its_grain(plain):
     manifest = json.loads((plain / "target/manifest.json").read_text())
     nodes = [each for each in manifest["nodes"].values() if each["resource_type"] != "test"]
@@ -105,6 +108,7 @@ def test_everything_is_described_and_every_mart_declares_its_grain(plain):
     assert {each["unique_id"] for each in nodes if each["database"] == "marts"} <= with_grain
 
 
+@pytest.mark.slow
 def test_the_lineage_leads_from_the_seeds_and_settings_to_every_estimate(plain):
     parents = json.loads((plain / "target/manifest.json").read_text())["parent_map"]
 
@@ -125,6 +129,7 @@ def test_the_lineage_leads_from_the_seeds_and_settings_to_every_estimate(plain):
     assert [name for name, each in catalog.items() if "result" in each["columns"]] == []
 
 
+@pytest.mark.slow
 def test_the_rules_for_episodes_read_no_mart(plain):
     nodes = json.loads((plain / "target/manifest.json").read_text())["nodes"]
     first = [n for n in nodes.values() if n["fqn"][2:3] in (["incremental"], ["episodes"])]
