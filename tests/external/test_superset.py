@@ -59,7 +59,7 @@ def assert_shows_the_marts(charts, site, service=None, period="all"):
 
 
 def choose_ash(page):
-    page.get_by_text("15 options").click(force=True)
+    page.get_by_text("13 options").click(force=True)
     page.keyboard.type("Ash")
     page.locator(".ant-select-item-option", has_text="Ash").first.click()
     page.keyboard.press("Escape")
