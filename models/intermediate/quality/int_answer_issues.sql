@@ -10,31 +10,30 @@ items as (
 loads as (select * from {{ source('inputs', 'loads') }}),
 
 totals as (
-    select assessment_id from {{ ref('int_patterns') }}
+    select distinct assessment_id as total_id from {{ ref('int_patterns') }}
     where codes is null
 ),
 
 -- The upper half of an assessment's id is its load.
 counts as (
     select
-        instrument,
-        item,
-        status,
-        response,
-        is_under_closed_gate,
-        assessment_id >> 32 as load_id,
+        responses.instrument,
+        responses.item,
+        responses.status,
+        responses.response,
+        responses.is_under_closed_gate,
+        responses.assessment_id >> 32 as load_id,
         count(*) as n
     from responses
-    where
-        status != 'missing'
-        or assessment_id not in (select totals.assessment_id from totals)
+    left join totals on responses.assessment_id = totals.total_id
+    where responses.status != 'missing' or totals.total_id is null
     group by
-        instrument,
-        item,
-        status,
-        response,
-        is_under_closed_gate,
-        assessment_id >> 32
+        responses.instrument,
+        responses.item,
+        responses.status,
+        responses.response,
+        responses.is_under_closed_gate,
+        responses.assessment_id >> 32
 ),
 
 by_item as (
