@@ -14,10 +14,10 @@ CLUSTER = "spark: {master: 'local-cluster[2,1,1024]'}"
 
 
 def on_spark(site):
-    # On so little data, Java's optimising compiler costs more time than it saves.
-    process = site.start(
-        *REFRESH, env=os.environ | {"JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1"}
-    )
+    # On so little data, Java's optimising compiler costs more time than it saves. Without it, Java
+    # keeps only 48 MB for compiled code, which a whole build can fill.
+    options = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m"
+    process = site.start(*REFRESH, env=os.environ | {"JAVA_TOOL_OPTIONS": options})
     out, error = process.communicate()
     return process.returncode, out + error
 
