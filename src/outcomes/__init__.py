@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from outcomes.api import Result
 
 __all__ = ["load", "read", "refresh"]
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 
 def read(mart_or_sql: str, workspace: str | Path = ".", dialect: str = "duckdb") -> pl.DataFrame:

@@ -49,6 +49,11 @@ person_ids: shared
 standards: [nhs_talking_therapies]
 episodes: {lapse_days: 200, credit: first}
 """
+COHORTS = """\
+standards: [nhs_talking_therapies, substance_use]
+endings: {completed: [Planned exit], dropped_out: [Moved on]}
+periods: {year_starts: april}
+"""
 SNAPSHOTS = 'files:\n  "nightly_*": {snapshot: true}'
 
 
@@ -117,6 +122,24 @@ def write_routine_files(root):
         (root / f"inbox/nightly_{night}.csv").write_text("\n".join([*rows, contacts[2], ""]))
 
 
+def write_cohort_files(root):
+    """Adds what store format 3 brought: starts, endings, and reviews after treatment."""
+    settings = (root / "outcomes.yml").read_text()
+    (root / "outcomes.yml").write_text(
+        settings.replace("standards: [nhs_talking_therapies]\n", COHORTS)
+    )
+    starts = ["client,service,referral_date,treatment_start,end_date,end_reason"]
+    forms = ["client,date,days_of_use_opiates"]
+    for k in range(16):
+        month, reason = (5, 8)[k % 2], ("Planned exit", "Moved on", "Planned exit")[k % 3]
+        start, end = f"2024-{month:02}-1{k % 5}", f"2024-{month + 1 + k % 3:02}-20"
+        starts.append(f"S{k},Rehab,2024-{month:02}-01,{start},{end},{reason}")
+        review = ("2024-11-15", "2025-02-15")[k % 2]
+        forms += [f"S{k},{start},{10 + k}", f"S{k},{review},{k % 3 * 4}"]
+    (root / "inbox/starts.csv").write_text("\n".join(starts))
+    (root / "inbox/use.csv").write_text("\n".join(forms))
+
+
 def offered(project, marts):
     import typer
 
@@ -138,6 +161,12 @@ def offered(project, marts):
             or (name[0] != "_" and getattr(value, "__module__", None) == module.__name__)
         }
 
+    def flags_of(group):
+        for name, command in group.commands.items():
+            yield name, sorted(x for each in command.params for x in each.opts if x[0] == "-")
+            if hasattr(command, "commands"):
+                yield from ((f"{name} {inner}", flags) for inner, flags in flags_of(command))
+
     modules = [each.name for each in pkgutil.walk_packages(package.__path__, "outcomes.")]
     with duckdb.connect(project / "work.duckdb", read_only=True) as work:
         models = work.sql(
@@ -147,10 +176,7 @@ def offered(project, marts):
     described = tomllib.loads(Path("pyproject.toml").read_text())["project"]
     return {
         "version": described.get("version") or package.__version__,
-        "commands": {
-            name: sorted(flag for each in command.params for flag in each.opts if flag[0] == "-")
-            for name, command in typer.main.get_command(app).commands.items()
-        },
+        "commands": dict(flags_of(typer.main.get_command(app))),
         "settings": keys_of(Settings),
         "instrument_keys": keys_of(InstrumentKeys),
         "python": {
@@ -175,14 +201,25 @@ def record(kept):
     has_episodes = Path("src/outcomes/ingest/episodes.py").exists()
     if has_episodes:
         write_routine_files(root)
-    for command in (
+    has_returns = Path("src/outcomes/store/returns.py").exists()
+    if has_returns:
+        write_cohort_files(root)
+    commands = [
         ["refresh"],
         ["withdraw", "wrong.csv"],
         ["calibrate", "phq9.total"],
         ["calibrate", "phq9.total", "--activate", 1],
         ["forget", "--yes", "4412" if has_episodes else "4412.0"],
-        *[["forget", "--yes", "Gone-77"]] * has_episodes,
-    ):
+    ]
+    if has_episodes:
+        commands.append(["forget", "--yes", "Gone-77"])
+    if has_returns:
+        commands += [
+            ["returns", "save", "sent", "--standard", "substance_use"],
+            ["report", "--caseload", "--output", root / "team/caseload.html"],
+            ["export", root / "shared", "--mart", "episodes"],
+        ]
+    for command in commands:
         outcomes("-w", root, *command)
     with duckdb.connect(root / "warehouse.duckdb", read_only=True) as warehouse:
         names = [name for (name,) in warehouse.sql("show tables").fetchall()]

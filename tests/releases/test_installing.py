@@ -18,7 +18,7 @@ def test_the_version_is_later_than_every_released_one(site):
     released = [
         json.loads(path.read_text())["version"] for path in Path(__file__).parent.glob("*.json")
     ]
-    assert len(released) >= 2 and Version(outcomes.__version__) > max(map(Version, released))
+    assert len(released) >= 3 and Version(outcomes.__version__) > max(map(Version, released))
     assert site.ok("--version").strip() == outcomes.__version__
 
 

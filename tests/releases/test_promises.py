@@ -28,8 +28,9 @@ from outcomes.store.loading import Loader
 from outcomes.store.loads import FORMAT
 from outcomes.workspace import Workspace
 
-HERE, FIRST, SECOND = Path(__file__).parent, "d527245", "f614750"
-OFFERED = {name: json.loads((HERE / f"{name}.json").read_text()) for name in (FIRST, SECOND)}
+HERE = Path(__file__).parent
+FIRST, SECOND, THIRD = RELEASES = "d527245", "f614750", "f5d6033"
+OFFERED = {name: json.loads((HERE / f"{name}.json").read_text()) for name in RELEASES}
 each_release = pytest.mark.parametrize("release", OFFERED)
 # What follows has changed since the first release. Nothing of the second's has.
 NEW_ISSUES = ["identifiers_at_two_services"]
@@ -92,9 +93,11 @@ def stale_loads(site):
 
 @each_release
 def test_every_command_flag_and_key_is_still_there(release):
-    commands = typer.main.get_command(app).commands
     for name, flags in OFFERED[release]["commands"].items():
-        assert set(flags) <= {flag for each in commands[name].params for flag in each.opts}, name
+        command = typer.main.get_command(app)
+        for word in name.split():
+            command = command.commands[word]
+        assert set(flags) <= {flag for each in command.params for flag in each.opts}, name
     for schema, keys in ((Settings, "settings"), (InstrumentKeys, "instrument_keys")):
         described = schema.model_json_schema()
         parts = {"": described, **described["$defs"]}
@@ -134,8 +137,7 @@ def as_the_first_release_had_it(name, then, own):
     return then.select(x for x in then.columns if not re.fullmatch(CORRECTED.get(name, ""), x)), own
 
 
-def as_the_second_release_had_it(name, then, own):
-    """It missed one person's risk answer, and left a forgotten person's malformed row behind."""
+def as_the_third_release_had_it(name, then, own):
     if name == "effect_sizes":
         # df comes from numerical second derivatives, which the order of a sum moves by 0.0003.
         return (each.with_columns(pl.col("df").round(2)) for each in (then, own))
@@ -145,6 +147,11 @@ def as_the_second_release_had_it(name, then, own):
         then, own = then.sort(keys), own.sort(keys)
         assert own["d_high"].to_list() == pytest.approx(then["d_high"].to_list(), abs=0.0101)
         return then.drop("d_high"), own
+    return then, own
+
+
+def as_the_second_release_had_it(name, then, own):
+    """It missed one person's risk answer, and left a forgotten person's malformed row behind."""
     if name.startswith("service_trends"):
         return then, own.filter(pl.col("measure") != "rate")
     if name == "progress_models":
@@ -155,7 +162,14 @@ def as_the_second_release_had_it(name, then, own):
         return (each.filter(pl.col("person_id") != "R6") for each in (then, own))
     if name == "rejected_rows":
         return (each.filter(~pl.col("person_id").str.contains("Gone")) for each in (then, own))
-    return then, own
+    return as_the_third_release_had_it(name, then, own)
+
+
+AS_IT_WAS = {
+    FIRST: as_the_first_release_had_it,
+    SECOND: as_the_second_release_had_it,
+    THIRD: as_the_third_release_had_it,
+}
 
 
 def without_small_tables_periods(then, own, marts):
@@ -189,11 +203,10 @@ def test_every_mart_keeps_its_columns_and_its_values(upgraded_from, release):
         then, own = pl.read_parquet(upgraded.root / "marts" / f"{name}.parquet"), now[name]
         if name in ("scales", "items", "cutoff_bands"):
             own = own.filter(pl.col("instrument").is_in(then["instrument"].implode()))
-        if name == "scales":
+        if name == "scales" and release != THIRD:
             own = with_the_old_rules_for_blanks(own)
-        as_then = as_the_first_release_had_it if release == FIRST else as_the_second_release_had_it
-        then, own = as_then(name, then, own)
-        if name.endswith("_public") and {"period", "month"} & set(then.columns):
+        then, own = AS_IT_WAS[release](name, then, own)
+        if release != THIRD and name.endswith("_public") and {"period", "month"} & {*then.columns}:
             then = without_small_tables_periods(then, own, now)
         assert_same_marts({name: then}, {name: own.select(then.columns)}, ("runs",), 1e-5)
 
@@ -281,7 +294,8 @@ def test_an_upgrade_alone_reads_no_file_again_but_the_users_changes_still_do(tmp
         "shifted_pre.csv",
         "shifted_post.csv",
         "merged.csv",
-        *(["referrals.csv", "nightly_2.csv"] if release == SECOND else []),
+        *(["referrals.csv", "nightly_2.csv"] if release != FIRST else []),
+        *(["starts.csv", "use.csv"] if release == THIRD else []),
     }
 
 
