@@ -222,3 +222,41 @@ def test_seven_people_have_a_standing_risk_answer(site, tmp_path, settings):
         page = (tmp_path / "page.html").read_text()
         assert all(f'data-person="{name}"' in page for name in names)
         assert f">{len(names)}</strong>with a risk answer" in page
+
+
+def test_no_odd_episode_counts_as_a_success(site):
+    site.add_settings("standards: [substance_use]\nepisodes: {lapse_days: 45, as_of: 2025-06-30}")
+    refreshed(site, "odd_episodes.csv", "odd_forms.csv")
+    assert site.rows(
+        "select person_id, state, i.status from episodes join indicator_episodes as i "
+        "using (person_id, episode) where indicator = 'retained' and episode = '1' order by 1"
+    ) == [
+        ("just_started", "open", "pending"),
+        ("never_assessed", "lapsed", "not_met"),
+        ("same_day", "ended", "met"),
+        ("twice", "ended", "met"),
+        ("undated_death", "ended", "not_met"),
+    ]
+    assert site.rows(
+        "select person_id, reason_code from indicator_episodes "
+        "where indicator = 'no_return' and status != 'left_out' order by 1"
+    ) == [("same_day", "returned"), ("twice", "stayed_away")]
+    assert site.rows("select change, is_counted from person_change where person_id = 'twice'") == [
+        (-12, True)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("long_phq_low.csv", [("auditc.total", 8, 5.5), ("phq9.total", 8, 1.625)]),
+        (
+            "long_mostly_low.csv",
+            [("auditc.total", 12, 6), ("gad7.total", 12, 2.667), ("phq2.total", 12, 1.167)],
+        ),
+    ],
+    ids=lambda value: str(value)[:26],
+)
+def test_low_totals_are_totals(site, name, rows):
+    site.ok("start", INPUTS / name, "--yes")
+    assert site.rows(MEANS) == rows and site.rows("from risk_answers") == []

@@ -40,3 +40,8 @@ cast({{ n }} as bigint) as n,
 cast({{ n_of }} as bigint) as n_of,
 cast({{ example }} as varchar) as example
 {%- endmacro %}
+
+{# Warns whoever is about to contact a person whose records go on after their recorded death. #}
+{% macro death_in_doubt() -%}
+'This person is recorded as having died, but has later records. Check before any contact.'
+{%- endmacro %}

@@ -64,6 +64,13 @@ def treated(shared):
     return shared("treated", build_sessions)
 
 
+@pytest.fixture(scope="session")
+def odd(shared):
+    from support.odd import build_odd
+
+    return shared("odd", build_odd)
+
+
 @pytest.fixture
 def no_waiting(monkeypatch):
     monkeypatch.setattr("outcomes.ingest.sources.RETRY_SECONDS", (0, 0))

@@ -13,7 +13,12 @@ from typing import Any
 
 
 def model(dbt: Any, session: Any) -> Any:
-    workspace, named, marts, has_episodes, accepts = dbt.ref("outcomes__settings").fetchall()[0]
+    settings = dbt.ref("outcomes__settings").fetchall()
+    if not settings:
+        return session.sql(
+            "select 'skipped' as status, null::varchar as problems, null::varchar as warnings"
+        )
+    workspace, named, marts, has_episodes, accepts = settings[0]
     # Episodes go first, so that no refresh in between finds answers without their referral.
     given = {"dbt_episodes": dbt.ref("outcomes__episodes_given")} if has_episodes else {}
     given["dbt_answers"] = dbt.ref("outcomes__answers_given")

@@ -85,6 +85,8 @@ sources:
         description: Each recent run.
       - name: frozen_calibrations
         description: Each version of a calibration in the store, with its parameters and tests.
+      - name: saved_returns
+        description: Each saved return, with its last load and how its settings have changed since.
       - name: saved_figures
         description: Each figure of a saved return, as it was sent.
       - name: saved_episodes

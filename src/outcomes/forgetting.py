@@ -9,49 +9,86 @@ from outcomes.build.refresh import Run
 from outcomes.build.scrubbing import scrub
 from outcomes.delivery import deliver
 from outcomes.errors import UserError
-from outcomes.settings.schema import SOURCE
+from outcomes.serve.traces import own_files_naming, own_marts_naming
 from outcomes.store import cleaning
-from outcomes.store.erasure import Tombstones, finish_erasing, loads_holding
+from outcomes.store.erasure import (
+    Erasure,
+    Tombstones,
+    finish_erasing,
+    loads_holding,
+    mark_erasures_finished,
+    note_erasure,
+    unfinished_erasures,
+)
 from outcomes.store.exports import private_exports
 from outcomes.store.pages import sites_of
 from outcomes.store.returns import saved_episodes
 
-_HELD_OPEN = "(another program holds it open: close that, and run this again)"
+_HELD_OPEN = "(another program holds it open: close that, and run `outcomes forget` again)"
 
 
 def erase(run: Run, person: str, clean: bool) -> list[str]:
-    workspace, loader = run.workspace, run.loader
-    loads, tombstones = loads_holding(loader.store, person), Tombstones(loader.store)
-    is_in_a_return = person in saved_episodes(loader.store)["person_id"]
-    if not loads and not is_in_a_return and not tombstones.among(pl.Series([person])):
-        raise UserError("Nobody in the store has that person_id. Give it exactly: 007 is not 7.")
-    holders = cleaning.holders_of(loader, person, loads)
-    tombstones.add(person)
-    stuck = finish_erasing(
-        workspace, loader.store, lambda page: run.delivered.append(f"Deleted {page}")
+    """Forgets the person, and returns the places that may still hold them."""
+    store = run.loader.store
+    tombstones = Tombstones(store)
+    is_known = (
+        loads_holding(store, person)
+        or person in saved_episodes(store)["person_id"]
+        or tombstones.among(pl.Series([person]))
     )
-    cleaning.expect_cleaning(loader, loads, holders)
-    if clean:
-        cleaned = [each for each in holders if cleaning.clean(loader, each, person)]
-        run.delivered += [f"Cleaned {each}" for each in cleaned]
-        holders = [each for each in holders if each not in cleaned]
-    places = [*map(str, holders), *(f"{path} {_HELD_OPEN}" for path in stuck)]
-    places += [str(workspace.settings_file)] * cleaning.is_in_settings(loader, person)
-    places += {
-        f"the {each.file.replace(':', ' ', 1)}" for each in loads if each.file.startswith(SOURCE)
-    }
-    if _republish(run, person):
+    if not is_known:
+        raise UserError("Nobody in the store has that person_id. Give it exactly: 007 is not 7.")
+    note_erasure(store, person, clean)
+    tombstones.add(person)
+    return finish(run)
+
+
+def finish(run: Run) -> list[str]:
+    """Carries out every erasure that has been asked for, by this run or by one that was killed.
+
+    Each step is safe to repeat. It returns the places that may still hold those people.
+    """
+    workspace, loader = run.workspace, run.loader
+    erasures = unfinished_erasures(loader.store)
+    persons = [erasure.person for erasure in erasures]
+    stuck = finish_erasing(workspace, loader.store, loader.deleted_pages.append)
+    while loader.deleted_pages:
+        run.delivered.append(f"Deleted {loader.deleted_pages.pop(0)}")
+    places = [place for erasure in erasures for place in _clean_records(run, erasure)]
+    places += [f"{path} {_HELD_OPEN}" for path in stuck]
+    places += [str(path) for person in persons for path in own_files_naming(workspace, person)]
+    marts = []
+    if _republish(run, persons):
         with suppress(UserError):
             deliver(run, sites=sites_of(workspace))
+        marts = [name for person in persons for name in own_marts_naming(workspace, person)]
     elif workspace.warehouse.exists():
         places.append(f"{workspace.warehouse} {_HELD_OPEN}")
+    places += [f"your own mart {name}, until you mend what it is made from" for name in marts]
     if stuck and not run.intake.problems:
         run.intake.problems.append("Some build files could not be deleted.")
-    return places + [each for each in private_exports(workspace) if each not in run.renewed]
+    # An export that was written afresh has those marts in it too.
+    places += [each for each in private_exports(workspace) if marts or each not in run.renewed]
+    mark_erasures_finished(loader.store)
+    return list(dict.fromkeys(places))
 
 
-def _republish(run: Run, person: str) -> bool:
-    """Whether there is now a warehouse without them."""
+def _clean_records(run: Run, erasure: Erasure) -> list[str]:
+    """Cleans the inbox if that was asked for, and returns the files and sources that are left."""
+    loader = run.loader
+    holders = cleaning.holders_of(loader, erasure)
+    cleaning.expect_cleaning(loader, erasure.load_ids, holders)
+    left = []
+    for holder in holders:
+        if erasure.cleans_inbox and cleaning.clean(loader, holder, erasure.person):
+            run.delivered.append(f"Cleaned {holder}")
+        else:
+            left.append(str(holder))
+    return left + [f"the source {name}" for name in erasure.sources]
+
+
+def _republish(run: Run, persons: list[str]) -> bool:
+    """Returns whether there is now a warehouse without them."""
     workspace, problems = run.workspace, run.intake.problems
     try:
         run.update_marts()
@@ -61,7 +98,8 @@ def _republish(run: Run, person: str) -> bool:
     if not workspace.warehouse.exists():
         return False
     try:
-        scrub(workspace, person)
+        for person in persons:
+            scrub(workspace, person)
         problems.append(
             "The person's rows were taken out of the last marts. Totals count them until the next "
             "refresh succeeds."

@@ -1,6 +1,7 @@
 """The jobs that change a workspace. Each holds its lock, and ends with everything delivered."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from outcomes.build.dbt import Announce
@@ -13,6 +14,7 @@ from outcomes.settings.editing import Line
 from outcomes.settings.schema import SOURCE
 from outcomes.store import snapshots
 from outcomes.store.calibrations import calibrations
+from outcomes.store.erasure import unfinished_erasures
 from outcomes.store.loading import Intake, Loader
 from outcomes.store.pulling import hand_over, load_sources
 from outcomes.workspace import Workspace
@@ -22,10 +24,28 @@ def _quietly(_: str) -> None:
     pass
 
 
+@contextmanager
+def _running(
+    workspace: Workspace, engine: str | None = None, announce: Announce = _quietly
+) -> Iterator[Run]:
+    """Starts a run, which first finishes any erasure that was cut short."""
+    with running(workspace, engine, announce) as run:
+        if unfinished_erasures(run.loader.store):
+            from outcomes.forgetting import finish
+
+            said = ["Finished an erasure that was cut short."]
+            if places := finish(run):
+                said += ["These may still hold the person, and are yours to clean:"]
+                said += [f"  {place}" for place in places]
+            run.intake.warnings.append("\n".join(said))
+        yield run
+
+
 def refresh(
     workspace: Workspace, engine: str = "duckdb", full: bool = False, announce: Announce = _quietly
 ) -> Run:
-    with running(workspace, engine, announce) as run:
+    with _running(workspace, engine, announce) as run:
+        run.begin_refresh()
         run.loader.load_inbox()
         load_sources(run.loader)
         run.update_marts(full)
@@ -56,13 +76,13 @@ def upgrade(workspace: Workspace, announce: Announce = _quietly) -> None:
         with connect(workspace, ours=True):
             return
     except EarlierVersion:
-        with running(workspace, announce=announce) as run:
+        with _running(workspace, announce=announce) as run:
             run.update_marts()
 
 
 def accept(workspace: Workspace, name: str, announce: Announce = _quietly) -> Run:
     """Refreshes, taking the snapshot of this file or source although it looks cut short."""
-    with running(workspace, announce=announce) as run:
+    with _running(workspace, announce=announce) as run:
         loader, paths = run.loader, [workspace.inbox / name, workspace.root / name, Path(name)]
         path = None
         if name.removeprefix(SOURCE) in workspace.settings.sources:
@@ -71,6 +91,7 @@ def accept(workspace: Workspace, name: str, announce: Announce = _quietly) -> Ru
             loader.accepted = workspace.name_of(path)
         else:
             loader.accepted = loader.find(name).file
+        run.begin_refresh()
         loaded = [load.file for load in loader.load_inbox().loaded]
         loader.load_files([path] if path and loader.accepted not in loaded else [])
         load_sources(loader)
@@ -81,7 +102,8 @@ def accept(workspace: Workspace, name: str, announce: Announce = _quietly) -> Ru
 
 def start(workspace: Workspace, paths: Sequence[Path], announce: Announce = _quietly) -> Run:
     """Loads the files as the settings now say, refreshes, and writes the report."""
-    with running(workspace, announce=announce) as run:
+    with _running(workspace, announce=announce) as run:
+        run.begin_refresh()
         run.loader.load_files([path for path in paths if not workspace.is_in_inbox(path)])
         run.loader.load_inbox()
         load_sources(run.loader)
@@ -147,7 +169,7 @@ def calibrate(
         hint = did_you_mean(name, known) or did_you_mean(f"{name}.total", known)
         wanted = "scale or link" if targets else "scale"
         raise UserError(f"There is no {wanted} '{name}'.{hint} Name it as instrument.scale.")
-    with running(workspace, announce=announce) as run:
+    with _running(workspace, announce=announce) as run:
         run.update_marts(
             calibrations=[name] * (name in targets),
             norms=[name] * norms,
@@ -166,7 +188,7 @@ def activate(
 ) -> Run:
     from outcomes.analysis.progress import FROZEN, PIN
 
-    with running(workspace, announce=announce) as run:
+    with _running(workspace, announce=announce) as run:
         store = run.loader.store
         rows = store.frozen("progress", FROZEN).to_dicts() if progress else calibrations(store)
         if version not in [row["version"] for row in rows if row["name"] == name]:
@@ -190,14 +212,22 @@ def save_return(
     """Keeps the indicators as they stand, and also gives the workbook that it wrote."""
     from outcomes.sending import save
 
-    with running(workspace, announce=announce) as run:
+    with _running(workspace, announce=announce) as run:
         workbook = save(run, name, standard, period, is_public, path)
         deliver(run)
     return run, workbook
 
 
+def write_return(workspace: Workspace, name: str, path: Path | None = None) -> Path:
+    """Writes a saved return's workbook again, and gives its path."""
+    from outcomes.sending import write_again
+
+    with workspace.locked():
+        return write_again(workspace, Loader(workspace).store, name, path)
+
+
 def withdraw(workspace: Workspace, load: str, announce: Announce = _quietly) -> Run:
-    with running(workspace, announce=announce) as run:
+    with _running(workspace, announce=announce) as run:
         snapshots.withdraw(run.loader.store, run.loader.find(load))
         run.update_marts()
         deliver(run)

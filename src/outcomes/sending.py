@@ -1,16 +1,24 @@
 """Keeping a return as it was sent, and writing its workbook."""
 
 import re
+import shlex
+from datetime import date
 from pathlib import Path
 
 import polars as pl
 
 from outcomes.build.refresh import Run
-from outcomes.errors import UserError
+from outcomes.build.returns import record_of
+from outcomes.errors import UserError, did_you_mean
 from outcomes.files import now, replacing
-from outcomes.serve.return_workbook import write_return
+from outcomes.serve.return_workbook import workbook_of
 from outcomes.serve.returns import episodes_of, figures_of
-from outcomes.store.returns import save_return, saved_figures
+from outcomes.store.loads import Store
+from outcomes.store.returns import save_return, saved_figures, saved_workbook
+from outcomes.workspace import Workspace
+
+_EXACT = "The counts are exact, and a small one could point to a person. Do not publish them."
+_ROUNDED = "Counts are rounded, and a blank may stand for a small count."
 
 
 def save(
@@ -26,7 +34,68 @@ def save(
     if not name.strip() or len(name) > 100 or not name.isprintable():
         raise UserError("Give the return a name of 1 to 100 characters, such as 2025-Q3.")
     if name in saved_figures(store)["name"]:
-        raise UserError(f"The return '{name}' is saved already, and stays. Use another name.")
+        raise UserError(
+            f"The return '{name}' is saved already, and stays. Use another name. If its workbook "
+            f"is missing, run: outcomes returns write{workspace.option} {shlex.quote(name)}"
+        )
+    path = _free_place(workspace, name, path)
+    run.update_marts()
+    exact, saved_at = figures_of(workspace, standard, period), now()
+    about = _about(workspace, name, saved_at, exact["as_of"][0])
+    about[-1] += " Low and High are the ends of the rate's 95% interval."
+    about.append(_ROUNDED if is_public else _EXACT)
+    workbook = workbook_of(figures_of(workspace, standard, period, is_public), about)
+    named = {"name": pl.lit(name), "saved_at": pl.lit(saved_at)}
+    # The draft comes first, so that a place that cannot be written saves nothing.
+    with replacing(path) as draft:
+        draft.write_bytes(workbook)
+        save_return(
+            store,
+            record_of(workspace, store, name, set(exact["standard"])),
+            exact.with_columns(**named),
+            episodes_of(workspace, standard).with_columns(**named),
+            workbook,
+        )
+    run.update_marts()
+    return path
+
+
+def write_again(workspace: Workspace, store: Store, name: str, path: Path | None) -> Path:
+    """Writes a saved return's workbook as it was when it was saved, whatever has moved since."""
+    figures = saved_figures(store)
+    if name not in figures["name"]:
+        raise UserError(
+            f"There is no return '{name}'.{did_you_mean(name, set(figures['name']))} `outcomes "
+            "returns list` shows those that were saved."
+        )
+    path = _free_place(workspace, name, path)
+    workbook = saved_workbook(store, name) or _from_figures(workspace, figures.filter(name=name))
+    with replacing(path) as draft:
+        draft.write_bytes(workbook)
+    return path
+
+
+def _from_figures(workspace: Workspace, figures: pl.DataFrame) -> bytes:
+    """Version 0.3 kept no workbook, only the exact counts, rates and definitions."""
+    first = figures.row(0, named=True)
+    about = [*_about(workspace, first["name"], first["saved_at"], first["as_of"]), _EXACT]
+    rows = figures.with_columns(
+        standard_name="standard",
+        name="indicator",
+        n_in_rate="n",
+        position=pl.struct("standard", "indicator").rank("dense"),
+    )
+    return workbook_of(rows, about)
+
+
+def _about(workspace: Workspace, name: str, saved_at: str, as_of: date | None) -> list[str]:
+    return [
+        f"{workspace.settings.report.title}: {name}",
+        f"Saved {saved_at} UTC, from the records as they stood on {as_of or 'that day'}.",
+    ]
+
+
+def _free_place(workspace: Workspace, name: str, path: Path | None) -> Path:
     plain_name = re.sub(r"[^\w -]", "_", name)
     path = (path or workspace.root / "returns" / f"{plain_name}.xlsx").resolve()
     if path.suffix.lower() != ".xlsx":
@@ -35,21 +104,4 @@ def save(
         raise UserError(f"{path} exists, and may have been sent. Give another with --output.")
     if any(path.is_relative_to(x) for x in (workspace.inbox, workspace.store, workspace.build)):
         raise UserError(f"{path}: inbox/, store/ and build/ are ours. Use another folder.")
-    run.update_marts()
-    exact, saved_at = figures_of(workspace, standard, period), now()
-    about = [
-        f"{workspace.settings.report.title}: {name}",
-        f"Saved {saved_at} UTC, from the records as they stood on "
-        f"{exact['as_of'][0] or 'that day'}. "
-        "Low and High are the ends of the rate's 95% interval.",
-        "Counts are rounded, and a blank may stand for a small count."
-        if is_public
-        else "The counts are exact, and a small one could point to a person. Do not publish them.",
-    ]
-    named = {"name": pl.lit(name), "saved_at": pl.lit(saved_at)}
-    with replacing(path) as draft:
-        write_return(figures_of(workspace, standard, period, is_public), about, draft)
-        episodes = episodes_of(workspace, standard)
-        save_return(store, exact.with_columns(**named), episodes.with_columns(**named))
-    run.update_marts()
     return path

@@ -72,9 +72,16 @@ def test_one_build_of_a_host_project_runs_from_its_seed_to_its_own_mart(tmp_path
     shell(f"{sys.executable} -m venv env", tmp_path)
     shell(f"env/bin/pip install -q -c {ROOT / 'constraints.txt'} dbt-core dbt-duckdb", tmp_path)
     quiet = os.environ | {"DO_NOT_TRACK": "1", "DBT_VERSION_CHECK": "false"}
-    shell("env/bin/dbt deps; env/bin/dbt build", tmp_path, quiet)
+    shell("env/bin/dbt deps; env/bin/dbt seed; env/bin/dbt build --empty", tmp_path, quiet)
+    assert host("from mine") == [] and not list(tmp_path.glob("clinic*"))
+    shell("env/bin/dbt build", tmp_path, quiet)
     assert host("from mine") == [("North", -3.5)]
     assert host("select comment from duckdb_tables() where table_name = 'outcomes__scores'")[0][0]
+    runs = (tmp_path / "clinic_dev/store/runs.json").read_text()
+    for rehearsal in ("--empty", "--sample '3 days'"):
+        shell(f"env/bin/dbt build {rehearsal} --vars '{{outcomes_accept: true}}'", tmp_path, quiet)
+        assert host("select status from outcomes__refresh") == [("skipped",)]
+        assert (tmp_path / "clinic_dev/store/runs.json").read_text() == runs
     write(7)
     shell("env/bin/dbt build", tmp_path, quiet)
     assert host("from mine") == [("North", -3)]

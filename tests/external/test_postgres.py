@@ -5,6 +5,10 @@ from support.servers import PASSWORD, postgres
 from support.workspaces import MARKUP
 
 pytestmark = pytest.mark.external
+NO_ANALYSTS_YET = (
+    "drop schema if exists outcomes cascade; drop table if exists analysts; "
+    "drop role if exists analyst; create role analyst"
+)
 
 
 @pytest.fixture(scope="module")
@@ -145,7 +149,7 @@ def test_tables_have_their_keys_and_the_policy_of_the_docs_outlives_an_export(
     clinic, tmp_path, address, database
 ):
     site = clinic.copy(tmp_path / "site")
-    database.execute("drop schema if exists outcomes cascade; create role analyst")
+    database.execute(NO_ANALYSTS_YET)
     site.ok("export", address)
     database.execute(blocks_in("docs/bi.md", "pgsql")[0])
     database.execute("insert into analysts values ('analyst', 'North')")
@@ -165,3 +169,49 @@ def test_tables_have_their_keys_and_the_policy_of_the_docs_outlives_an_export(
         "select service, count(*) from scores where service = 'North' group by 1"
     )
     assert "Use another schema" in site.refused("export", address, "--service", "North")
+
+
+@pytest.mark.parametrize("on_delete", ["cascade", "set null", "no action"])
+def test_rows_that_refer_to_ours_are_never_lost(clinic, tmp_path, address, database, on_delete):
+    site, schema = clinic.copy(tmp_path / "site"), on_delete.replace(" ", "_") + "_keys"
+    export = ["export", address, "--schema", schema]
+    export += ["--mart", "monthly_outcomes", "--mart", "dim_service"]
+    site.ok(*export)
+    refers = f"references {schema}.dim_service (service) on delete {on_delete}"
+    database.execute(
+        f"create table {schema}.budgets (service text {refers}, pounds int); "
+        f"insert into {schema}.budgets values ('North', 100); "
+        f"alter table {schema}.monthly_outcomes add foreign key (service) {refers}"
+    )
+
+    def held(table):
+        return sorted(database.execute(f"select service from {schema}.{table}").fetchall())
+
+    def rename(old, new):
+        for mart in ("dim_service", "monthly_outcomes"):
+            with_mart(site, f"update {mart} set service = '{new}' where service = '{old}'")
+
+    rename("South", "West")
+    site.ok(*export)
+    assert held("budgets") == [("North",)]
+    for mart in ("dim_service", "monthly_outcomes"):
+        assert held(mart) == sorted(site.rows(f"select service from {mart}"))
+    rename("North", "East")
+    refusal = " ".join(site.refused(*export).split())
+    assert "budgets" in refusal and "Nothing was changed there" in refusal
+    assert held("budgets") == [("North",)] and ("North",) in held("monthly_outcomes")
+
+
+def test_a_view_obeys_the_policy_only_with_security_invoker(clinic, tmp_path, address, database):
+    database.execute(NO_ANALYSTS_YET)
+    clinic.copy(tmp_path / "site").ok("export", address, "--mart", "scores")
+    for block in blocks_in("docs/bi.md", "pgsql"):
+        database.execute(block)
+    database.execute(
+        "insert into analysts values ('analyst', 'North'); "
+        "create view outcomes.plain as select * from outcomes.scores; "
+        "grant select on outcomes.plain to analyst; set role analyst"
+    )
+    seen = "select count(distinct service) from outcomes."
+    assert database.execute(seen + "phq9_scores").fetchone() == (1,)
+    assert database.execute(seen + "plain").fetchone() == (4,)

@@ -13,6 +13,7 @@ from importlib import import_module
 from pathlib import Path
 
 import duckdb
+import fastexcel
 import polars as pl
 import pytest
 import typer
@@ -138,6 +139,12 @@ def as_the_first_release_had_it(name, then, own):
 
 
 def as_the_third_release_had_it(name, then, own):
+    if name == "mart_index":
+        # The upgraded workspace has models of its own, one of which has taken the name `scales`.
+        own = own.filter(pl.col("mart").is_in(then["mart"].implode()))
+        return (
+            each.filter(pl.col("mart") != "scales").drop("schema_version") for each in (then, own)
+        )
     if name == "effect_sizes":
         # df comes from numerical second derivatives, which the order of a sum moves by 0.0003.
         return (each.with_columns(pl.col("df").round(2)) for each in (then, own))
@@ -286,7 +293,7 @@ def test_an_upgrade_alone_reads_no_file_again_but_the_users_changes_still_do(tmp
     site = unpacked(tmp_path / "site", with_files=True, release=release)
     assert json.loads(site.ok("status", "--json"))["calibrations"]
     assert stale_loads(site) == []
-    assert json.loads((site.root / "store/format.json").read_text()) == {"format": 3}
+    assert json.loads((site.root / "store/format.json").read_text()) == {"format": 4}
     site.add_settings("date_order: day_first")
     assert set(stale_loads(site)) == {
         "pre.csv",
@@ -369,3 +376,28 @@ def test_a_report_straight_after_an_upgrade_builds_the_marts_that_it_needs(tmp_p
         for path in site.root.glob("marts/*.parquet"):
             connection.read_parquet(str(path)).create(path.stem)
     assert site.ok("report") and "phq9 at pre" in site.ok("explain", "P1")
+
+
+def test_the_third_releases_return_is_written_again_and_knows_when_its_years_began(tmp_path):
+    site = unpacked(tmp_path / "site", release=THIRD)
+    settings = (site.root / "outcomes.yml").read_text()
+    site.write("outcomes.yml", settings.replace("year_starts: april", "year_starts: july"))
+    site.ok("refresh")
+    said = site.ok("returns", "compare", "sent")
+    assert 'periods.year_starts was "april" and is now "july"' in said and "removed" not in said
+    site.ok("returns", "write", "sent", "-o", tmp_path / "again.xlsx")
+    sent, again = (
+        fastexcel.read_excel(path).load_sheet(0, header_row=4).to_polars()
+        for path in (site.root / "returns/sent.xlsx", tmp_path / "again.xlsx")
+    )
+    figures = ["Service", "Period", "Met", "Out of", "Rate"]
+    assert len(sent) > 20 and again[figures].equals(sent[figures])
+
+
+def test_erasure_finds_what_the_third_release_wrote_in_a_folder_of_another_name(
+    upgraded_from, tmp_path
+):
+    site = upgraded_from(THIRD).copy(tmp_path / "site")
+    shutil.rmtree(site.root / "models")
+    said = site.ok("forget", "--yes", "R3")
+    assert not (site.root / "team/caseload.html").exists() and str(site.root / "shared") in said

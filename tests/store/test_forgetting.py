@@ -7,11 +7,15 @@ from pathlib import Path
 import polars as pl
 import pytest
 from support.nights import SNAPSHOTS, loaded
+from support.site import Site
 
+from outcomes import forgetting, jobs
 from outcomes.build import publishing
 from outcomes.build.refresh import Run
 from outcomes.store.erasure import Tombstones
 from outcomes.store.loads import Store
+from outcomes.store.pages import persons_on
+from outcomes.workspace import Workspace
 
 PERSON = "Zebedee-4711"
 THEIRS = f'{PERSON},2025-01-01,7,"two\r\nlines"\r\n'
@@ -201,3 +205,61 @@ def test_a_cleaned_file_is_still_known_after_an_upgrade_of_polars(unbuilt, monke
     monkeypatch.setattr(pl.DataFrame, "hash_rows", lambda rows: usual(rows, seed=1))
     unbuilt.write("inbox/nightly_1.csv", export(10).replace(THEIRS, ""))
     assert totals(unbuilt) == {"a": 20}
+
+
+@pytest.fixture(scope="module")
+def in_use(shared):
+    """It has a site and an export in folders of their own, and two clients at risk."""
+
+    def build(site):
+        site.ok("init")
+        rows = [f"{name},North,2025-01-13,15,2" for name in (PERSON, "17")]
+        site.write("inbox/a.csv", "\n".join(["person_id,service,date,phq9,phq9_9", *rows]))
+        site.ok("refresh")
+        site.ok("site", "--output", site.root / "team")
+        site.ok("export", site.root / "sent", "--mart", "scores")
+
+    return shared("in_use", build)
+
+
+def on_caseload(site):
+    (page,) = site.root.glob("team/services/*/caseload.html")
+    return persons_on(page)
+
+
+def test_a_site_and_an_export_are_found_after_the_workspace_is_renamed(in_use, tmp_path):
+    site = Site(in_use.copy(tmp_path / "before").root.rename(tmp_path / "after"))
+    assert str(site.root / "sent") in site.ok("forget", "--yes", PERSON)
+    assert on_caseload(site) == ["17"] and traces(site.root / "team") == []
+    assert on_caseload(in_use) == ["17", PERSON]
+
+
+@pytest.mark.parametrize(
+    "step", [(Tombstones, "add"), (forgetting, "_clean_records"), (forgetting, "deliver")]
+)
+def test_a_refresh_finishes_a_killed_erasure_as_forget_would_have(
+    in_use, tmp_path, monkeypatch, step
+):
+    def killed(*_, **__):
+        raise KeyboardInterrupt
+
+    site = in_use.copy(tmp_path / "site")
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(*step, killed)
+        jobs.forget(Workspace(site.root), PERSON, clean=True)
+    listed = site.ok("refresh").partition("may still hold")[2]
+    assert str(site.root / "sent") in listed and on_caseload(site) == ["17"]
+    assert traces(site.root) == [site.root / "sent/scores.parquet"]
+    assert "erasure" not in site.ok("refresh")
+
+
+def test_a_users_seed_and_the_mart_made_from_it_are_listed(in_use, tmp_path):
+    site = in_use.copy(tmp_path / "site")
+    site.add_settings("exports: [{format: csv, to: bi, marts: [housed]}]")
+    seed = site.write("seeds/housing.csv", "client,rooms\n17,1\n170,2\n")
+    site.write("seeds/costs.csv", "unit,pounds\nvisit,170\n")
+    site.write("models/housed.sql", "select * from {{ ref('housing') }}")
+    site.write("models/counted.sql", "select 17 as n_visits")
+    listed = site.ok("forget", "--yes", "--clean", "17").partition("may still hold")[2]
+    assert str(seed) in listed and "mart housed" in listed and str(site.root / "bi") in listed
+    assert "costs" not in listed and "counted" not in listed

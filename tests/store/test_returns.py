@@ -5,6 +5,10 @@ import polars as pl
 import pytest
 from support.services import built
 
+from outcomes import jobs, sending
+from outcomes.serve.returns import CAUSES
+from outcomes.workspace import Workspace
+
 FUNDER = """\
 id: funder
 name: "=Funder"
@@ -91,3 +95,109 @@ def test_time_alone_is_not_mentioned_and_a_new_definition_is(sent, tmp_path):
     site.write("standards/funder.yml", FUNDER.replace("at_most: 9", "at_most: 4"))
     assert "have moved" in site.ok("refresh")
     assert "its definition has changed" in site.ok("returns", "compare", "Q1 (final)")
+
+
+def test_a_save_that_is_killed_leaves_a_return_whose_workbook_can_be_written(
+    sent, tmp_path, monkeypatch
+):
+    site, usual = sent.copy(tmp_path / "site"), sending.save_return
+
+    def killed(*arguments):
+        usual(*arguments)
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(sending, "save_return", killed)
+        jobs.save_return(Workspace(site.root), "Q2", is_public=True)
+    assert "outcomes returns write" in site.refused("returns", "save", "Q2")
+    site.ok("returns", "write", "Q2")
+    assert "rounded" in str(
+        fastexcel.read_excel(site.root / "returns/Q2.xlsx").load_sheet(0).to_polars().rows()
+    )
+    site.ok("returns", "write", "Q1 (final)", "-o", tmp_path / "again.xlsx")
+    first = site.root / "returns/Q1 _final_.xlsx"
+    assert (tmp_path / "again.xlsx").read_bytes() == first.read_bytes()
+    assert "may have been sent" in site.refused("returns", "write", "Q1 (final)")
+
+
+def test_the_monitor_remembers_the_last_refresh_and_ignores_a_mistyped_command(sent, tmp_path):
+    site = sent.copy(tmp_path / "site")
+    site.refused("returns", "save", "Q2", "--period", "1999")
+    site.refused("withdraw", "nothing.csv")
+    site.refused("accept", "nothing.csv")
+    assert site.ok("check") == ""
+    site.write("inbox/bad.csv", "nothing,known\n1,2\n")
+    site.refused("refresh")
+    for command in (["returns", "save", "Q2"], ["forget", "--yes", "client-3"]):
+        site.ok(*command)
+        result = site.run("check")
+        assert result.code == 4 and "The last refresh" in result.out and "left out" in result.out
+        assert "Last error" in site.ok("status")
+        site.ok("report", "--caseload", "-o", tmp_path / "caseload.html")
+        assert "The last refresh met a problem" in (tmp_path / "caseload.html").read_text()
+    (site.root / "inbox/bad.csv").unlink()
+    site.ok("refresh")
+    assert site.ok("check") == ""
+
+
+STAYS = "{id: stays, indicators: {completed: {ended_as: completed}, kept: {stayed_days: 84}}}"
+RULES = """\
+standards: [stays]
+endings: {completed: [Planned], dropped_out: [Moved on]}
+periods: {year_starts: april}
+episodes: {as_of: 2025-06-30}
+"""
+
+
+def stays():
+    """Six left as planned in May and four moved on in August. Two have been silent since."""
+    ends = ["2024-05-20,Planned"] * 6 + ["2024-08-20,Moved on"] * 4 + [","] * 2
+    rows = [f"client-{n},2024-04-08,{end}" for n, end in enumerate(ends)]
+    return "\n".join(["person_id,treatment_start,end_date,end_reason", *rows])
+
+
+@pytest.fixture(scope="module")
+def ruled(shared):
+    def build(site):
+        site.write("standards/stays.yml", STAYS)
+        built(site, RULES, first=stays())
+        site.ok("returns", "save", "sent")
+
+    return shared("ruled", build)
+
+
+def causes(site, indicator):
+    (row,) = site.frame(
+        f"from returns where indicator = '{indicator}' and level = 'overall' and period = 'all'"
+    ).to_dicts()
+    return {name: row[name] for name in CAUSES if row[name]}
+
+
+def test_a_change_of_settings_is_named_first_and_is_no_correction(ruled, tmp_path):
+    site = ruled.copy(tmp_path / "site")
+    changed = RULES.replace("[Planned], dropped_out: [Moved on]", "[Planned, Moved on]")
+    site.write("outcomes.yml", changed.replace("as_of", "lapse_days: 60, as_of"))
+    # The next export repeats everyone, and corrects one reason.
+    site.write("inbox/second.csv", stays().replace("Planned", "Died", 1))
+    site.ok("refresh")
+    assert causes(site, "completed") == {"n_changed_settings": 6, "n_other_corrections": 1}
+    assert causes(site, "kept") == {"n_changed_settings": 2, "n_other_corrections": 1}
+    said = " ".join(site.ok("returns", "compare", "sent").split())
+    leading = [
+        'endings.completed was ["Planned"] and is now ["Planned", "Moved on"]',
+        "episodes.lapse_days was not set and is now 60",
+        "up to 6 episodes under changed settings",
+        "stays.completed",
+    ]
+    assert sorted(leading, key=said.index) == leading
+
+
+def test_a_year_that_starts_in_another_month_has_removed_nobody(ruled, tmp_path):
+    site = ruled.copy(tmp_path / "site")
+    site.write("outcomes.yml", RULES.replace("april", "july"))
+    site.ok("refresh")
+    assert site.rows(
+        "select distinct period, status_code, n_removed from returns where has_moved"
+    ) == [("2024-25", "other_years", 0)]
+    said = site.ok("returns", "compare", "sent")
+    assert 'periods.year_starts was "april" and is now "july"' in said and "removed" not in said

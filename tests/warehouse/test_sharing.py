@@ -1,6 +1,7 @@
 """Exports for analysts: one service's rows, and pseudonyms."""
 
 import hmac
+import re
 
 import polars as pl
 import pytest
@@ -95,3 +96,40 @@ def test_every_mart_of_people_has_the_service_of_their_scores(demo):
             f"select count(*) > 0, bool_and(m.service is not distinct from s.service) "
             f"from {name} as m join scores as s using ({key})"
         ) == [(True, True)]
+
+
+def build_numbered(site):
+    """Clients have short numbers, which are also ages, counts and a code for a reason."""
+    site.ok("init")
+    site.add_settings("attributes: [age, old_no]")
+    reasons = {20: "merged into R7", 21: "duplicate of 812", 22: "client 22 asked", 23: "Step 2"}
+    episodes = {24: "R7", 25: "812"}
+    rows = [
+        f"{k},{episodes.get(k, 2)},2025-01-13,2025-03-03,{reasons.get(k, 26)},{49 - k},{k},9"
+        for k in range(20, 30)
+    ]
+    header = "person_id,episode,date,end_date,end_reason,age,old_no,phq9"
+    site.write("inbox/a.csv", "\n".join([header, *rows]))
+    site.write(
+        "models/mine.sql",
+        "{{ config(meta={'privacy': 'personal'}) }} select person_id, person_id::int as theirs, "
+        "'Client ' || person_id as title, 49 - person_id::int as partner_id, 25 as n_visits "
+        "from {{ ref('episodes') }}",
+    )
+    site.ok("refresh")
+
+
+def test_a_short_identifier_is_hidden_where_it_is_one_and_only_there(shared, tmp_path, monkeypatch):
+    monkeypatch.setenv("OUTCOMES_PSEUDONYM_KEY", KEY)
+    shared("numbered_people", build_numbered).ok("export", tmp_path / "out", "--pseudonymise")
+    tables = tables_in(tmp_path / "out")
+    mine, attributes = tables["mine"], tables["person_attributes"]
+    assert mine["theirs"].equals(mine["person_id"]) and set(mine["n_visits"]) == {25}
+    assert set(mine["partner_id"]) == set(mine["person_id"]) and "Client" not in text_of({0: mine})
+    old = attributes.filter(attribute="old_no")
+    assert old["value"].equals(old["person_id"]) and old["number"].count() == 0
+    assert set(attributes.filter(attribute="age")["number"]) == set(range(20, 30))
+    for name in ("episodes", "episode_endings", "outcome_facts"):
+        kept = {reason for reason in tables[name]["end_reason"] if len(reason) != 32}
+        assert kept == {"26", "Step 2"}
+    assert not re.search("R7|of 812|22 asked", text_of(tables))

@@ -50,7 +50,8 @@ models:
       worse than the first.
   - name: is_overdue
     data_type: boolean
-    description: Whether days_since is over caseload.overdue_days.
+    description: Whether more than caseload.overdue_days have passed since both the start and the
+      latest assessment.
   - name: as_of
     data_type: date
     description: The day that the data stand at.
@@ -342,7 +343,7 @@ models:
     description: The latest that the files give.
   - name: quarter
     data_type: varchar
-    description: The quarter of its end, or else of its last assessment, or else of its referral.
+    description: The quarter of ended_on, or else of its last assessment, or else of its referral.
   - name: days_to_first
     data_type: bigint
     description: Days from the referral to the first assessment.
@@ -373,7 +374,8 @@ models:
       the date of the first assessment. Null if the episode has not started.
   - name: ended_on
     data_type: date
-    description: The end date, or the last assessment of a lapsed episode. Otherwise null.
+    description: The end date, or the day of a death that ended it. For one that has lapsed, or ended
+      on an unknown day, it is last_active_on. Null unless it has ended or lapsed.
   - name: ending
     data_type: varchar
     description: How it ended, which is completed, dropped_out, transferred, died or other. A lapsed
@@ -381,6 +383,16 @@ models:
   - name: has_doubtful_dates
     data_type: boolean
     description: Whether its dates cannot be right. Retention and indicators then leave it out.
+  - name: last_active_on
+    data_type: date
+    description: The later of its start and its last assessment. Silence counts from this day.
+  - name: died_on
+    data_type: date
+    description: The day of the person's death, if any of their episodes records one.
+  - name: has_died
+    data_type: boolean
+    description: Whether any of the person's episodes ended in death, and none has begun since. Leave
+      such people off any list of those to contact.
 - name: outcomes__indicator_rates
   description: 'One row for each indicator, level, service and period that has anyone in it. Counts
     are exact. Totals stand beside their parts: do not sum it without choosing one level and one period_type.'
@@ -674,8 +686,8 @@ models:
     description: 'Whether it is in the outcome rates: not open, and its dates not in doubt.'
   - name: ended_on
     data_type: date
-    description: 'The day that gives its month and quarter: the episode''s end date, or failing that
-      its last assessment.'
+    description: 'The day that gives its month and quarter: the episode''s ended_on, or where it has
+      none, the date of the latest score.'
 - name: outcomes__retention
   description: 'One row for each level, service, period of starting and seventh day up to two years:
     how many are still in treatment, and how the rest left. The six shares add up to 1. Counts are
@@ -795,6 +807,10 @@ models:
   - name: reason
     data_type: varchar
     description: The answer in words, with anything that was wrong with its row.
+  - name: needs_attention
+    data_type: boolean
+    description: Whether it stands and the person has not died. A death is not believed if a risk
+      answer or the beginning of an episode is dated after it, and the reason then says so.
 - name: outcomes__scores
   description: 'One row for each scale of an assessment: its score, band and theta. Person-level.'
   config:
@@ -898,6 +914,10 @@ models:
     data_type: boolean
     description: False for a follow-up, and for an occasion after the one that ends treatment. Such
       a score is never an episode's last.
+  - name: is_after_death
+    data_type: boolean
+    description: Whether it is dated after the person's recorded death. It then counts towards no
+      outcome.
 - name: outcomes__service_outcomes
   description: 'One row for each service, period and scale: who got better, and whether the service
     differs. Exact counts. Totals stand beside their parts: do not sum it without choosing one level

@@ -1,7 +1,7 @@
 with
 
 scores as (
-    {{ of_pending_persons(ref('scores')) }} and not is_follow_up
+    {{ of_pending_persons(ref('scores')) }} and not is_follow_up and not is_after_death
 ),
 
 clocks as (select distinct after from {{ source('inputs', 'reviews') }}),

@@ -4,14 +4,22 @@ with
 
 episodes as (select * from {{ ref('episodes') }}),
 
+-- A return may be recorded as starting before the course that it follows has ended. A course that
+-- began and ended within this one ran beside it, and is no return.
 next_starts as (
     select
         episodes.person_id,
         episodes.episode,
         min(later.started_on) as next_started_on
     from episodes
-    inner join episodes as later on episodes.person_id = later.person_id
-    where later.started_on > episodes.ended_on
+    inner join episodes as later
+        on episodes.person_id = later.person_id and episodes.episode != later.episode
+    where
+        later.started_on >= episodes.ended_on
+        or (
+            later.started_on > episodes.started_on
+            and coalesce(later.end_date >= episodes.ended_on, true)
+        )
     group by episodes.person_id, episodes.episode
 ),
 

@@ -2,13 +2,37 @@ with
 
 saved as (select * from {{ source('inputs', 'saved_episodes') }}),
 
+saved_returns as (select * from {{ source('inputs', 'saved_returns') }}),
+
+indicators as (select * from {{ source('inputs', 'indicators') }}),
+
+episodes as (select * from {{ ref('episodes') }}),
+
 sent as (
     select distinct
-        name,
-        standard,
-        indicator,
-        as_of
-    from {{ source('inputs', 'saved_figures') }}
+        figures.name,
+        figures.standard,
+        figures.indicator,
+        figures.as_of,
+        saved_returns.last_load,
+        indicators.missing_is_not_met,
+        saved_returns.changed_settings is not null
+        or figures.definition != indicators.definition as has_other_settings
+    from {{ source('inputs', 'saved_figures') }} as figures
+    inner join saved_returns on figures.name = saved_returns.name
+    left join indicators
+        on figures.standard = indicators.standard and figures.indicator = indicators.indicator
+),
+
+last_loads as (
+    select
+        person_id,
+        max(load_id) as load_id
+    from ({{ loads_of_persons() }}) as touched
+    where
+        person_id in (select episodes.person_id from episodes)
+        and exists (select 1 from sent where sent.has_other_settings)
+    group by person_id
 ),
 
 today as (
@@ -16,14 +40,19 @@ today as (
         sent.name,
         verdicts.*,
         episodes.ended_on,
+        episodes.referral_date,
+        episodes.treatment_start,
+        episodes.end_date,
+        episodes.end_reason,
+        episodes.state = 'lapsed'
+        and date_diff('day', episodes.ended_on, sent.as_of) > {{ option('lapse_days') }}
+            as had_lapsed,
         verdicts.status in ('met', 'not_met')
-        or (verdicts.status = 'missing' and indicators.missing_is_not_met) as is_in_rate
+        or (verdicts.status = 'missing' and sent.missing_is_not_met) as is_in_rate
     from sent
     inner join {{ ref('indicator_episodes') }} as verdicts
         on sent.standard = verdicts.standard and sent.indicator = verdicts.indicator
-    inner join {{ source('inputs', 'indicators') }} as indicators
-        on sent.standard = indicators.standard and sent.indicator = indicators.indicator
-    inner join {{ ref('episodes') }} as episodes
+    inner join episodes
         on verdicts.person_id = episodes.person_id and verdicts.episode = episodes.episode
 ),
 
@@ -32,7 +61,6 @@ today as (
     'baseline_outside', 'not_a_case'
 )" %}
 
--- The first case that holds is taken for the cause.
 compared as (
     select
         sent.name,
@@ -43,6 +71,7 @@ compared as (
         case when today.is_in_rate then coalesce(today.service, '(no service)') end as new_service,
         today.quarter as new_quarter,
         coalesce(saved.status = 'met', false) = coalesce(today.status = 'met', false) as is_alike,
+        -- The first case that holds is the cause, unless a change of settings explains it.
         case
             when today.person_id is null then 'removed'
             when
@@ -58,7 +87,15 @@ compared as (
                 then 'corrected_scores'
             when today.date > sent.as_of and saved.ended_on is null then 'new_since'
             else 'other_corrections'
-        end as cause
+        end as cause_in_records,
+        sent.has_other_settings,
+        last_loads.load_id <= sent.last_load as is_in_no_later_load,
+        sent.last_load is not null and saved.person_id = today.person_id
+        {%- for name in ['service', 'referral_date', 'treatment_start', 'end_date', 'end_reason'] %}
+            and saved.{{ name }} is not distinct from today.{{ name }}
+        {%- endfor %} as is_recorded_alike,
+        coalesce(saved.status = 'pending' and clock.as_of > sent.as_of, false)
+        and not coalesce(today.had_lapsed, false) as is_settled_by_time
     from saved
     full outer join today
         on
@@ -72,7 +109,25 @@ compared as (
             coalesce(saved.name, today.name) = sent.name
             and coalesce(saved.standard, today.standard) = sent.standard
             and coalesce(saved.indicator, today.indicator) = sent.indicator
+    cross join {{ ref('int_clock') }} as clock
+    left join last_loads on coalesce(saved.person_id, today.person_id) = last_loads.person_id
     where saved.is_in_rate or today.is_in_rate
+),
+
+-- If the settings have changed, they explain an episode whose own records have not.
+explained as (
+    select
+        *,
+        case
+            when
+                has_other_settings and not is_settled_by_time and (
+                    is_in_no_later_load
+                    or (is_recorded_alike and cause_in_records != 'corrected_scores')
+                )
+                then 'changed_settings'
+            else cause_in_records
+        end as cause
+    from compared
 )
 
 select
@@ -86,6 +141,6 @@ select
     is_alike,
     cause,
     count(*) as n
-from compared
+from explained
 group by
     name, standard, indicator, old_service, old_quarter, new_service, new_quarter, is_alike, cause

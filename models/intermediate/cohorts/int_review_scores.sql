@@ -45,7 +45,7 @@ windows as (
 ),
 
 scores as (
-    {{ of_pending_persons(ref('scores')) }} and score is not null
+    {{ of_pending_persons(ref('scores')) }} and score is not null and not is_after_death
 ),
 
 -- Any of the person's scores will do. The one nearest the middle is most equally far from the ends.

@@ -53,7 +53,7 @@ select
             then
                 case
                     when not is_over then 'episode_open'
-                    when state = 'ended' and end_reason is null then 'no_end_reason'
+                    when ending = 'other' and end_reason is null then 'no_end_reason'
                     when ending = ended_as then 'ended_so'
                     else 'ended_otherwise'
                 end

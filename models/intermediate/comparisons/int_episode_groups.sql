@@ -4,6 +4,18 @@ episodes as not materialized (select * from {{ ref('episodes') }}),
 
 wanted as (select * from {{ ref('int_groupings') }}),
 
+initiative_services as (
+    select distinct
+        name,
+        lower(service) as service
+    from (
+        select
+            name,
+            unnest(services) as service
+        from {{ source('inputs', 'initiatives') }}
+    ) as named
+),
+
 arms as (
     select
         assessments.episode_id,
@@ -60,10 +72,7 @@ select
     initiatives.name as grouped_by,
     true as is_for_scales,
     case
-        when
-            initiatives.is_everywhere
-            or list_contains(initiatives.services, lower(episodes.service))
-            then ''
+        when initiatives.is_everywhere or initiative_services.name is not null then ''
         else 'others_'
     end || case when episodes.started_on >= initiatives.start then 'after' else 'before' end
         as value,
@@ -71,4 +80,8 @@ select
 from episodes
 cross join {{ source('inputs', 'initiatives') }} as initiatives
 cross join {{ ref('int_clock') }} as clock
+left join initiative_services
+    on
+        initiatives.name = initiative_services.name
+        and lower(episodes.service) = initiative_services.service
 where episodes.started_on between clock.first_day and clock.last_day

@@ -19,6 +19,7 @@ latest as (
         coalesce(bool_or(
             assessments.date > windows.end_date and windows.opens <= windows.closes
         ), false) as is_follow_up,
+        coalesce(bool_or(assessments.date > deaths.died_on), false) as is_after_death,
         coalesce(
             max(case when assessments.has_items then assessments.assessment_id end),
             max(assessments.assessment_id)
@@ -40,6 +41,7 @@ latest as (
             and assessments.placed_in is not distinct from episodes.episode
     left join windows
         on episodes.person_id = windows.person_id and episodes.episode = windows.episode
+    left join {{ ref('int_deaths') }} as deaths on episodes.person_id = deaths.person_id
     group by
         episodes.episode_id,
         assessments.instrument,
@@ -114,9 +116,11 @@ select
         as occasion_number,
     placed.date,
     placed.is_placed_by_date,
-    placed.is_placed_by_date or (placed.label_number is not null and placed.stands_for_label)
-        as counts_for_change,
+    not placed.is_after_death and (
+        placed.is_placed_by_date or (placed.label_number is not null and placed.stands_for_label)
+    ) as counts_for_change,
     placed.is_follow_up,
+    placed.is_after_death,
     not placed.is_follow_up and coalesce(placed.label_number <= ends.end_number, true)
         as is_in_treatment,
     placed.load_id,

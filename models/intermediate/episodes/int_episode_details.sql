@@ -43,6 +43,7 @@ described as (
         {%- for name in ['end_reason', 'sessions', 'problem', 'clinician'] %}
             arg_min({{ name }}, from_last) filter (where {{ name }} is not null) as {{ name }},
         {%- endfor %}
+        nullif(arg_min(ending, from_last) filter (where ending is not null), 'not_ended') as ending,
         max(case when unread is not null then load_id end) = max(load_id) as has_unread_date
     from speaking
     group by person_id, speaks_for
@@ -58,6 +59,13 @@ overlapping as (
     where
         coalesce(one.referral_date, other.referral_date, one.treatment_start) is not null
         and greatest(one.opens, other.opens) <= least(one.closes, other.closes)
+),
+
+entered_twice as (
+    select distinct
+        person_id,
+        duplicate_of as episode
+    from {{ ref('int_duplicate_episodes') }}
 ),
 
 unclear as (
@@ -78,6 +86,7 @@ select
     windows.end_date,
     windows.has_end_column,
     overlapping.episode is not null as is_overlapping,
+    entered_twice.episode is not null as is_entered_twice,
     case
         when described.has_unread_date then 'date_unreadable'
         when greatest(windows.n_referral_dates, windows.n_treatment_starts, windows.n_end_dates) > 1
@@ -98,6 +107,8 @@ left join windows
     on described.person_id = windows.person_id and described.episode = windows.episode
 left join overlapping
     on described.person_id = overlapping.person_id and described.episode = overlapping.episode
+left join entered_twice
+    on described.person_id = entered_twice.person_id and described.episode = entered_twice.episode
 left join unclear
     on described.person_id = unclear.person_id and described.episode = unclear.episode
 left join loads on windows.load_of_end = loads.load_id

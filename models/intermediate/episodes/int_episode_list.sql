@@ -10,13 +10,15 @@ mentions as (
     from {{ ref('int_assessment_placements') }}
     union all
     select
-        person_id,
+        records.person_id,
         'inside' as placement,
-        episode,
+        coalesce(duplicates.duplicate_of, records.episode) as episode,
         null as assessment_id,
         true as is_declared
-    from {{ ref('int_episode_records') }}
-    where episode is not null
+    from {{ ref('int_episode_records') }} as records
+    left join {{ ref('int_duplicate_episodes') }} as duplicates
+        on records.person_id = duplicates.person_id and records.episode = duplicates.episode
+    where records.episode is not null
 )
 
 select

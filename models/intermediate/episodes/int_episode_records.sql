@@ -4,11 +4,14 @@ named as (
     select
         given.*,
         coalesce(given.episode, names.episode) as name,
+        case when given.end_reason is not null then coalesce(endings.ending, 'other') end as ending,
         given.is_whole_row and given.has_end_column
         and coalesce(given.referral_date, given.treatment_start) is not null as is_complete
     from {{ ref('int_episode_rows') }} as given
     left join {{ ref('int_episode_names') }} as names
         on given.person_id = names.person_id and given.key_date = names.key_date
+    left join {{ ref('int_endings') }} as endings
+        on {{ reason_key('given.end_reason') }} = endings.reason_key
 ),
 
 -- A later complete row stands for the whole of an earlier one, so its blank end reopens an episode.
@@ -38,5 +41,6 @@ select
     is_whole_row,
     unread,
     case when not is_replaced then end_date end as end_date,
-    case when not is_replaced then end_reason end as end_reason
+    case when not is_replaced then end_reason end as end_reason,
+    case when not is_replaced then ending end as ending
 from judged

@@ -17,6 +17,8 @@ records as (
     where is_whole_row
 ),
 
+duplicates as (select * from {{ ref('int_duplicate_episodes') }}),
+
 -- A visit that names no episode speaks for its own, and failing that for the person's others.
 speaking as (
     select
@@ -28,7 +30,9 @@ speaking as (
         visits.arm,
         coalesce(case
             when coalesce(visits.episode, records.episode) is not null or days.placement is null
-                then coalesce(visits.episode, records.episode, '1') = episodes.episode
+                then
+                    coalesce(duplicates.duplicate_of, visits.episode, records.episode, '1')
+                    = episodes.episode
             else coalesce(days.episode = episodes.episode, days.placement = episodes.placement)
         end, false) as is_own,
         -- With neither label nor date it is baseline. A date with no label follows the listed
@@ -44,7 +48,13 @@ speaking as (
     left join records on visits.load_id = records.load_id and visits.visit = records.visit
     left join days
         on visits.person_id = days.person_id and visits.date is not distinct from days.date
-    where visits.episode is null or visits.episode = episodes.episode
+    left join duplicates
+        on
+            visits.person_id = duplicates.person_id
+            and coalesce(visits.episode, records.episode) = duplicates.episode
+    where
+        visits.episode is null
+        or coalesce(duplicates.duplicate_of, visits.episode) = episodes.episode
 )
 
 select

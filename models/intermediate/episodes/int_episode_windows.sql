@@ -1,43 +1,21 @@
-{%- set days = ['referral_date', 'treatment_start', 'end_date'] %}
-
 with
-
-records as (
-    select
-        {%- for day in days %}
-            load_id = max(case when {{ day }} is not null then load_id end) over (
-                partition by person_id, episode
-            ) as has_latest_{{ day }},
-        {%- endfor %}
-        *
-    from {{ ref('int_episode_records') }}
-    where
-        episode is not null
-        and (coalesce(referral_date, treatment_start) is not null or has_end_column)
-),
-
-stated as (
-    select
-        person_id,
-        episode,
-        {%- for day in days %}
-            max(case when has_latest_{{ day }} then {{ day }} end) as {{ day }},
-            count(distinct case when has_latest_{{ day }} then {{ day }} end) as n_{{ day }}s,
-        {%- endfor %}
-        max(case when has_latest_end_date then load_id end) as load_of_end,
-        arg_max(service, load_id) filter (where is_whole_row and service is not null) as service,
-        bool_or(has_end_column) as has_end_column,
-        bool_or(is_named) as is_named
-    from records
-    group by person_id, episode
-),
 
 in_order as (
     select
-        *,
-        lag(end_date) over (partition by person_id order by end_date asc nulls last, episode asc)
-        + 1 as after_last_end
-    from stated
+        dates.*,
+        lag(dates.end_date) over (
+            partition by dates.person_id order by dates.end_date asc nulls last, dates.episode asc
+        ) + 1 as after_last_end,
+        lead(coalesce(dates.referral_date, dates.treatment_start)) over (
+            partition by dates.person_id
+            order by
+                coalesce(dates.referral_date, dates.treatment_start) asc nulls last,
+                dates.episode asc
+        ) - 1 as before_next
+    from {{ ref('int_episode_dates') }} as dates
+    left join {{ ref('int_duplicate_episodes') }} as duplicates
+        on dates.person_id = duplicates.person_id and dates.episode = duplicates.episode
+    where duplicates.episode is null
 )
 
 select
@@ -50,5 +28,6 @@ select
             then least(treatment_start, greatest(treatment_start - 30, after_last_end))
         else coalesce(after_last_end, date '1000-01-01')
     end as opens,
-    coalesce(end_date, date '9999-01-01') as closes
+    -- One that ended on an unknown day was over by the time that the next began.
+    coalesce(end_date, case when has_ending then before_next end, date '9999-01-01') as closes
 from in_order

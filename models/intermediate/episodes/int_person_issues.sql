@@ -32,13 +32,16 @@ judged as (
     select
         person_id,
         instrument,
-        case when placement != 'inside' or is_follow_up then cast(date as varchar) end as day,
+        case
+            when placement != 'inside' or is_follow_up or is_after_death then cast(date as varchar)
+        end as day,
         occasion,
         case
             when {{ is_in_future('date', 'loaded_on') }} then 'date_in_future'
             when year(least(last_date, loaded_on)) - year(date) > 20 then 'date_far_in_the_past'
         end as date_issue,
         case
+            when is_after_death then 'assessed_after_death'
             when placement = 'outside' then 'outside_every_episode'
             when placement = 'unclear' then 'in_overlapping_episodes'
             when is_follow_up and date_diff('day', date_before_last, date) between 1 and 21

@@ -2,8 +2,6 @@ with
 
 visits as (select * from {{ source('store', 'visits') }}),
 
-retractions as (select * from {{ ref('stg_retractions') }}),
-
 clock as (select * from {{ ref('int_clock') }}),
 
 last_clock as (select max(as_of) as as_of from {{ source('inputs', 'last_clock') }}),
@@ -36,15 +34,19 @@ built as (
 ),
 
 touched as (
+    {{ loads_of_persons() }}
+),
+
+activity as (
     select
         person_id,
-        load_id
+        date
     from visits
     union all
     select
         person_id,
-        load_id
-    from retractions
+        treatment_start as date
+    from {{ source('store', 'episodes') }}
 ),
 
 pending as (
@@ -52,13 +54,13 @@ pending as (
     where load_id > (select max(built.load_id) from built)
     union all
     -- Time alone may have made an episode lapse.
-    select visits.person_id
-    from visits
+    select activity.person_id
+    from activity
     cross join clock
     cross join last_clock
     where
-        (date_diff('day', visits.date, clock.as_of) > {{ option('lapse_days') }})
-        != (date_diff('day', visits.date, last_clock.as_of) > {{ option('lapse_days') }})
+        (date_diff('day', activity.date, clock.as_of) > {{ option('lapse_days') }})
+        != (date_diff('day', activity.date, last_clock.as_of) > {{ option('lapse_days') }})
 )
 
 select distinct person_id from pending

@@ -35,7 +35,7 @@ select distinct
     risk_answers.reason
 from risk_answers
 inner join open_episodes on risk_answers.person_id = open_episodes.person_id
-where risk_answers.is_standing
+where risk_answers.needs_attention
 union all
 select
     latest.person_id,

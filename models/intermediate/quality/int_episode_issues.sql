@@ -45,9 +45,10 @@ union all
 select {{ issue_columns("'end_reason_not_listed'", 'min(end_reason)') }}
 from {{ ref('episodes') }}
 where
-    state = 'ended'
+    ending = 'other'
     and {{ reason_key('end_reason') }} not in (
         select endings.reason_key from {{ ref('int_endings') }} as endings
+        where endings.ending != 'not_ended'
     )
 group by {{ reason_key('end_reason') }}
 union all
@@ -59,7 +60,7 @@ group by named.service
 union all
 select {{ issue_columns("'initiative_service_unknown'", 'named.service') }}
 from (select unnest(services) as service from {{ source('inputs', 'initiatives') }}) as named
-left join services on named.service = services.service
+left join services on lower(named.service) = services.service
 where services.service is null
 group by named.service
 union all

@@ -32,7 +32,7 @@ known as (
     inner join cutoffs
         on
             lower(attributes.attribute) = lower(cutoffs.attribute)
-            and lower(attributes.value) = cutoffs.value
+            and lower(attributes.value) = lower(cutoffs.value)
 )
 
 -- File by file: the upper half of an assessment's id is its load.

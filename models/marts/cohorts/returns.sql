@@ -1,10 +1,23 @@
 {%- set causes = [
-    'late_discharges', 'late_records', 'corrected_scores', 'other_corrections', 'new_since'
+    'late_discharges', 'late_records', 'corrected_scores', 'other_corrections', 'new_since',
+    'changed_settings',
 ] -%}
 
 with
 
-saved as (select * from {{ source('inputs', 'saved_figures') }}),
+-- A year that now covers other months keeps its name, but is not the same figure.
+saved as (
+    select
+        figures.*,
+        saved_returns.changed_settings,
+        figures.period not like '%Q%' and figures.period != 'all' and coalesce(
+            saved_returns.first_month != {{ option('first_month') }},
+            (length(figures.period) = 4) != ({{ option('first_month') }} = 1)
+        ) as is_other_year
+    from {{ source('inputs', 'saved_figures') }} as figures
+    inner join {{ source('inputs', 'saved_returns') }} as saved_returns
+        on figures.name = saved_returns.name
+),
 
 placed as (
     select
@@ -31,6 +44,7 @@ placed as (
             saved.name = changes.name
             and saved.standard = changes.standard
             and saved.indicator = changes.indicator
+    where not saved.is_other_year
 ),
 
 explained as (
@@ -67,22 +81,23 @@ select
     coalesce(today.n_met, 0) as n_met,
     coalesce(saved.n, 0) != coalesce(today.n_in_rate, 0)
     or saved.n_met != coalesce(today.n_met, 0) as has_moved,
-    {%- for cause in causes %}
+    {%- for cause in causes if cause != 'changed_settings' %}
         coalesce(explained.n_{{ cause }}, 0) as n_{{ cause }},
     {%- endfor %}
     -- A forgotten person's row is gone, so those removed are found by subtraction.
     case
-        when indicators.indicator is null then 0
+        when indicators.indicator is null or saved.is_other_year then 0
         else greatest(coalesce(saved.n, 0) - coalesce(explained.n_still_known, 0), 0)
     end as n_removed,
     {{ status_columns([
         ('indicators.indicator is null', 'not_chosen', "'the indicator is no longer in the settings'"),
         ('indicators.definition != saved.definition', 'redefined', "'its definition has changed'"),
-        ("saved.period not like '%Q%' and saved.period != 'all'
-            and (length(saved.period) = 4) != (" ~ option('first_month') ~ ' = 1)',
-            'other_years', "'years now start in another month'"),
+        ('saved.is_other_year', 'other_years', "'years now start in another month'"),
+        ('explained.n_changed_settings > 0', 'other_settings', "'the settings have changed'"),
     ]) }},
-    {{ period_columns('saved.period') }}
+    {{ period_columns('saved.period') }},
+    coalesce(explained.n_changed_settings, 0) as n_changed_settings,
+    saved.changed_settings
 from saved
 left join {{ source('inputs', 'indicators') }} as indicators
     on saved.standard = indicators.standard and saved.indicator = indicators.indicator

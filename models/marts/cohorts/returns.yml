@@ -85,11 +85,21 @@ models:
       - name: status_code
         data_type: varchar
         description: >-
-          The status as a code, for programs to test. It is ok, not_chosen, redefined or
-          other_years.
+          The status as a code, for programs to test. It is ok, not_chosen, redefined, other_years
+          or other_settings.
       - name: period_type
         data_type: varchar
         description: all, year or quarter.
       - name: period_start
         data_type: date
         description: The first day of the period. Null for all.
+      - name: n_changed_settings
+        data_type: bigint
+        description: >-
+          The episodes that count otherwise because the settings have changed, while their own
+          records have not.
+      - name: changed_settings
+        data_type: varchar
+        description: >-
+          Each setting that the return rested on and that has changed since, in words. Null if none
+          is known to have.

@@ -21,6 +21,8 @@ select
     windows.score,
     round(windows.score - windows.baseline_score, 9) as change,
     windows.baseline_theta,
-    windows.theta
+    windows.theta,
+    episodes.has_died
 from {{ ref('int_review_scores') }} as windows
+inner join {{ ref('episodes') }} as episodes on windows.episode_id = episodes.episode_id
 cross join {{ ref('int_clock') }} as clock

@@ -72,3 +72,6 @@ models:
       - name: theta
         data_type: double
         description: The score as θ, where the scale is calibrated.
+      - name: has_died
+        data_type: boolean
+        description: Whether the person has died. Leave them off any list of reviews to arrange.

@@ -7,5 +7,6 @@ select
     message,
     case
         when run_id = max(run_id) over () then {{ min_cell() }}
-    end as min_cell
+    end as min_cell,
+    is_refresh
 from {{ source('inputs', 'runs') }}

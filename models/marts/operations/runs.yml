@@ -40,3 +40,6 @@ models:
       - name: min_cell
         data_type: bigint
         description: The setting behind the public marts. Null for earlier runs.
+      - name: is_refresh
+        data_type: boolean
+        description: Whether it read the inbox and the sources, as refresh, start and accept do.

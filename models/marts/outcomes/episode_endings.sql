@@ -4,8 +4,11 @@ endings as (
     select
         service,
         quarter,
-        coalesce(end_reason, case when state = 'lapsed' then '(lapsed)' else '(not recorded)' end)
-            as end_reason
+        case
+            when state = 'lapsed' then '(lapsed)'
+            when status = 'ended_by_death' then '(died)'
+            else coalesce(end_reason, '(not recorded)')
+        end as end_reason
     from {{ ref('episodes') }}
     where is_counted and state != 'unknown'
 ),

@@ -31,7 +31,8 @@ select
     stored_assessments.line,
     assessments.placement,
     assessments.is_follow_up,
-    assessments.is_in_treatment
+    assessments.is_in_treatment,
+    assessments.is_after_death
 from assessments
 inner join stored_assessments
     on assessments.assessment_id = stored_assessments.assessment_id

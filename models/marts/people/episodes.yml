@@ -73,7 +73,7 @@ models:
       - name: quarter
         data_type: varchar
         description: >-
-          The quarter of its end, or else of its last assessment, or else of its referral.
+          The quarter of ended_on, or else of its last assessment, or else of its referral.
       - name: days_to_first
         data_type: bigint
         description: Days from the referral to the first assessment.
@@ -101,9 +101,9 @@ models:
           - accepted_values:
               arguments:
                 values: [ok, date_unreadable, dates_disagree, ends_before_referral, ends_in_future,
-                  ends_twice,
-                  shares_an_assessment, no_referral_found, overlaps_another,
-                  assessed_outside_its_dates]
+                  ends_before_start, ends_twice, begins_after_death, shares_an_assessment,
+                  entered_twice, end_date_missing, ended_by_death, no_referral_found,
+                  overlaps_another, starts_before_referral, assessed_outside_its_dates]
       - name: treatment_start
         data_type: date
         description: The start of treatment, as a file gives it.
@@ -114,7 +114,9 @@ models:
           of the first assessment. Null if the episode has not started.
       - name: ended_on
         data_type: date
-        description: The end date, or the last assessment of a lapsed episode. Otherwise null.
+        description: >-
+          The end date, or the day of a death that ended it. For one that has lapsed, or ended on an
+          unknown day, it is last_active_on. Null unless it has ended or lapsed.
       - name: ending
         data_type: varchar
         description: >-
@@ -123,3 +125,14 @@ models:
       - name: has_doubtful_dates
         data_type: boolean
         description: Whether its dates cannot be right. Retention and indicators then leave it out.
+      - name: last_active_on
+        data_type: date
+        description: The later of its start and its last assessment. Silence counts from this day.
+      - name: died_on
+        data_type: date
+        description: The day of the person's death, if any of their episodes records one.
+      - name: has_died
+        data_type: boolean
+        description: >-
+          Whether any of the person's episodes ended in death, and none has begun since. Leave such
+          people off any list of those to contact.

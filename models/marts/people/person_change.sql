@@ -60,15 +60,7 @@ with_states as (
         changes.*,
         episodes.state,
         episodes.is_counted,
-        case
-            when episodes.state in ('ended', 'lapsed') then episodes.quarter
-            else {{ quarter_of('changes.period_date') }}
-        end as quarter,
-        case
-            when episodes.state in ('ended', 'lapsed')
-                then coalesce(episodes.end_date, episodes.last_date, episodes.referral_date)
-            else changes.period_date
-        end as ended_on
+        coalesce(episodes.ended_on, changes.period_date) as ended_on
     from changes
     inner join episodes on changes.episode_id = episodes.episode_id
 )
@@ -86,7 +78,7 @@ select
     last_occasion,
     baseline_date,
     last_date,
-    quarter,
+    {{ quarter_of('ended_on') }} as quarter,
     baseline_score,
     last_score,
     change,

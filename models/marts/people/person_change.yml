@@ -161,5 +161,5 @@ models:
       - name: ended_on
         data_type: date
         description: >-
-          The day that gives its month and quarter: the episode's end date, or failing that its
-          last assessment.
+          The day that gives its month and quarter: the episode's ended_on, or where it has none,
+          the date of the latest score.

@@ -27,7 +27,7 @@ own_cutoffs as (
     inner join {{ ref('stg_cutoffs') }} as cutoffs
         on
             lower(attributes.attribute) = lower(cutoffs.attribute)
-            and lower(attributes.value) = cutoffs.value
+            and lower(attributes.value) = lower(cutoffs.value)
     where attributes.episode_id is not null
     group by attributes.episode_id, cutoffs.instrument, cutoffs.scale
 ),
@@ -132,7 +132,8 @@ select
     end as theta_status,
     coalesce(own_cutoffs.cutoff, scale_scores.cutoff) as own_cutoff,
     assessments.is_follow_up,
-    assessments.is_in_treatment
+    assessments.is_in_treatment,
+    assessments.is_after_death
 from scale_scores
 inner join assessments on scale_scores.assessment_id = assessments.assessment_id
 left join own_cutoffs

@@ -143,3 +143,7 @@ models:
         description: >-
           False for a follow-up, and for an occasion after the one that ends treatment. Such a score
           is never an episode's last.
+      - name: is_after_death
+        data_type: boolean
+        description: >-
+          Whether it is dated after the person's recorded death. It then counts towards no outcome.

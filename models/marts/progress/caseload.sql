@@ -7,6 +7,11 @@ open_episodes as (
     where state = 'open'
 ),
 
+recorded_dead as (
+    select distinct person_id from episodes
+    where ending = 'died'
+),
+
 clock as (select * from {{ ref('int_clock') }}),
 
 signs as (select * from {{ ref('int_alerts') }}),
@@ -42,6 +47,8 @@ judged as (
         reasons.risk,
         reasons.not_on_track,
         date_diff('day', open_episodes.last_date, clock.as_of) as days_since,
+        date_diff('day', open_episodes.last_active_on, clock.as_of) as days_silent,
+        recorded_dead.person_id is not null as is_death_in_doubt,
         date_diff('day', open_episodes.referral_date, clock.as_of) as days_waiting,
         coalesce(
             {{ option('overdue_days') }}, greatest(21, cast(ceil(2 * usual.gap_days) as bigint))
@@ -50,6 +57,7 @@ judged as (
     cross join clock
     left join reasons
         on open_episodes.person_id = reasons.person_id and open_episodes.episode = reasons.episode
+    left join recorded_dead on open_episodes.person_id = recorded_dead.person_id
     left join usual on open_episodes.service is not distinct from usual.service
 )
 
@@ -66,7 +74,7 @@ select
     case
         when risk is not null then 'risk'
         when not_on_track is not null then 'not_on_track'
-        when days_since > overdue_days then 'overdue'
+        when days_silent > overdue_days then 'overdue'
         else 'none'
     end as alert,
     nullif(concat_ws(
@@ -74,15 +82,18 @@ select
         risk,
         not_on_track,
         case
-            when days_since > overdue_days
-                then 'No assessment for ' || cast(days_since as varchar) || ' days.'
+            when days_silent > overdue_days and last_active_on = last_date
+                then 'No assessment for ' || cast(days_silent as varchar) || ' days.'
+            when days_silent > overdue_days
+                then 'Not assessed since starting, ' || cast(days_silent as varchar) || ' days ago.'
             when last_date is null and days_waiting >= 0
                 then
                     'Not yet assessed, ' || cast(days_waiting as varchar) || ' days after referral.'
-        end
+        end,
+        case when is_death_in_doubt and risk is null then {{ death_in_doubt() }} end
     ), '') as reason,
     risk is not null as is_at_risk,
     not_on_track is not null as is_not_on_track,
-    coalesce(days_since > overdue_days, false) as is_overdue,
+    coalesce(days_silent > overdue_days, false) as is_overdue,
     as_of
 from judged

@@ -57,7 +57,9 @@ models:
           than the first.
       - name: is_overdue
         data_type: boolean
-        description: Whether days_since is over caseload.overdue_days.
+        description: >-
+          Whether more than caseload.overdue_days have passed since both the start and the latest
+          assessment.
       - name: as_of
         data_type: date
         description: The day that the data stand at.

@@ -31,6 +31,9 @@ persons as (
         person_id,
         last_service,
         clinician,
+        has_died,
+        died_on,
+        bool_or(ending = 'died') over (partition by person_id) as is_death_recorded,
         bool_or(state = 'open') over (partition by person_id) as has_open_episode
     from {{ ref('episodes') }}
     where person_id in (select answers.person_id from answers)
@@ -38,6 +41,17 @@ persons as (
         partition by person_id
         order by coalesce(last_date, referral_date) desc nulls last, episode desc
     ) = 1
+),
+
+-- An answer that is dated after a death puts the death in doubt.
+deaths as (
+    select
+        persons.person_id,
+        persons.has_died and not coalesce(max(answers.date) > persons.died_on, false) as is_certain
+    from persons
+    inner join answers on persons.person_id = answers.person_id
+    where persons.is_death_recorded
+    group by persons.person_id, persons.has_died, persons.died_on
 )
 
 select
@@ -67,13 +81,16 @@ select
         ', with no usable date'
     )
     || case when answers.has_doubtful_date then ', a date that looks wrong.' else '.' end
-    || coalesce(' Its row was set aside: ' || answers.set_aside_because || '.', '') as reason
+    || coalesce(' Its row was set aside: ' || answers.set_aside_because || '.', '')
+    || case when not deaths.is_certain then ' ' || {{ death_in_doubt() }} else '' end as reason,
+    answers.is_standing and not coalesce(deaths.is_certain, false) as needs_attention
 from answers
 cross join {{ ref('int_clock') }} as clock
 inner join items on answers.item_id = items.item_id
 inner join scales on items.instrument = scales.instrument
 left join assessments on answers.assessment_id = assessments.assessment_id
 left join persons on answers.person_id = persons.person_id
+left join deaths on answers.person_id = deaths.person_id
 {%- for name in ['service', 'clinician'] %}
     left join {{ name }}_on_row
         on

@@ -70,3 +70,8 @@ models:
       - name: reason
         data_type: varchar
         description: The answer in words, with anything that was wrong with its row.
+      - name: needs_attention
+        data_type: boolean
+        description: >-
+          Whether it stands and the person has not died. A death is not believed if a risk answer or
+          the beginning of an episode is dated after it, and the reason then says so.

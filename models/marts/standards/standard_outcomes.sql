@@ -37,7 +37,7 @@ judged as (
         episodes.service,
         episodes.state,
         episodes.quarter,
-        coalesce(episodes.end_date, episodes.last_date, episodes.referral_date) as ended_on,
+        coalesce(episodes.ended_on, episodes.last_date, episodes.referral_date) as ended_on,
         not_covered.problem is null as is_covered,
         together.is_paired and together.was_case and together.meets_goal as has_recovered,
         case

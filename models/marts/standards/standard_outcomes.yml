@@ -76,5 +76,5 @@ models:
       - name: ended_on
         data_type: date
         description: >-
-          The day that gives its month and quarter: the episode's end date, or failing that its
+          The day that gives its month and quarter: the episode's ended_on, or failing that its
           last assessment.

@@ -27,7 +27,7 @@ def comparison_tables(settings: Settings, has_indicators: bool) -> dict[str, pl.
             "name": name,
             "start": each.start,
             "is_everywhere": not each.services,
-            "services": [service.lower() for service in each.services],
+            "services": each.services,
         }
         for name, each in settings.initiatives.items()
     ]

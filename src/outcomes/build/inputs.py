@@ -13,6 +13,7 @@ from outcomes.analysis.targets import Target, targets_of
 from outcomes.analysis.validation import study
 from outcomes.build.cohorts import cohort_tables
 from outcomes.build.comparisons import comparison_tables
+from outcomes.build.returns import return_tables
 from outcomes.build.standards import standard_tables
 from outcomes.documents import digest
 from outcomes.files import now, write_parquet
@@ -23,7 +24,6 @@ from outcomes.settings import Settings
 from outcomes.store.calibrations import frozen_versions
 from outcomes.store.loads import Store
 from outcomes.store.occasions import Occasions
-from outcomes.store.returns import saved_episodes, saved_figures
 from outcomes.store.runs import RunLog
 from outcomes.store.warnings import load_warnings
 from outcomes.workspace import Workspace
@@ -48,7 +48,9 @@ CARRIED_OVER = {
     "treatment_ends": schema_of(text="instrument", whole="end_number"),
 }
 """Models whose last rows are inputs of a top-up, and otherwise empty."""
-_RUNS = schema_of(text="started_at finished_at engine status message", whole="run_id")
+_RUNS = schema_of(
+    text="started_at finished_at engine status message", whole="run_id", flag="is_refresh"
+)
 
 
 @dataclass(frozen=True)
@@ -153,8 +155,7 @@ def write_inputs(
         **{f"last_{name}": pl.DataFrame(schema=each) for name, each in CARRIED_OVER.items()},
         "runs": table_of(runs, _RUNS),
         "frozen_calibrations": table_of(frozen_versions(store), versions.FROZEN),
-        "saved_figures": saved_figures(store),
-        "saved_episodes": saved_episodes(store),
+        **return_tables(workspace, store),
         "frozen_norms": store.frozen("norms", norms.FROZEN),
         "frozen_progress": store.frozen("progress", progress.FROZEN),
     }

@@ -27,6 +27,8 @@ class Run:
     delivered: list[str] = field(default_factory=list)
     renewed: list[str] = field(default_factory=list)
     """The exports that now hold nothing older than the marts."""
+    is_refresh: bool = False
+    is_building: bool = False
 
     @property
     def intake(self) -> Intake:
@@ -37,12 +39,24 @@ class Run:
         """Spark's marts have no local copy when its output is remote."""
         return self.engine == "duckdb" or self.workspace.settings.spark.is_local
 
+    def begin_refresh(self) -> None:
+        """Records that this run reads the inbox and the sources, so its end is a refresh's."""
+        self.is_refresh = True
+        RunLog(self.loader.store.root).mark_as_refresh()
+
     def update_marts(
         self,
         full: bool = False,
         calibrations: Sequence[str] = (),
         norms: Sequence[str] = (),
         progress: Sequence[str] = (),
+    ) -> None:
+        self.is_building = True
+        self._update_marts(full, calibrations, norms, progress)
+        self.is_building = False
+
+    def _update_marts(
+        self, full: bool, calibrations: Sequence[str], norms: Sequence[str], progress: Sequence[str]
     ) -> None:
         workspace, store = self.workspace, self.loader.store
         self.loader.read_stale_again()
@@ -92,7 +106,13 @@ def running(
             yield run
         except Exception as error:
             message = "\n".join([*run.intake.problems, str(error)])
-            log.finish("failed", message)
+            is_mistyped = isinstance(error, UserError) and not (run.is_refresh or run.is_building)
+            if not is_mistyped:
+                log.finish("failed", message)
+            elif run.is_published:
+                log.finish("published", "\n".join(run.intake.problems) or None)
+            else:
+                log.discard()
             if isinstance(error, UserError):
                 raise UserError(message) from None
             raise

@@ -60,7 +60,7 @@ def check(
     ] = False,
     folder: Folder = None,
 ) -> None:
-    """For a monitor: exit 4, with a line for each reason, if the last run went wrong."""
+    """For a monitor: exit 4, with a line for each reason, if the last refresh went wrong."""
     from outcomes.serve.check import reasons_for_attention
 
     reasons = reasons_for_attention(workspace_of(context, folder), max_age, signals)

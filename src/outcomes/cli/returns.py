@@ -10,6 +10,9 @@ from outcomes.cli.terminal import progress, say, show_table
 
 _MOST_ROWS = 100
 Name = Annotated[str, typer.Argument(metavar="NAME", help="The return's name, such as 2025-Q3.")]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", help="By default a workbook in returns/.")
+]
 returns = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(returns, name="returns", help="Keep the indicators as sent, and see what has moved.")
 
@@ -25,9 +28,7 @@ def save(
     public: Annotated[
         bool, typer.Option("--public", help="Round the workbook's counts, and hide small ones.")
     ] = False,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="By default a workbook in returns/.")
-    ] = None,
+    output: Output = None,
     folder: Folder = None,
 ) -> None:
     """Keep the indicators as they stand, and write them as a workbook."""
@@ -45,15 +46,33 @@ def save(
 
 
 @returns.command()
+def write(context: typer.Context, name: Name, output: Output = None, folder: Folder = None) -> None:
+    """Write a saved return's workbook again, with the figures as they were saved."""
+    from outcomes import jobs
+
+    say(f"Workbook: {jobs.write_return(workspace_of(context, folder), name, output)}")
+
+
+@returns.command()
 def compare(context: typer.Context, name: Name, folder: Folder = None) -> None:
     """Say which figures have moved since a return was saved, and why."""
-    from outcomes.serve.returns import moved_figures
+    from outcomes.serve.returns import causes_of, moved_figures, saved_returns
 
-    moved = moved_figures(upgraded_workspace(context, folder), name)
-    if not moved:
+    workspace = upgraded_workspace(context, folder)
+    moved = moved_figures(workspace, name)
+    if moved:
+        say(f"Figures of the return {name} that have moved: {len(moved):,}.", "bold")
+    else:
         say(f"Nothing in the return {name} has moved.")
+    for each in saved_returns(workspace):
+        if each["name"] == name and each["changed_settings"]:
+            say(f"The settings have changed since it was saved: {each['changed_settings']}.")
+    if not moved:
         return
-    say(f"Figures of the return {name} that have moved: {len(moved):,}.", "bold")
+    say("The causes:")
+    for cause in causes_of(moved):
+        say(f"  {cause}")
+    say()
     rows = [
         (
             f"{row['standard']}.{row['indicator']}",

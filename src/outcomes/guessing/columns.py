@@ -15,6 +15,7 @@ from outcomes.ingest.qualtrics import not_respondents
 from outcomes.ingest.sheet import Sheet, distinct
 
 _MOST_LOOKED_AT = 2000
+_TOTAL_WORDS = {"total", "tot", "totalscore", "sum", "sumscore"}
 
 
 def words_of(text: str) -> list[str]:
@@ -34,6 +35,14 @@ class Column:
     @cached_property
     def words(self) -> list[str]:
         return words_of(self.header)
+
+    @cached_property
+    def says_total(self) -> bool:
+        """Whether its header calls it a total. A question may ask how many "in total"."""
+        return any(
+            word in _TOTAL_WORDS and before != "in"
+            for before, word in zip(["", *self.words], self.words, strict=False)
+        )
 
     @cached_property
     def shape(self) -> tuple[str, ...]:

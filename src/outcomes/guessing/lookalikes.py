@@ -38,10 +38,13 @@ def _by_target(matches: list[Match]) -> dict[Target, list[Match]]:
 
 def why_too_low(own: list[Match], instrument: Instrument) -> tuple[str, bool]:
     """Says why the values are unlike the scale's, if they are, and whether that is certain."""
-    low, high = instrument.score_range(instrument.scale(own[0].target.name))
+    scale = instrument.scale(own[0].target.name)
+    if own[0].column.header == scale.loinc:
+        return "", False
+    low, high = instrument.score_range(scale)
     values = {value for match in own for value in match.column.numbers if low <= value <= high}
     n = sum(match.column.n_filled for match in own)
-    if instrument.scale(own[0].target.name).units == "days":
+    if scale.units == "days":
         if high == 28 and any(has_longer_recall(match.column) for match in own):
             return _THIRTY_DAYS.format(instrument.id), True
         # Few days of use are usual, so only a column of nothing but 0 and 1 is in doubt.

@@ -44,7 +44,12 @@ def is_refusal(code: float, highest: float) -> bool:
 
 
 def could_hold(column: Column, item: Item) -> bool:
-    """Whether its values are the item's responses, perhaps shifted by one or among refusals."""
+    """Whether its values are the item's responses, perhaps shifted by one or among refusals.
+
+    A column that is headed as a total never could, however low its values are.
+    """
+    if column.says_total:
+        return False
     key, values = AnswerKey(item), list(column.counts)
     low, high = key.responses[0], key.responses[-1]
     n_good = n_bad = 0

@@ -271,6 +271,8 @@ def totals(columns: list[Column], instrument: Instrument, versions: set[str]) ->
             continue
         if not is_named(column.header, instrument):
             continue
+        if column.says_total:
+            words = _without_full_name(words, instrument, column.header)
         words = [word for word in words if not (word.follows_name and word.text in own)]
         scale, words = _scale_named(words, instrument)
         following = [*words[1:], None]
@@ -307,6 +309,25 @@ def totals(columns: list[Column], instrument: Instrument, versions: set[str]) ->
     return sorted(matches, key=lambda match: match.column.place)
 
 
+def _without_full_name(words: list[Word], instrument: Instrument, header: str) -> list[Word]:
+    """Drops the words that only name the form again, as LOINC's names for totals do.
+
+    One such name is "Patient Health Questionnaire 9 item (PHQ-9) total score [Reported]".
+    """
+    version = _version(instrument)
+    again = [rf"{version}[ -]items?\b", r"\[reported[^\]]*\]"]
+    again += [rf"\b{re.escape(stem)}[ -]?{version}\b" for stem in stems_of(instrument)]
+    for word in re.findall(r"[^\W\d_]{4,}", instrument.name):
+        again.append(rf"\b{word.replace('ise', 'i[sz]e')}\b")
+    spans = [found.span() for each in again for found in re.finditer(each, header[:200], re.I)]
+    scales = {name_key(scale.name) for scale in instrument.scales}
+    return [
+        word
+        for word in words
+        if word.text in scales or not any(start <= word.span[0] < end for start, end in spans)
+    ]
+
+
 def _without_answers(columns: list[Column], instrument: Instrument) -> list[Column]:
     """Several columns of a long form that never pass its top response are items, and no totals."""
     if len(instrument.numbered) < LEAST_RUN:
@@ -315,7 +336,7 @@ def _without_answers(columns: list[Column], instrument: Instrument) -> list[Colu
     low = [
         column
         for column in columns
-        if is_named(column.header, instrument)
+        if is_named(column.header, instrument) and not column.says_total
         if column.numbers and max(column.numbers) <= top + 1
     ]
     return [column for column in columns if column not in low or len(low) < LEAST_RUN]

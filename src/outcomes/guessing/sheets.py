@@ -21,9 +21,9 @@ from outcomes.guessing.columns import (
 )
 from outcomes.guessing.episodes import episode_lines, find_episode_fields
 from outcomes.guessing.lookalikes import without_carried
-from outcomes.guessing.matches import Match
 from outcomes.guessing.proposals import Asker, for_file
 from outcomes.guessing.questions import n_key_words
+from outcomes.guessing.rows import RESPONSE, long_reading
 from outcomes.guessing.scales import is_scale_header
 from outcomes.guessing.workbooks import Roll, service_lines
 from outcomes.ingest import Planner
@@ -36,8 +36,6 @@ from outcomes.settings.editing import Line
 from outcomes.settings.schema import EPISODE_DATES, FIELDS
 from outcomes.store.rules import Rules
 
-_RESPONSE = re.compile("response|answer|value|score|total|totalscore|result|rating|aval|qsstresn")
-_MOST_ITEM_NAMES = 500
 _MOST_OCCASIONS = 20
 
 
@@ -79,7 +77,7 @@ class _Lenient(Planner):
         return (
             bool(people.strength_of(words))
             or bool(span and self.vocabulary.knows(cell[: span[0]] + cell[span[1] :]))
-            or bool(re.fullmatch(".*date|timestamp", key) or _RESPONSE.fullmatch(key))
+            or bool(re.fullmatch(".*date|timestamp", key) or RESPONSE.fullmatch(key))
             or any(names.beside_name(cell, instrument) is not None for instrument in each)
             or any(is_scale_header(cell, instrument) for instrument in each)
             or any(n_key_words(words, i) for one in each for i in one.items if i.key_words)
@@ -167,9 +165,14 @@ def _guess_sheet(columns: list[Column], guess: Guess, rules: Rules, asker: Asker
             [given["person_id"]] if "person_id" in given else filter(people.name_strength, holders)
         )
         matches = without_carried(matches, list(codes))
-    else:
-        holders, matches, lines = _as_long(columns, given, planner, asker)
-        guess.by_item += [holders] * bool(holders)
+    elif long := long_reading(columns, given, planner, asker):
+        holders, matches = long.measures, long.matches
+        if "item" not in given:
+            lines.append(Line(("columns", "item"), long.item.header, "names each row's measure"))
+        if "response" not in given:
+            lines.append(Line(("columns", "response"), long.response.header))
+        given |= {"item": long.item, "response": long.response}
+        guess.by_item.append(holders)
     if not matches:
         return False
     labels = list(dict.fromkeys(match.wave for match in matches if match.wave))
@@ -232,33 +235,6 @@ def _given_fields(columns: list[Column], planner: Planner) -> dict[str, Column]:
                 given[name] = by_key[name_key(header)]
                 break
     return given
-
-
-def _as_long(
-    columns: list[Column], given: dict[str, Column], planner: Planner, asker: Asker
-) -> tuple[list[Column], list[Match], list[Line]]:
-    """Tries the sheet as one row for each answer. If that fits, `given` gains both columns."""
-    free = [column for column in columns if column not in given.values()]
-    responses = [given["response"]] if "response" in given else []
-    responses = responses or [c for c in free if _RESPONSE.fullmatch("".join(c.words))]
-    items = [given["item"]] if "item" in given else [c for c in free if not c.is_numeric]
-    for response in responses:
-        for item in (c for c in items if c is not response and c.n_different <= _MOST_ITEM_NAMES):
-            cells = item.sheet.column(item.place).str.strip_chars()
-            holders = [
-                Column(name, response.sheet, response.place, response.rows & cells.eq_missing(name))
-                for name in item.counts
-            ]
-            if matches := [m for m in find_answers(holders, planner, asker) if not m.wave]:
-                roles = {"item": (item, "names each row's measure"), "response": (response, "")}
-                lines = [
-                    Line(("columns", name), column.header, reason)
-                    for name, (column, reason) in roles.items()
-                    if name not in given
-                ]
-                given |= {"item": item, "response": response}
-                return holders, matches, lines
-    return [], [], []
 
 
 def _field_lines(

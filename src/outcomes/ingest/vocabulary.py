@@ -194,6 +194,8 @@ def _names(
             yield mapped_header(reading, instruments, each, item, number), MAPPED, target
         for scale in each.scales:
             target = Target(each.id, scale.name, is_score=True)
+            if scale.loinc and reading.score_columns.get(str(target), scale.loinc):
+                yield scale.loinc, SCORE, target
             if str(target) in reading.score_columns:
                 yield reading.score_columns[str(target)] or "", MAPPED, target
                 continue

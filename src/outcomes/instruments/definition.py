@@ -115,13 +115,14 @@ class Scale:
     """Where it is not the instrument's."""
     note: str | None = None
     cutoffs: tuple[tuple[str, str, float], ...] = ()
-    """An attribute, one of its values in lower case, and the cutoff for those people."""
+    """An attribute, one of its values, and the cutoff for those people."""
     units: str | None = None
     well_side: str | None = None
     """Pages use these two words in place of "points" and "recovered"."""
     other_names: tuple[str, ...] = ()
     optional: tuple[str, ...] = ()
     """These members are not for everyone. A blank one is left out, and is not prorated."""
+    loinc: str | None = None
 
     @property
     def adds_items(self) -> bool:

@@ -251,11 +251,12 @@ def _scale(name: str, instrument: InstrumentKeys, items: dict[str, Item]) -> Sca
         units=keys.units or instrument.units,
         well_side=keys.well_side or instrument.well_side,
         other_names=tuple(keys.other_names),
+        loinc=keys.loinc,
         optional=tuple(name for name in members if name in keys.optional),
         cutoffs=tuple(
             (attribute, *each)
             for attribute, values in keys.cutoff_by.items()
-            for each in sorted({name.strip().lower(): at for name, at in values.items()}.items())
+            for each in sorted({name.strip(): at for name, at in values.items()}.items())
         ),
     )
     _known(f"{key}.optional", keys.optional, members if scale.adds_items else [])

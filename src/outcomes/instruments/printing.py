@@ -104,6 +104,7 @@ def _scale(scale: Scale, every_item: list[str]) -> dict[str, Any]:
         units=scale.units,
         well_side=scale.well_side,
         other_names=list(scale.other_names),
+        loinc=scale.loinc,
         bands=_numbers(scale.bands),
         cutoff=scale.cutoff,
         cutoff_by={

@@ -61,6 +61,7 @@ class ScaleKeys(Section):
     range: tuple[float, float] | None = None
     reliability: Annotated[float, Field(gt=0, lt=1)] | None = None
     sd: Annotated[float, Field(gt=0)] | None = None
+    loinc: str | None = None
 
 
 class InstrumentKeys(Section):

@@ -1,11 +1,13 @@
 """Who is on a caseload. It is read once, and then narrowed to a service or a clinician."""
 
 from collections import defaultdict
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 from outcomes.analysis.records import NO_SERVICE
 from outcomes.report.marts import Marts, Row
-from outcomes.report.risks import is_for, standing_answers
+from outcomes.report.names import key_of
+from outcomes.report.risks import standing_answers
 
 # One form gives several scales, so an instrument is due only if none of them has a score yet.
 _REVIEWS_DUE = """
@@ -34,52 +36,71 @@ where state in ('unknown', 'lapsed') group by all
 @dataclass(frozen=True)
 class Caseload:
     episodes: list[Row]
-    """These are the open episodes, with those that someone at risk has anywhere else."""
+    """These are its own open episodes."""
     risks: dict[str, list[Row]]
     reviews_due: list[Row]
     unlisted: list[Row]
     """These count the episodes that are neither open nor known to have ended."""
     n_at_risk_anywhere: int
+    open_while_at_risk: dict[str, list[Row]]
+    """These are the open episodes of each person with a risk answer, at any service."""
 
     @classmethod
     def read(cls, marts: Marts) -> "Caseload":
-        risks = standing_answers(marts)
-        return cls(
-            marts.rows(_OPEN), risks, marts.rows(_REVIEWS_DUE), marts.rows(_UNLISTED), len(risks)
-        )
+        risks, episodes = standing_answers(marts), marts.rows(_OPEN)
+        open_while_at_risk: dict[str, list[Row]] = {person: [] for person in risks}
+        for row in episodes:
+            if row["person_id"] in risks:
+                open_while_at_risk[row["person_id"]].append(row)
+        reviews_due, unlisted = marts.rows(_REVIEWS_DUE), marts.rows(_UNLISTED)
+        return cls(episodes, risks, reviews_due, unlisted, len(risks), open_while_at_risk)
 
-    def narrowed(self, service: str | None = None, clinician: str | None = None) -> "Caseload":
-        def is_own(row: Row) -> bool:
-            is_theirs = clinician is None or clinician.lower() == (row["clinician"] or "").lower()
-            return is_theirs and (service is None or service.lower() in services_of(row))
+    def at(self, services: Collection[str]) -> "Caseload":
+        """Returns the caseload of these services, which are spelt as in the marts."""
+        return self._narrowed(lambda name: name in services, "services", services_of)
 
-        risks = {name: own for name, own in self.risks.items() if is_for(own, service, clinician)}
+    def of(self, clinician: str) -> "Caseload":
+        key = key_of(clinician)
+        return self._narrowed(lambda name: key_of(name) == key, "clinicians", _clinicians_of)
+
+    def _narrowed(
+        self, is_wanted: Callable[[str], bool], carers: str, names_of: Callable[[Row], set[str]]
+    ) -> "Caseload":
+        """Keeps the rows with a wanted name, and the risk answers that have one or have none."""
+
+        def own(rows: list[Row]) -> list[Row]:
+            return [row for row in rows if any(map(is_wanted, names_of(row)))]
+
         return replace(
             self,
-            episodes=[row for row in self.episodes if is_own(row) or row["person_id"] in risks],
-            risks=risks,
-            reviews_due=list(filter(is_own, self.reviews_due)),
-            unlisted=list(filter(is_own, self.unlisted)),
+            episodes=own(self.episodes),
+            risks={
+                person: answers
+                for person, answers in self.risks.items()
+                if not answers[0][carers] or any(map(is_wanted, answers[0][carers]))
+            },
+            reviews_due=own(self.reviews_due),
+            unlisted=own(self.unlisted),
         )
 
     def by_service(self, services: list[str]) -> dict[str, "Caseload"]:
-        """Returns what `narrowed` would for each service, in one pass over the people."""
+        """Returns what `at` would for these services and any other with a client at risk.
+
+        It takes one pass over the people, however many services there are.
+        """
         parts: dict[str, Caseload] = defaultdict(
-            lambda: Caseload([], {}, [], [], self.n_at_risk_anywhere)
+            lambda: replace(self, episodes=[], risks={}, reviews_due=[], unlisted=[])
         )
-        everywhere, homes = {name.lower() for name in services}, {}
+        with_risks = {name for answers in self.risks.values() for name in answers[0]["services"]}
+        every = sorted({*services, *with_risks})
         for person, answers in self.risks.items():
-            homes[person] = set(answers[0]["services"] or everywhere)
-            for name in homes[person]:
+            for name in answers[0]["services"] or every:
                 parts[name].risks[person] = answers
-        for row in self.episodes:
-            for name in services_of(row) | homes.get(row["person_id"], set()):
-                parts[name].episodes.append(row)
-        for kind in ("reviews_due", "unlisted"):
+        for kind in ("episodes", "reviews_due", "unlisted"):
             for row in getattr(self, kind):
                 for name in services_of(row):
                     getattr(parts[name], kind).append(row)
-        return {name: parts[name.lower()] for name in services}
+        return {name: parts[name] for name in every}
 
     @property
     def persons(self) -> list[str]:
@@ -90,10 +111,13 @@ class Caseload:
         """Lists each clinician once, however their name is capitalised."""
         answers = [own[0] for own in self.risks.values()]
         names = {row["clinician"] for row in (*self.episodes, *self.reviews_due, *answers)}
-        return list({name.lower(): name for name in sorted(filter(None, names))}.values())
+        return list({key_of(name): name for name in sorted(filter(None, names))}.values())
 
     def n_with(self, alert: str) -> int:
-        return sum(row["alert"] == alert for row in self.episodes)
+        """Counts the episodes for which an alert holds, whichever other alert leads."""
+        if alert == "none":
+            return sum(row["alert"] == "none" for row in self.episodes)
+        return sum(row[f"is_{alert}"] for row in self.episodes)
 
     def n_unlisted(self, state: str) -> int:
         return sum(row["n"] for row in self.unlisted if row["state"] == state)
@@ -101,4 +125,8 @@ class Caseload:
 
 def services_of(row: Row) -> set[str]:
     """Someone who has moved is on the page of the credited service, and of the one they are at."""
-    return {name.lower() for name in (row["service"] or NO_SERVICE, row["last_service"]) if name}
+    return {name for name in (row["service"] or NO_SERVICE, row["last_service"]) if name}
+
+
+def _clinicians_of(row: Row) -> set[str]:
+    return {row["clinician"]} if row["clinician"] else set()

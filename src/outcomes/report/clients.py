@@ -10,7 +10,9 @@ from pathlib import Path
 from outcomes.errors import UserError, did_you_mean
 from outcomes.report.caseloads import Caseload, services_of
 from outcomes.report.courses import drift_warnings_of, load_warnings_of
+from outcomes.report.histories import how_it_stands, scores_said
 from outcomes.report.marts import Marts, Row
+from outcomes.report.names import spellings_of
 from outcomes.report.pages import private_path, write_page
 from outcomes.report.path_chart import PathChart
 from outcomes.report.risks import RECENT_DAYS, is_old
@@ -19,26 +21,46 @@ from outcomes.report.wording import day, label
 from outcomes.serve.query import connect
 from outcomes.workspace import Workspace
 
-_PATHS = """
-select progress.*, scales.instrument_name, scales.short_name, scales.higher_is, scales.is_whole,
-    scales.lowest_score, scales.highest_score, scores.band, scores.occasion,
-    scores.own_cutoff as cutoff, person_change.reliable_change, n_started, n_all_cases
-from progress
+# A score with an occasion and no date follows the earlier occasions of its episode.
+_SCORES = """
+select scores.person_id, scores.episode_id, scores.service, scores.instrument, scores.scale,
+    scores.date, scores.occasion, scores.occasion_number, scores.score, scores.band,
+    scores.own_cutoff as cutoff, scales.instrument_name, scales.short_name, scales.higher_is,
+    scales.is_whole, scales.lowest_score, scales.highest_score,
+    progress.status, progress.expected, progress.expected_low, progress.expected_high,
+    changes.baseline_score, changes.reliable_change, n_started, n_all_cases,
+    scores.counts_for_change and scores.occasion = changes.baseline_occasion as starts_change,
+    scores.counts_for_change and scores.occasion = changes.last_occasion as ends_change,
+    case
+        when scores.is_after_death then 'after_death'
+        when episodes.episode is null then 'unplaced'
+        when not scores.is_in_treatment then 'after'
+        when scores.date < episodes.treatment_start then 'before'
+        else 'treatment'
+    end as stage
+from scores
 inner join scales using (instrument, scale)
-inner join scores using (assessment_id, instrument, scale)
+left join progress using (assessment_id, instrument, scale)
+left join episodes on scores.episode_id = episodes.episode_id
+left join person_change as changes
+    on scores.episode_id = changes.episode_id
+    and scores.instrument = changes.instrument and scores.scale = changes.scale
 left join (select * from service_outcomes where period = 'all') as outcomes
-    on progress.instrument = outcomes.instrument and progress.scale = outcomes.scale
-    and progress.service is not distinct from outcomes.service
-inner join person_change
-    on progress.episode_id = person_change.episode_id
-    and progress.instrument = person_change.instrument and progress.scale = person_change.scale
-where scales.stands_alone and progress.person_id in (select unnest(?::text[]))
-order by progress.episode_id, progress.instrument desc, scales.position, progress.session
+    on scores.instrument = outcomes.instrument and scores.scale = outcomes.scale
+    and scores.service is not distinct from outcomes.service
+where scales.stands_alone and scores.score is not null
+    and scores.person_id in (select unnest(?::text[]))
+order by scores.person_id, scores.instrument desc, scales.position,
+    coalesce(scores.date, case when scores.occasion_number is not null then max(scores.date) over (
+        partition by scores.episode_id, scores.instrument, scores.scale
+        order by scores.occasion_number nulls last
+    ) end) nulls first,
+    scores.episode_id, scores.occasion_number nulls first, scores.assessment_id
 """
 _EPISODES = """
 select episodes.*, alert, reason from episodes left join caseload using (person_id, episode)
 where person_id in (select unnest(?::text[]))
-order by coalesce(episodes.first_date, referral_date) desc nulls last, episode
+order by coalesce(started_on, episodes.first_date, referral_date) desc nulls last, episode desc
 """
 _ANSWERS = """
 select risk_answers.*, short_name, label from risk_answers
@@ -52,10 +74,13 @@ where is_main and risk_from is not null and item in (
 )
 order by all
 """
+_scale_of = itemgetter("instrument", "scale")
 
 
 @dataclass(frozen=True)
 class Course:
+    """An open episode, with a chart of each of its scales."""
+
     row: Row
     charts: list[PathChart]
 
@@ -67,6 +92,8 @@ class AtRisk:
     person: str
     answers: list[Row]
     courses: list[Course]
+    last_ending: str
+    """This says how their latest episode ended."""
 
 
 class Clients:
@@ -74,58 +101,78 @@ class Clients:
 
     def __init__(self, marts: Marts, persons: list[str]) -> None:
         self._marts = marts
-        self._charts: dict[int, list[PathChart]] = defaultdict(list)
-        path_of = itemgetter("episode_id", "instrument", "scale")
-        for (episode, *_), rows in groupby(marts.rows(_PATHS, persons), path_of):
-            self._charts[episode].append(PathChart(list(rows)))
+        self._scores = _by_person(marts.rows(_SCORES, persons))
         self._episodes = _by_person(marts.rows(_EPISODES, persons))
         self._answers = _by_person(marts.rows(_ANSWERS, persons))
         self._warnings = load_warnings_of(marts) + drift_warnings_of(marts)
         self._watched = marts.rows(_WATCHED)
 
     def has(self, person: str) -> bool:
-        return bool(self._episodes[person] or self._answers[person])
+        return bool(self._episodes[person] or self._answers[person] or self._scores[person])
 
     def caseload_page(
         self, caseload: Caseload, scope: str, links: Mapping[str, str] | None = None
     ) -> dict[str, object]:
-        courses = [Course(row, self._charts[row["episode_id"]]) for row in caseload.episodes]
-        at_risk = {name: AtRisk(name, answers, []) for name, answers in caseload.risks.items()}
-        for course in (each for each in courses if each.row["person_id"] in at_risk):
-            at_risk[course.row["person_id"]].courses.append(course)
+        at_risk = [self._at_risk(caseload, person) for person in caseload.risks]
         return {
             "marts": self._marts,
             "scope": scope,
             "caseload": caseload,
             "links": links or {},
-            "at_risk": [each for each in at_risk.values() if not is_old(each.answers)],
-            "long_at_risk": [each for each in at_risk.values() if is_old(each.answers)],
+            "at_risk": [each for each in at_risk if not is_old(each.answers)],
+            "long_at_risk": [each for each in at_risk if is_old(each.answers)],
             "recent_days": RECENT_DAYS,
-            "courses": courses,
+            "courses": list(map(self._course, caseload.episodes)),
             "reviews_due": _reviews_table(caseload.reviews_due, links or {}),
             "warnings": self._warnings,
             "watched": self._watched,
         }
 
+    def _at_risk(self, caseload: Caseload, person: str) -> AtRisk:
+        courses = list(map(self._course, caseload.open_while_at_risk[person]))
+        episodes = self._episodes[person]
+        ending = how_it_stands(episodes[0]) if episodes else "in no episode"
+        return AtRisk(person, caseload.risks[person], courses, ending)
+
+    def _course(self, row: Row) -> Course:
+        scores = self._scores[row["person_id"]]
+        own = [score for score in scores if score["episode_id"] == row["episode_id"]]
+        return Course(row, [PathChart(list(rows)) for _, rows in groupby(own, _scale_of)])
+
     def person_page(self, person: str, service: str | None = None) -> dict[str, object]:
         """A service's page leaves out what happened elsewhere, but never an answer that stands."""
-        answers = [
+
+        def is_here(row: Row) -> bool:
+            return service is None or row["service"] in (None, service)
+
+        answers = [row for row in self._answers[person] if row["is_standing"] or is_here(row)]
+        episodes = [
             row
-            for row in self._answers[person]
-            if row["is_standing"]
-            or service is None
-            or (row["service"] or service).lower() == service.lower()
+            for row in self._episodes[person]
+            if service is None or service in services_of(row) or row["alert"] == "risk"
         ]
+        shown = {row["episode_id"] for row in episodes}
+        ends = sorted({row["end_date"] for row in episodes if row["end_date"]})
+        scales = []
+        for _, group in groupby(self._scores[person], _scale_of):
+            every = list(group)
+            own = [
+                row
+                for row in every
+                if row["episode_id"] in shown or (row["stage"] == "unplaced" and is_here(row))
+            ]
+            if own:
+                chart = PathChart(own, ends)
+                scales.append((chart, scores_said(chart, is_whole=len(own) == len(every))))
         return {
             "marts": self._marts,
             "person": person,
-            "risks": [row for row in answers if row["is_standing"]],
+            "has_died": any(row["has_died"] for row in self._episodes[person]),
+            "risks": [row for row in answers if row["needs_attention"]],
             "answers": _answers_table(answers),
-            "courses": [
-                Course(row, self._charts[row["episode_id"]])
-                for row in self._episodes[person]
-                if service is None or service.lower() in services_of(row) or row["alert"] == "risk"
-            ],
+            "alerts": [row for row in episodes if row["alert"]],
+            "episodes": _episodes_table(episodes),
+            "scales": scales,
         }
 
 
@@ -153,6 +200,26 @@ def _reviews_table(rows: list[Row], links: Mapping[str, str]) -> Table:
     return table_of("Reviews, the soonest to close first", cells, note)
 
 
+def _episodes_table(rows: list[Row]) -> Table:
+    cells: list[dict[str, Cell | str]] = [
+        {
+            "Episode": row["episode"],
+            "Service": row["service"] or NOT_APPLICABLE,
+            "Referred": day(row["referral_date"]) or NOT_APPLICABLE,
+            "Started": day(row["started_on"]) or NOT_APPLICABLE,
+            "How it stands": how_it_stands(row),
+        }
+        for row in rows
+    ]
+    return table_of("Episodes, the newest first", cells)
+
+
+def _how_answer_stands(row: Row) -> Cell:
+    if row["needs_attention"]:
+        return Cell("stands", way="worse")
+    return Cell("their last answer" if row["is_standing"] else "answered again since")
+
+
 def _answers_table(rows: list[Row]) -> Table:
     cells: list[dict[str, Cell | str]] = [
         {
@@ -160,7 +227,7 @@ def _answers_table(rows: list[Row]) -> Table:
             "Where": row["service"] or NOT_APPLICABLE,
             "Question": f"{row['short_name']}, {row['label'] or row['item']}",
             "Answer": number_cell(row["response"], "g"),
-            "Now": Cell("stands", way="worse") if row["is_standing"] else "answered again since",
+            "Now": _how_answer_stands(row),
         }
         for row in rows
     ]
@@ -175,26 +242,30 @@ def write_caseload(
 ) -> Path:
     with connect(workspace, ours=True) as connection:
         marts = Marts(connection)
-        _check_is_known(marts, "clinician", clinician)
-        _check_is_known(marts, "service", service)
-        caseload = Caseload.read(marts).narrowed(service, clinician)
+        caseload = Caseload.read(marts)
+        if clinician is not None:
+            caseload = caseload.of(min(_known_as(marts, "clinician", clinician)))
+        if service is not None:
+            caseload = caseload.at(_known_as(marts, "service", service))
         scope = " · ".join(filter(None, (clinician, service))) or "Everyone"
         page = Clients(marts, caseload.persons).caseload_page(caseload, scope)
         path = path or private_path(workspace, "caseload", clinician, service)
         return write_page(workspace, "caseload.html", path, page)
 
 
-def _check_is_known(marts: Marts, name: str, wanted: str | None) -> None:
+def _known_as(marts: Marts, name: str, wanted: str) -> set[str]:
+    """Returns how the marts spell a service or a clinician whose name was typed."""
     moved_to = "union select last_service from episodes" if name == "service" else ""
     named = f"select {name} from episodes union select {name} from risk_answers {moved_to}"
     known = sorted(filter(None, marts.column(named)))
-    if wanted is not None and wanted.lower() not in map(str.lower, known):
+    if not (spellings := spellings_of(wanted, known)):
         remedy = (
             f"Use one of: {', '.join(known[:40])}."
             if known
             else f"Name its column, as in `columns: {{{name}: HEADER}}`."
         )
         raise UserError(f"There is no {name} '{wanted}'.{did_you_mean(wanted, known)} {remedy}")
+    return spellings
 
 
 def write_person(workspace: Workspace, person: str, path: Path | None = None) -> Path:

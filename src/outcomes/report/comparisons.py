@@ -4,6 +4,7 @@ from itertools import groupby
 from operator import itemgetter
 
 from outcomes.report.marts import Marts, Row
+from outcomes.report.names import key_of
 from outcomes.report.ranking import Outcome
 from outcomes.report.span import ALL
 from outcomes.report.tables import Cell, Table, cell, signal_cell, table_of
@@ -30,7 +31,7 @@ def compared(marts: Marts, settings: Settings, scales: list[Row]) -> list[Row]:
         for name, each in settings.initiatives.items()
         if marts.service
         and each.services
-        and marts.service.lower() not in map(str.lower, each.services)
+        and key_of(marts.service) not in map(key_of, each.services)
     ]
     rows = marts.rows(_NAMED, [*outcomes, ""], marts.service) if marts.period == ALL else []
     return [row for row in rows if row["grouped_by"] not in elsewhere]

@@ -69,9 +69,11 @@ class Marts:
     def built_at(self) -> datetime | None:
         return self._last_run.get("started_at")
 
-    @property
+    @cached_property
     def had_a_problem(self) -> bool:
-        return bool(self._last_run.get("message"))
+        """Whether the last refresh, or the run that built these marts, left something out."""
+        of_refresh = self.column("select message from runs where is_refresh order by run_id desc")
+        return bool(self._last_run.get("message") or any(of_refresh[:1]))
 
     def known(self, column: str) -> list[str]:
         """Lists the services, or the periods, that have any figure."""

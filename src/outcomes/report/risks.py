@@ -1,4 +1,4 @@
-"""The standing risk answers that a private page opens with."""
+"""The risk answers that need attention, with which a private page opens."""
 
 from collections import defaultdict
 
@@ -16,7 +16,7 @@ with standing as (
         else response - lowest_response
     end / (highest_response - lowest_response) as severity
     from risk_answers inner join items using (instrument, item)
-    where is_standing
+    where needs_attention
 ),
 episodes_since as (
     select person_id, service, last_service, clinician
@@ -38,8 +38,8 @@ carers as (
 scopes as (
     select
         person_id,
-        list(distinct lower(service)) filter (service is not null) as services,
-        list(distinct lower(clinician)) filter (clinician is not null) as clinicians
+        coalesce(list(distinct service) filter (service is not null), []) as services,
+        coalesce(list(distinct clinician) filter (clinician is not null), []) as clinicians
     from carers
     group by person_id
 )
@@ -54,17 +54,6 @@ def standing_answers(marts: Marts) -> dict[str, list[Row]]:
     for row in marts.rows(_STANDING):
         found[row["person_id"]].append(row)
     return dict(found)
-
-
-def is_for(answers: list[Row], service: str | None = None, clinician: str | None = None) -> bool:
-    """Returns whether a person's answers belong on the page of this service and clinician."""
-    return all(
-        wanted is None or not carers or wanted.lower() in carers
-        for wanted, carers in (
-            (service, answers[0]["services"]),
-            (clinician, answers[0]["clinicians"]),
-        )
-    )
 
 
 def is_old(answers: list[Row]) -> bool:

@@ -9,6 +9,7 @@ from outcomes.errors import UserError
 from outcomes.report.caseloads import Caseload
 from outcomes.report.clients import Clients
 from outcomes.report.marts import Marts, show
+from outcomes.report.names import key_of
 from outcomes.report.outcome_page import outcome_page
 from outcomes.report.pages import claim_private_place, file_name, rendered
 from outcomes.report.ranking import ranking_of
@@ -25,7 +26,7 @@ _NOTICE_TEXT = (
 _SERVICES = """
 select coalesce(service, '(no service)') from episodes
 union select last_service from episodes where last_service is not null
-union select service from risk_answers where is_standing and service is not null
+union select service from risk_answers where needs_attention and service is not null
 order by 1
 """
 Pages = Iterator[tuple[str, bytes]]
@@ -104,20 +105,20 @@ def _team_pages(clients: Clients, caseload: Caseload, service: str | None) -> Pa
     trail.append(("Caseload", _CASELOAD))
     for clinician in caseload.clinicians:
         scope = " · ".join(filter(None, (clinician, service)))
-        page = clients.caseload_page(caseload.narrowed(clinician=clinician), scope, links)
+        page = clients.caseload_page(caseload.of(clinician), scope, links)
         yield _page_of(clinician), rendered("caseload.html", page, trail=trail)
     for person, name in links.items():
         yield name, rendered("person.html", clients.person_page(person, service), trail=trail)
 
 
 def _page_of(clinician: str) -> str:
-    return file_name("clinician", clinician.lower()) + ".html"
+    return file_name("clinician", key_of(clinician)) + ".html"
 
 
 def _clinicians_table(caseload: Caseload) -> Table:
     rows = [{"Caseload": Cell("Everyone", link=_CASELOAD)} | _counts(caseload)]
     rows += [
-        {"Caseload": Cell(name, link=_page_of(name))} | _counts(caseload.narrowed(clinician=name))
+        {"Caseload": Cell(name, link=_page_of(name))} | _counts(caseload.of(name))
         for name in caseload.clinicians
     ]
     return table_of("Caseloads", rows)

@@ -8,7 +8,7 @@ from outcomes.documents import digest
 from outcomes.errors import UserError, WorkspaceBusy
 from outcomes.files import now, read_json, write_json
 from outcomes.serve.query import connect
-from outcomes.store.runs import RunLog
+from outcomes.store.runs import RunLog, standing
 from outcomes.workspace import Workspace
 
 _FINDINGS = {
@@ -27,7 +27,7 @@ _FINDINGS = {
 
 def reasons_for_attention(workspace: Workspace, max_age: int | None, signals: bool) -> list[str]:
     """Returns a sentence for each reason, and none if all is well."""
-    reasons = list(_of_last_run(workspace))
+    reasons = list(_of_last_runs(workspace))
     if not workspace.warehouse.exists():
         return reasons if reasons or not (max_age is not None or signals) else [_NOTHING_PUBLISHED]
     try:
@@ -43,21 +43,22 @@ def reasons_for_attention(workspace: Workspace, max_age: int | None, signals: bo
 _NOTHING_PUBLISHED = "Nothing has been published yet. Run `outcomes refresh`."
 
 
-def _of_last_run(workspace: Workspace) -> Iterator[str]:
+def _of_last_runs(workspace: Workspace) -> Iterator[str]:
     """A run's own message may quote a cell or a file's name, so it is left to `status`."""
     runs = RunLog(workspace.store).read()
     if runs and runs[-1]["status"] == "running" and _is_busy(workspace):
         runs.pop()
     if not runs:
         yield _NOTHING_PUBLISHED
-        return
-    said = f"The last run, at {runs[-1]['started_at']} UTC,"
-    if runs[-1]["status"] in ("running", "interrupted"):
-        yield f"{said} was cut short. The next refresh finishes the job."
-    elif runs[-1]["status"] == "failed":
-        yield f"{said} failed, and published nothing. `outcomes status` says why."
-    elif runs[-1]["message"]:
-        yield f"{said} left out a file, a source or an export. `outcomes status` says which."
+    for run in standing(runs):
+        kind = "The last refresh" if run["is_refresh"] else "A command other than a refresh"
+        said = f"{kind}, at {run['started_at']} UTC,"
+        if run["status"] in ("running", "interrupted"):
+            yield f"{said} was cut short. The next refresh finishes the job."
+        elif run["status"] == "failed":
+            yield f"{said} failed, and published nothing. `outcomes status` says why."
+        elif run["message"]:
+            yield f"{said} left out a file, a source or an export. `outcomes status` says which."
 
 
 def _is_busy(workspace: Workspace) -> bool:
@@ -96,7 +97,7 @@ def _of_signals(workspace: Workspace) -> Iterator[str]:
     """Risk answers are told for as long as they stand. A finding is told when it first appears."""
     with connect(workspace, ours=True) as connection:
         n_people = connection.execute(
-            "select count(distinct person_id) from risk_answers where is_standing"
+            "select count(distinct person_id) from risk_answers where needs_attention"
         ).fetchall()[0][0]
         found = {
             kind: {digest([kind, *row]) for row in connection.execute(sql).fetchall()}

@@ -21,7 +21,7 @@ _FACTS = {
     "clinician": "clinician: {}",
 }
 _WHY_COUNTED = {
-    "ended": "it has an end date",
+    "ended": "it has ended",
     "lapsed": "it has been silent for longer than episodes.lapse_days",
     "unknown": "nothing says how episodes end, so it is taken to be over",
 }

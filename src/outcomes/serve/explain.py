@@ -106,7 +106,9 @@ def _explain(connection: Connection, each: Row) -> Explanation:
     source = f"From {_place(each)} (load {each['load_id']})."
     if each["n_versions"] > 1:
         source += f" It was loaded {each['n_versions']} times, and the latest stands."
-    if each["placement"] in _UNPLACED:
+    if each["is_after_death"]:
+        source += " Left out of every outcome: it is dated after the person's recorded death."
+    elif each["placement"] in _UNPLACED:
         source += f" Left out of change: {_UNPLACED[each['placement']]}."
     elif each["is_follow_up"]:
         source += " A follow-up, after the episode's end, so it is no last score."

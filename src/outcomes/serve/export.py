@@ -57,9 +57,8 @@ def write_export(workspace: Workspace, wanted: Export, base: Path) -> Written:
             left: list[str] = []
             was_used = place_of(wanted) in private_exports(workspace)
             keys = {mart.name: key_of(connection, mart, sharing.select(mart)) for mart in chosen}
-            place = replace_marts(
-                wanted, chosen, batches, list(unsafe), was_used, notes, left, keys
-            )
+            typed = list(map(sharing.as_exported, chosen))
+            place = replace_marts(wanted, typed, batches, list(unsafe), was_used, notes, left, keys)
             if not all(mart.is_public for mart in chosen):
                 record_private_export(workspace, place)
             is_whole = not left

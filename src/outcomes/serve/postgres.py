@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 
@@ -14,6 +14,9 @@ from outcomes.serve.ownership import NOT_FOR_SHARING, has_columns_of
 from outcomes.serve.query import Connection, Mart
 from outcomes.serve.spreadsheets import plain_frame
 from outcomes.settings.schema import Export
+
+if TYPE_CHECKING:
+    from outcomes.serve.postgres_references import Merge
 
 _TYPES = {
     "BIGINT": "bigint",
@@ -131,6 +134,8 @@ def replace_marts(
         raise UserError(
             "PostgreSQL needs an extra: pip install 'outcomes-warehouse[postgres]'"
         ) from None
+    from outcomes.serve.postgres_references import Merge, references_to, referred_to_first
+
     try:
         address = psycopg.conninfo.conninfo_to_dict(wanted.to)
     except psycopg.Error:
@@ -172,14 +177,26 @@ def replace_marts(
                 connection.execute(
                     psycopg.sql.SQL("create schema {}").format(psycopg.sql.Identifier(schema))
                 )
-            for name, mart in names.items():
-                key = (keys or {}).get(mart.name)
-                notes += _replace(connection, schema, mart, held.get(name), batches(mart.name), key)
+            references = references_to(connection, schema)
+            in_order = referred_to_first(list(names), schema, references)
+            merges = {
+                name: Merge(connection, schema, name, references[name])
+                for name in in_order
+                if name in references
+            }
+            for name in in_order:
+                mart, merge = names[name], merges.get(name)
+                rows, key = batches(mart.name), (keys or {}).get(mart.name)
+                notes += _replace(connection, schema, mart, held.get(name), rows, key, merge)
+            for merge in reversed(merges.values()):
+                merge.delete_what_is_gone()
     except psycopg.Error as error:
         if error.sqlstate is None or error.sqlstate.startswith(("08", "28")):
             hint = "Check the address, and PGPASSWORD."
         elif error.sqlstate == "42501":
-            hint = "Give this user the rights to that schema."
+            hint = "Give this user the rights to that schema, and to read tables that refer to it."
+        elif error.sqlstate == "23503":
+            hint = "Mend the rows that refer to what has left the marts, or drop that foreign key."
         else:
             hint = "Check what has been added to our tables there, or use another schema."
         raise UserError(
@@ -196,6 +213,7 @@ def _replace(
     held: _Table | None,
     batches: pa.RecordBatchReader,
     key: Key | None,
+    merge: "Merge | None",
 ) -> list[str]:
     from psycopg.sql import SQL, Identifier, Literal
 
@@ -208,8 +226,9 @@ def _replace(
     ]
     if not held:
         run("create table {} ()")
-    # Unlike truncate, delete lets readers see the old rows until the commit.
-    run("delete from {}")
+    if not merge:
+        # Unlike truncate, delete lets readers see the old rows until the commit.
+        run("delete from {}")
     if not held or _MARKS[mart.is_public] not in held.constraints:
         run("alter table {} drop constraint if exists {}", Identifier(_MARKS[not mart.is_public]))
         run("alter table {} add constraint {} check (true)", Identifier(_MARKS[mart.is_public]))
@@ -227,14 +246,20 @@ def _replace(
             run("alter table {} alter {} type {} using null", column, SQL(own))
         run("comment on column {}.{} is {}", column, Literal(comment))
     listed = SQL(", ").join(Identifier(_short(name)) for name in names)
+    if merge:
+        merge.begin()
     with connection.cursor().copy(
-        SQL("copy {} ({}) from stdin (format csv)").format(table, listed)
+        SQL("copy {} ({}) from stdin (format csv)").format(
+            merge.incoming if merge else table, listed
+        )
     ) as copy:
         for batch in batches:
             text = plain_frame(batch).write_csv(include_header=False, quote_style="non_numeric")
             if "\0" in text:
                 notes.append(f"in {mart.name}, NUL, which PostgreSQL cannot hold, became \ufffd")
             copy.write(text.replace("\0", "\ufffd"))
+    if merge:
+        merge.add_and_update([_short(name) for name in names])
     if key and key_name not in held_keys:
         is_primary = not key.has_nulls and not (held and held.has_users_primary_key)
         rule = SQL("primary key" if is_primary else "unique")

@@ -91,6 +91,10 @@ class Mart:
     """Whether it is a user's model that has taken the name of one of ours."""
 
     @property
+    def column_names(self) -> list[str]:
+        return [name for name, _, _ in self.columns]
+
+    @property
     def is_public(self) -> bool:
         """Whether it goes out with `export --public`."""
         if self.privacy:

@@ -1,6 +1,6 @@
 """A return as a workbook that a funder can read."""
 
-from pathlib import Path
+import io
 from typing import Any
 
 import polars as pl
@@ -32,27 +32,33 @@ _DEFINITIONS = [
 ]
 
 
-def write_return(figures: pl.DataFrame, about: list[str], path: Path) -> None:
-    """Writes the rows of `indicator_rates`, their definitions, and the lines of `about` on top."""
+def workbook_of(figures: pl.DataFrame, about: list[str]) -> bytes:
+    """Lays out rows of `indicator_rates`, their definitions, and the lines of `about` on top.
+
+    A column that the rows lack is left out.
+    """
     import xlsxwriter
 
     rows = figures.with_columns(
         pl.col("service").fill_null("All services"),
         pl.col("period").replace("all", "All time"),
-        counted_by=pl.when("is_by_start")
-        .then(pl.lit("By date of starting"))
-        .otherwise(pl.lit("By date of ending")),
     )
+    if "is_by_start" in rows:
+        words = {True: "By date of starting", False: "By date of ending"}
+        rows = rows.with_columns(counted_by=pl.col("is_by_start").replace_strict(words))
     definitions = rows.sort("position").unique("position", maintain_order=True)
-    with path.open("wb") as file, xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         _add_sheet(book, "Indicators", about, _FIGURES, rows)
         _add_sheet(book, "Definitions", about[:1], _DEFINITIONS, definitions)
+    return file.getvalue()
 
 
 def _add_sheet(
     book: Any, name: str, about: list[str], columns: list[Any], rows: pl.DataFrame
 ) -> None:
     sheet, top = book.add_worksheet(name), len(about) + 1
+    columns = [column for column in columns if column[1] in rows]
     for place, line in enumerate(about):
         style = {"bold": True, "font_size": 14} if place == 0 else {}
         sheet.write_string(place, 0, line, book.add_format(style))

@@ -1,5 +1,6 @@
 """A return: taking it from the marts, and saying what has moved since it was sent."""
 
+from collections import Counter
 from typing import Any
 
 import polars as pl
@@ -9,6 +10,7 @@ from outcomes.serve.query import connect, rows_of
 from outcomes.workspace import Workspace
 
 CAUSES = {
+    "n_changed_settings": ("episode under changed settings", "episodes under changed settings"),
     "n_late_discharges": ("late discharge", "late discharges"),
     "n_late_records": ("episode recorded late", "episodes recorded late"),
     "n_corrected_scores": ("corrected score", "corrected scores"),
@@ -16,9 +18,12 @@ CAUSES = {
     "n_other_corrections": ("other correction", "other corrections"),
     "n_new_since": ("new since", "new since"),
 }
+_NOT_COMPARABLE = ("not_chosen", "redefined", "other_years")
+"""A figure with one of these statuses is no longer the one that was sent."""
 _CHOSEN = "(standard = $1 or $1 is null) and (period = $2 or $2 is null)"
 _EPISODES = """
-select verdicts.*, episodes.ended_on, verdicts.status in ('met', 'not_met')
+select verdicts.*, episodes.ended_on, episodes.referral_date, episodes.treatment_start,
+    episodes.end_date, episodes.end_reason, verdicts.status in ('met', 'not_met')
     or (verdicts.status = 'missing' and missing_is_not_met) as is_in_rate
 from indicator_episodes as verdicts
 inner join episodes using (person_id, episode)
@@ -66,7 +71,8 @@ def saved_returns(workspace: Workspace) -> list[dict[str, Any]]:
     with connect(workspace, ours=True) as connection:
         return rows_of(
             connection,
-            "select name, saved_at, count(*) as n_figures, count(*) filter (has_moved) as n_moved, "
+            "select name, saved_at, changed_settings, count(*) as n_figures, "
+            "count(*) filter (has_moved) as n_moved, "
             f"count(*) filter (has_moved and ({revised} > 0 or status_code != 'ok')) as n_revised "
             "from returns group by all order by saved_at, name",
         )
@@ -90,8 +96,21 @@ def moved_figures(workspace: Workspace, name: str) -> list[dict[str, Any]]:
     return [row | {"why": _why(row)} for row in rows]
 
 
+def causes_of(moved: list[dict[str, Any]]) -> list[str]:
+    """Says of each cause how many of these figures it has moved, the most first."""
+    found = Counter(row["status"] for row in moved if row["status_code"] in _NOT_COMPARABLE)
+    comparable = [row for row in moved if row["status_code"] not in _NOT_COMPARABLE]
+    for name, (one, several) in CAUSES.items():
+        if counts := [row[name] for row in comparable if row[name]]:
+            most = f"1 {one}" if max(counts) == 1 else f"up to {max(counts):,} {several}"
+            found[most] = len(counts)
+    return [
+        f"{cause}, in {n:,} {'figure' if n == 1 else 'figures'}" for cause, n in found.most_common()
+    ]
+
+
 def _why(row: dict[str, Any]) -> str:
-    if row["status_code"] != "ok":
+    if row["status_code"] in _NOT_COMPARABLE:
         return str(row["status"])
     return ", ".join(
         f"{row[name]:,} {one if row[name] == 1 else several}"

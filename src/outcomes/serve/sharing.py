@@ -3,12 +3,12 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterator
-from functools import cached_property
+from dataclasses import replace
 
 from outcomes.errors import UserError, did_you_mean
 from outcomes.quoting import literal, quoted
-from outcomes.serve.contracts import contracts
+from outcomes.serve.contracts import is_ours
+from outcomes.serve.identifiers import USERS_WORDS, Identifiers
 from outcomes.serve.query import Connection, Mart
 from outcomes.settings.schema import Export
 
@@ -29,101 +29,91 @@ _FREE_TEXT = {
     "scores": ["supplied_text"],
 }
 """These may quote any cell, such as a name that was typed in the wrong column."""
-_USERS_WORDS = {"value", "end_reason", "problem", "arm", "clinician"}
-_MOST_WORDS = 6
+_NUMBER = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT$|U?INTEGER$|DOUBLE$|FLOAT$|DECIMAL")
 
 
 class Sharing:
     """Chooses the marts of an export, and gives the query for each."""
 
     def __init__(self, connection: Connection, marts: dict[str, Mart], wanted: Export) -> None:
-        self.connection, self.marts, self.wanted = connection, marts, wanted
+        self.wanted, self._identifiers = wanted, Identifiers(connection, marts)
+        self._changed: dict[str, dict[str, str]] = {}
         if wanted.pseudonymise:
             _define_pseudonym(connection)
-        if wanted.service is not None and wanted.service not in (known := self._values("service")):
+        known = set() if wanted.service is None else self._identifiers.values_of("service")
+        if wanted.service is not None and wanted.service not in known:
             hint = did_you_mean(wanted.service, known) or f" Use one of {', '.join(sorted(known))}."
             raise UserError(f"There is no service '{wanted.service}'.{hint}")
 
     def why_not(self, mart: Mart) -> str | None:
         """Says why this export may not hold the mart, if it may not."""
-        is_general = _is_ours(mart) and (
+        is_general = is_ours(mart) and (
             mart.topic == "measurement" or mart.usual_name in _FOR_ALL_SERVICES
         )
         if self.wanted.public and not mart.is_public:
             return "is not safe to publish. Leave it out, or drop --public"
-        if self.wanted.service is not None and "service" not in _columns(mart) and not is_general:
+        if (
+            self.wanted.service is not None
+            and "service" not in mart.column_names
+            and not is_general
+        ):
             return "has no column for the service. Leave it out, or drop --service"
-        is_vouched_for = _is_ours(mart) or mart.privacy or mart.is_public
+        is_vouched_for = is_ours(mart) or mart.privacy or mart.is_public
         if self.wanted.pseudonymise and not is_vouched_for and mart.name not in self.wanted.marts:
             return "is your own, and may hold identifiers that we cannot find"
         return None
 
-    def select(self, mart: Mart) -> str:
+    def as_exported(self, mart: Mart) -> Mart:
+        """Returns the mart with the types that its columns have in this export."""
+        changed = self._changed_columns(mart)
         columns = [
-            f"{self._hidden(mart, name, kind) if self.wanted.pseudonymise else quoted(name)} "
-            f"as {quoted(name)}"
-            for name, kind, _ in mart.columns
+            (name, "VARCHAR" if changed.get(name) == _hashed(name) else kind, comment)
+            for name, kind, comment in mart.columns
         ]
-        is_cut = self.wanted.service is not None and "service" in _columns(mart)
-        where = f"where service = {literal(self.wanted.service or '')}" * is_cut
+        return replace(mart, columns=columns)
+
+    def select(self, mart: Mart) -> str:
+        changed = self._changed_columns(mart)
+        columns = [f"{changed.get(x, quoted(x))} as {quoted(x)}" for x in mart.column_names]
+        where = ""
+        if self.wanted.service is not None and "service" in mart.column_names:
+            where = f"where service = {literal(self.wanted.service)}"
         return f"select {', '.join(columns)} from (from {mart.relation} {where})"
 
-    def _hidden(self, mart: Mart, name: str, kind: str) -> str:
-        column = quoted(name)
-        if name in _FREE_TEXT.get(mart.usual_name or "", ()) and _is_ours(mart):
+    def _changed_columns(self, mart: Mart) -> dict[str, str]:
+        """Returns the SQL for each column that pseudonymising changes."""
+        if self.wanted.pseudonymise and mart.name not in self._changed:
+            hidden = {name: self._hidden(mart, name, kind) for name, kind, _ in mart.columns}
+            if is_ours(mart) and mart.usual_name == "person_attributes":
+                hidden |= self._hidden_attributes(mart, hidden["value"] or "value")
+            self._changed[mart.name] = {name: sql for name, sql in hidden.items() if sql}
+        return self._changed.get(mart.name, {})
+
+    def _hidden(self, mart: Mart, name: str, kind: str) -> str | None:
+        if name in _FREE_TEXT.get(mart.usual_name or "", ()) and is_ours(mart):
             return f"null::{kind}"
         if name in _NAMES:
-            return f"pseudonym({column}::varchar)"
-        if kind != "VARCHAR":
-            return column
-        is_users = name in _USERS_WORDS or not _is_ours(mart)
-        held = self.connection.sql(f"select distinct {column} from {mart.relation}").fetchall()
-        telling = [literal(text) for (text,) in held if text and self._is_telling(text, is_users)]
-        if not telling:
-            return column
-        return f"if({column} in ({', '.join(telling)}), pseudonym({column}), {column})"
+            return _hashed(name)
+        # An attribute's values are judged one attribute at a time.
+        is_users = not is_ours(mart) or (name in USERS_WORDS and name != "value")
+        could_hold_one = kind == "VARCHAR" or bool(_NUMBER.match(kind))
+        if is_users and could_hold_one and self._identifiers.is_column_of_them(mart, name):
+            return _hashed(name)
+        if kind == "VARCHAR" and (texts := self._identifiers.texts_with_one(mart, name)):
+            listed = ", ".join(map(literal, texts))
+            return f"if({quoted(name)} in ({listed}), {_hashed(name)}, {quoted(name)})"
+        return None
 
-    def _is_telling(self, text: str, is_users: bool) -> bool:
-        """Whether the text holds an identifier. One such as 12 or `well` may be meant otherwise."""
-        for part in _phrases(text.casefold()):
-            is_small_number = part.isdigit() and len(part) < 5 and not part.startswith("0")
-            is_ordinary = len(part) < 3 or is_small_number or (part.isalpha() and not is_users)
-            if part in self._identifiers and not is_ordinary:
-                return True
-        return False
-
-    @cached_property
-    def _identifiers(self) -> set[str]:
-        """Under `person_ids: per_service`, a person is North/17 to us and 17 in the files."""
-        people = {each.casefold() for each in self._values("person_id")}
-        return people | {each.rpartition("/")[2] for each in people}
-
-    def _values(self, column: str) -> set[str]:
-        return {
-            value
-            for mart in self.marts.values()
-            if _is_ours(mart) and column in _columns(mart)
-            for (value,) in self.connection.sql(
-                f"select distinct {column} from {mart.relation} where {column} is not null"
-            ).fetchall()
-        }
+    def _hidden_attributes(self, mart: Mart, value: str) -> dict[str, str]:
+        """`number` repeats `value`, so it is left blank wherever that is hidden."""
+        if names := self._identifiers.attributes_that_are(mart):
+            listed = ", ".join(map(literal, names))
+            value = f"if(attribute in ({listed}), {_hashed('value')}, {value})"
+        return {"value": value, "number": f"if({value} = value, number, null)"}
 
 
-def _is_ours(mart: Mart) -> bool:
-    """A user's model may have taken the name of one of ours, which then has another."""
-    return mart.usual_name in contracts() and not mart.is_users
-
-
-def _columns(mart: Mart) -> list[str]:
-    return [name for name, _, _ in mart.columns]
-
-
-def _phrases(text: str) -> Iterator[str]:
-    """Yields the text, and each run of a few of its words with what stands between them."""
-    yield text
-    words = list(re.finditer(r"[^\W_]+", text))
-    for at, first in enumerate(words):
-        yield from (text[first.start() : last.end()] for last in words[at : at + _MOST_WORDS])
+def _hashed(column: str) -> str:
+    return f"pseudonym({quoted(column)}::varchar)"
 
 
 def _define_pseudonym(connection: Connection) -> None:

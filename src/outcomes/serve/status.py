@@ -13,7 +13,7 @@ from outcomes.store.calibrations import calibrations
 from outcomes.store.inbox import Inbox
 from outcomes.store.loads import Store
 from outcomes.store.pulling import freshness
-from outcomes.store.runs import RunLog
+from outcomes.store.runs import RunLog, standing
 from outcomes.workspace import Workspace
 
 _OF_LOAD = (
@@ -31,7 +31,7 @@ _OF_LOAD = (
 def status(workspace: Workspace) -> dict[str, Any]:
     store, runs = Store(workspace.store), RunLog(workspace.store).read()
     published = [run for run in runs if run["status"] == "published"]
-    ended = [run for run in runs if run["status"] != "running"][-1:]
+    ended = standing([run for run in runs if run["status"] != "running"])
     troubled = [run for run in ended if run["message"] or run["status"] == "interrupted"]
     new = Arrivals(workspace, store).new_among(Inbox(workspace).contents())
     waiting, sources = [workspace.name_of(path) for path in new], []

@@ -257,7 +257,8 @@ class Settings(Reading):
     trends: Trends = Trends()
     compare_by: Texts = []
     initiatives: dict[Name, Initiative] = {}
-    endings: dict[Ending, Texts] = {}
+    endings: dict[Literal[Ending, "not_ended"], Texts] = {}
+    """Under `not_ended` are the words that stand in for a reason while an episode is open."""
     periods: Periods = Periods()
     reviews: dict[Name, Review] = {}
     standards: Texts = []

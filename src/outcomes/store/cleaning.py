@@ -14,9 +14,9 @@ from outcomes.ingest import FileContents
 from outcomes.ingest.readers.text import encoding_of
 from outcomes.store.admission import load_of
 from outcomes.store.contents import fingerprint_of, is_lasting
-from outcomes.store.erasure import Tombstones, is_telling
+from outcomes.store.erasure import Erasure, Tombstones, is_telling
 from outcomes.store.loading import Loader
-from outcomes.store.loads import Load, as_stored
+from outcomes.store.loads import as_stored
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n|$)")
 
@@ -30,15 +30,15 @@ class Holder:
         return str(self.path) + " (could not be read, so not searched)" * (not self.is_searched)
 
 
-def holders_of(loader: Loader, person: str, loads: list[Load]) -> list[Holder]:
-    """Lists the files that hold the person, or may. `loads` are the loads that hold them."""
-    root = loader.workspace.root
+def holders_of(loader: Loader, erasure: Erasure) -> list[Holder]:
+    """Lists the files of records that hold the person, or may."""
+    root, person = loader.workspace.root, erasure.person
     files = {path: content for path, content in loader.inbox.items() if isinstance(content, str)}
     holders = [Holder(path, False) for path in loader.inbox if path not in files]
-    every, holding = loader.store.loads(), {load.load_id for load in loads}
+    every, holding = loader.store.loads(), set(erasure.load_ids)
     # Asked again, the store no longer knows where they were. It knows which files held someone.
-    for load in (each for each in every if each.load_id in holding or each.when_cleaned):
-        if (path := root / load.path).is_file() and path not in loader.inbox:
+    for name in (*erasure.paths, *(load.path for load in every if load.when_cleaned)):
+        if (path := root / name).is_file() and path not in loader.inbox:
             files.setdefault(path, sha256(path))
     for path, content in sorted(files.items()):
         own = [load for load in every if content in load.hashes]
@@ -47,18 +47,15 @@ def holders_of(loader: Loader, person: str, loads: list[Load]) -> list[Holder]:
         else:
             contents = _read(loader, path)
             is_there = None if contents is None else person in contents.lines["person_id"]
-        if is_there is not False or _mentions(path.name, person):
+        if is_there is not False or mentions(path.name, person):
             holders.append(Holder(path, is_there is not None))
     return holders
 
 
-def expect_cleaning(loader: Loader, loads: list[Load], holders: list[Holder]) -> None:
+def expect_cleaning(loader: Loader, holding: list[int], holders: list[Holder]) -> None:
     """Notes what each load's file will hold once the user has cleaned it."""
     store, marked = loader.store, {}
-    holding, contents = (
-        {load.load_id for load in loads},
-        {sha256(h.path): h.path for h in holders if h.is_searched},
-    )
+    contents = {sha256(each.path): each.path for each in holders if each.is_searched}
     for load in store.loads():
         is_stored = load.has_its_rows
         if is_stored and load.load_id in holding:
@@ -97,7 +94,7 @@ def clean(loader: Loader, holder: Holder, person: str) -> bool:
     contents = (
         _read(loader, path) if workspace.is_in_inbox(path) and not path.is_symlink() else None
     )
-    if contents is None or contents.ends_in_newline is None or _mentions(path.name, person):
+    if contents is None or contents.ends_in_newline is None or mentions(path.name, person):
         return False
     name, before, status = workspace.name_of(path), sha256(path), path.stat()
     try:
@@ -108,7 +105,7 @@ def clean(loader: Loader, holder: Holder, person: str) -> bool:
         for start, end in rows.filter(person_id=person).select("line", "end").rows():
             for at in range(start - 1, end - 1):
                 lines[at] = lines[at][len(lines[at].rstrip("\r\n")) :]
-        if _mentions(text := "".join(lines), person):
+        if mentions(text := "".join(lines), person):
             return False
         with replacing(path) as draft:
             draft.write_bytes(text.encode(encoding))
@@ -129,11 +126,8 @@ def clean(loader: Loader, holder: Holder, person: str) -> bool:
     return True
 
 
-def is_in_settings(loader: Loader, person: str) -> bool:
-    return _mentions(loader.workspace.settings_file.read_text("utf-8", "replace"), person)
-
-
-def _mentions(text: str, person: str) -> bool:
+def mentions(text: str, person: str) -> bool:
+    """Whether the text has the identifier as a whole word, where it could be nothing else."""
     whole = rf"(?<![^\W_]){re.escape(person)}(?![^\W_])"
     return is_telling(person) and bool(re.search(whole, text))
 

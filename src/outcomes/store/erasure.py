@@ -6,12 +6,13 @@ import secrets
 import shutil
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 import polars as pl
 
 from outcomes.files import read_json, replacing, write_json, write_parquet
+from outcomes.settings.schema import SOURCE
 from outcomes.store.contents import fingerprint_of
 from outcomes.store.loads import FORMAT, UNDO, Load, Store
 from outcomes.store.pages import delete_pages
@@ -25,6 +26,7 @@ _KEPT = {
 }
 """These rows stay without their contents, so that a file's rows still add up."""
 FORGOTTEN = "(forgotten)"
+_UNFINISHED = "erasing.json"
 _REASON = "the person has been forgotten"
 _TABLES = ("visits", "rejected", "assessments", "supplied", "attributes", "episodes")
 _LIKE_A_LINE = r"[;|\t]|(,.*){2}|( +[0-9][^ ]*){2}"
@@ -123,6 +125,39 @@ def loads_holding(store: Store, person: str) -> list[Load]:
     return [load for load in store.loads() if store.folder(load) in holding]
 
 
+@dataclass(frozen=True)
+class Erasure:
+    """A request to forget someone, with where they were. It is stored only until it is done."""
+
+    person: str
+    cleans_inbox: bool
+    load_ids: list[int]
+    paths: list[str]
+    """These are the files of those loads, whose own records may lose their names."""
+    sources: list[str]
+
+
+def unfinished_erasures(store: Store) -> list[Erasure]:
+    return [Erasure(**each) for each in read_json(store.root / _UNFINISHED, [])]
+
+
+def note_erasure(store: Store, person: str, cleans_inbox: bool) -> None:
+    """Writes down all that finishing an erasure needs, so that any later run can do so."""
+    loads = loads_holding(store, person)
+    erasure = Erasure(
+        person=person,
+        cleans_inbox=cleans_inbox,
+        load_ids=[load.load_id for load in loads],
+        paths=[load.path for load in loads],
+        sources=sorted({x.file.removeprefix(SOURCE) for x in loads if x.file.startswith(SOURCE)}),
+    )
+    write_json(store.root / _UNFINISHED, list(map(asdict, [*unfinished_erasures(store), erasure])))
+
+
+def mark_erasures_finished(store: Store) -> None:
+    (store.root / _UNFINISHED).unlink()
+
+
 def fingerprint_when_cleaned(store: Store, load: Load) -> str | None:
     """Returns the fingerprint of the load's file without forgotten people, if it held any."""
     if not load.has_its_rows or not len(Tombstones(store)):
@@ -175,9 +210,17 @@ def finish_erasing(
     It is safe to repeat, so a run that is killed half way is finished by the next. It calls
     `on_delete` with each page that it deletes, and returns the files that would not go.
     """
-    tombstones = Tombstones(store)
+    tombstones, noted = Tombstones(store), [each.person for each in unfinished_erasures(store)]
+    for person in noted:
+        if not tombstones.among(pl.Series([person])):
+            tombstones.add(person)
     if not len(tombstones):
         return []
+    if not tombstones.are_erased:
+        # An earlier version that was killed left only the hash, but the rows still give the name.
+        held = {x for folder in store.folders() for x in tombstones.among(_persons_in(folder))}
+        for person in sorted(held.difference(noted)):
+            note_erasure(store, person, cleans_inbox=False)
     # Every time, since a page may have been written from marts that still held the person.
     deleted, stuck = delete_pages(workspace, lambda shown: bool(tombstones.among(pl.Series(shown))))
     for page in deleted:

@@ -60,7 +60,9 @@ class Loader:
         self.accepted: str | None = None
         """The name of a snapshot to take, although it looks cut short."""
         self._is_gathered = False
-        finish_erasing(workspace, self.store)
+        self.deleted_pages: list[Path] = []
+        """These private pages showed a forgotten person."""
+        finish_erasing(workspace, self.store, self.deleted_pages.append)
 
     @cached_property
     def inbox(self) -> dict[Path, str | OSError | None]:

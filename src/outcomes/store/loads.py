@@ -16,8 +16,9 @@ import polars as pl
 from outcomes.errors import UserError
 from outcomes.files import read_json, replacing, sync, write_json, write_parquet
 from outcomes.ingest.tables import SCHEMAS
+from outcomes.store import format_3
 
-FORMAT = 3
+FORMAT = 4
 _NO_LOAD = "empty"
 _EARLIER = "earlier.json.xz"
 """This file, in the folder of a series, holds the records of its other snapshots."""
@@ -123,9 +124,11 @@ class Store:
             self._move_in(ready)
         for folder in self.folders():
             self._put_in_place(folder)
+        if self.format <= 3:
+            format_3.migrate(self.root)
         # A pattern that matches no file is an error in DuckDB and Spark alike, so an empty load
-        # has every table and column. Writing it again is all that an earlier format needs: what
-        # its loads lack is read as empty.
+        # has every table and column. Writing it again is all that an earlier format's loads need:
+        # what they lack is read as empty.
         if self.format < FORMAT or not (self.root / "loads" / _NO_LOAD).exists():
             self._write(_NO_LOAD, no_tables(), [])
             write_json(self.root / "format.json", {"format": FORMAT})

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from outcomes.files import read_json, write_json
+from outcomes.store.places import as_found, as_recorded
 from outcomes.workspace import Workspace
 
 PRIVATE_MARK = b'<meta name="privacy" content="private">'
@@ -14,18 +15,13 @@ PRIVATE_MARK = b'<meta name="privacy" content="private">'
 
 def private_pages(workspace: Workspace) -> list[Path]:
     """Lists the single pages, and the folder of each site."""
-    return [Path(each) for each in read_json(workspace.store / "pages.json", [])]
+    places = read_json(workspace.store / "pages.json", [])
+    return [Path(as_found(workspace.root, place)) for place in places]
 
 
 def sites_of(workspace: Workspace) -> list[Path]:
-    """Lists the sites to keep up to date. A copy of a workspace leaves the original's alone."""
-    elsewhere = [
-        path
-        for path in private_pages(workspace)
-        if path.parts[-2:] != workspace.site.parts[-2:]
-        or not (path.parent.parent / workspace.settings_file.name).exists()
-    ]
-    return list(filter(Path.is_dir, [workspace.site, *elsewhere]))
+    """Lists the folders that hold a site of this workspace."""
+    return list(filter(Path.is_dir, [workspace.site, *private_pages(workspace)]))
 
 
 def is_private_page(path: Path) -> bool:
@@ -34,7 +30,8 @@ def is_private_page(path: Path) -> bool:
 
 
 def _record(workspace: Workspace, pages: set[Path]) -> None:
-    write_json(workspace.store / "pages.json", sorted(map(str, pages)))
+    places = [as_recorded(workspace.root, page) for page in pages]
+    write_json(workspace.store / "pages.json", sorted(places))
 
 
 def record_page(workspace: Workspace, path: Path) -> None:

@@ -8,6 +8,9 @@ from outcomes.files import now, read_json, write_json
 
 KEPT_RUNS = 1000
 SOURCES = "sources.json"
+_CLEARED = (
+    "Its message was deleted when a person was forgotten. Refresh to see what is still wrong."
+)
 
 
 class RunLog:
@@ -17,7 +20,8 @@ class RunLog:
         self.path = store / "runs.json"
 
     def read(self) -> list[dict[str, Any]]:
-        return read_json(self.path, [])
+        """Before format 4, the log did not say which runs were refreshes."""
+        return [{"is_refresh": True} | run for run in read_json(self.path, [])]
 
     def start(self, engine: str) -> dict[str, Any]:
         runs = [
@@ -31,12 +35,21 @@ class RunLog:
             "engine": engine,
             "status": "running",
             "message": None,
+            "is_refresh": False,
         }
         # A schedule finds nothing new most of the time; one such run in a row is enough to keep.
-        if [each["status"] for each in runs[-2:]] == ["unchanged"] * 2:
+        are_unchanged = [each["status"] for each in runs[-2:]] == ["unchanged"] * 2
+        if are_unchanged and runs[-2] not in standing(runs):
             del runs[-2]
         write_json(self.path, [*runs[-KEPT_RUNS:], run])
         return run
+
+    def mark_as_refresh(self) -> None:
+        self._update(is_refresh=True)
+
+    def discard(self) -> None:
+        """Takes the run that has just started out of the log."""
+        write_json(self.path, self.read()[:-1])
 
     def note(self, message: str | None) -> None:
         self._update(message=message)
@@ -51,8 +64,18 @@ class RunLog:
         write_json(self.path, [*earlier, run | fields])
 
     def clear_messages(self) -> None:
-        """Deletes every run's message, since one may quote a forgotten person's cell."""
-        write_json(self.path, [run | {"message": None} for run in self.read()])
+        """Replaces every run's message, since one may quote a forgotten person's cell."""
+        runs = [run | {"message": run["message"] and _CLEARED} for run in self.read()]
+        write_json(self.path, runs)
+
+
+def standing(runs: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Returns the last refresh, and the last run if that is another.
+
+    Only a refresh reads the inbox and the sources, so no other run settles what it left out.
+    """
+    refreshes = [run for run in runs if run["is_refresh"]][-1:]
+    return refreshes + [run for run in runs[-1:] if not run["is_refresh"]]
 
 
 def clear_source_errors(store: Path) -> None:

@@ -12,7 +12,7 @@ from outcomes.guessing.answers import answer_lines, mapping
 from outcomes.guessing.checks.account import WORKED_OUT, Account, Values, shown
 from outcomes.guessing.checks.totals import is_confirmed
 from outcomes.guessing.columns import Column, is_fixed_within, words_of
-from outcomes.guessing.matches import Match, could_hold
+from outcomes.guessing.matches import Match, could_hold, is_refusal
 from outcomes.guessing.proposals import Doubt, Option
 from outcomes.guessing.questions import n_key_words
 from outcomes.ingest.vocabulary import Target
@@ -166,6 +166,9 @@ def _could_be_score(
         for scale in scales or [instrument.main_scale.name]
     ):
         return False
+    top = instrument.numbered[0].choices[-1].response + 1 if instrument.numbered else 0
+    if any(x > max(top, _HIGHEST_BAND) and not is_refusal(x, top) for x in column.numbers):
+        return True
     # Low totals look like an item or a band's code, and a few rows cannot tell them apart.
     return not is_like_item or (bool(scales) and column.n_filled < _LEAST_TO_SHOW_A_FLAG)
 

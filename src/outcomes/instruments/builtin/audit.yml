@@ -31,7 +31,10 @@ skips:
     as: 0
   - {when: {audit_2: 0, audit_3: 0}, items: [audit_4, audit_5, audit_6, audit_7, audit_8], as: 0}
 scales:
-  total: {items: all, bands: {low_risk: 0, hazardous: 8, harmful: 16, possible_dependence: 20}}
+  total:
+    items: all
+    loinc: 75624-7
+    bands: {low_risk: 0, hazardous: 8, harmful: 16, possible_dependence: 20}
   consumption: {items: [audit_1, audit_2, audit_3]}
 key_words:
   audit_1: [often drink containing]

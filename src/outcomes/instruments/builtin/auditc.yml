@@ -21,6 +21,7 @@ skips:
   - {when: {auditc_1: 0}, items: [auditc_2, auditc_3], as: 0}
 scales:
   total:
+    loinc: 75626-2
     cutoff: 4
     cutoff_by: {sex: {male: 4, m: 4, man: 4, men: 4, female: 3, f: 3, woman: 3, women: 3}}
     note: The cutoff is 4 for men and 3 for women.

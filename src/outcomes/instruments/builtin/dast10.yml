@@ -10,6 +10,7 @@ responses: {0: 'No', 1: 'Yes'}
 reverse: [dast10_3]
 scales:
   total:
+    loinc: 82667-7
     bands: {none: 0, low: 1, moderate: 3, substantial: 6, severe: 9}
     cutoff: 3
     model: 2pl

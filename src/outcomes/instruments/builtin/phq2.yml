@@ -13,7 +13,7 @@ other_labels:
   Not at all: [Not at all sure]
 answer_loinc: {0: LA6568-5, 1: LA6569-3, 2: LA6570-1, 3: LA6571-9}
 scales:
-  total: {cutoff: 3}
+  total: {cutoff: 3, loinc: 55758-7}
 labels: {phq2_1: interest, phq2_2: mood}
 same_as: {phq2_1: phq9_1, phq2_2: phq9_2}
 key_words:

@@ -13,7 +13,7 @@ other_labels:
   Not at all: [Not at all sure]
 answer_loinc: {0: LA6568-5, 1: LA6569-3, 2: LA6570-1, 3: LA6571-9}
 scales:
-  total: {bands: {none: 0, mild: 3, moderate: 6, severe: 9}}
+  total: {bands: {none: 0, mild: 3, moderate: 6, severe: 9}, loinc: 70272-0}
   anxiety: {items: [phq4_1, phq4_2], cutoff: 3}
   depression: {items: [phq4_3, phq4_4], cutoff: 3}
 same_as: {phq4_1: gad7_1, phq4_2: gad7_2, phq4_3: phq9_1, phq4_4: phq9_2}

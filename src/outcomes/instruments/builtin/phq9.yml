@@ -15,6 +15,7 @@ other_labels:
 answer_loinc: {0: LA6568-5, 1: LA6569-3, 2: LA6570-1, 3: LA6571-9}
 scales:
   total:
+    loinc: 44261-6
     items: all
     min_answered: 0.77
     bands: {minimal: 0, mild: 5, moderate: 10, moderately_severe: 15, severe: 20}
