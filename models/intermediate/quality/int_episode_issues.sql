@@ -58,11 +58,11 @@ left join services on lower(named.service) = services.service
 where services.service is null
 group by named.service
 union all
-select {{ issue_columns("'initiative_service_unknown'", 'named.service') }}
+select {{ issue_columns("'initiative_service_unknown'", 'lower(named.service)') }}
 from (select unnest(services) as service from {{ source('inputs', 'initiatives') }}) as named
 left join services on lower(named.service) = services.service
 where services.service is null
-group by named.service
+group by lower(named.service)
 union all
 select {{ issue_columns("'nothing_to_compare_by'", 'grouped_by') }}
 from {{ ref('int_episode_groups') }}

@@ -21,7 +21,7 @@ _FACTS = {
     "clinician": "clinician: {}",
 }
 _WHY_COUNTED = {
-    "ended": "it has ended",
+    "ended": "it has an end date",
     "lapsed": "it has been silent for longer than episodes.lapse_days",
     "unknown": "nothing says how episodes end, so it is taken to be over",
 }
@@ -65,7 +65,10 @@ def _episode(row: Row) -> Iterator[str]:
         yield "Not in the outcome rates of any scale: it has no assessment."
     elif row["is_counted"]:
         period = f" for {row['quarter']}" if row["quarter"] else ""
-        yield f"In the outcome rates{period}: {_WHY_COUNTED[row['state']]}."
+        why = _WHY_COUNTED[row["state"]]
+        if row["state"] == "ended" and row["end_date"] is None:
+            why = "it has ended, although no file gives the date"
+        yield f"In the outcome rates{period}: {why}."
 
 
 def _standards(connection: Connection, episode: Row) -> Iterator[str]:
