@@ -34,6 +34,7 @@ benchmark: .venv/benchmark
 	$(BIN)/python benchmarks/pages.py
 	$(BIN)/python benchmarks/national.py
 	$(BIN)/python benchmarks/whole_job.py
+	$(BIN)/python benchmarks/truth.py
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 13))' || { \

@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from outcomes.analysis.allowance import errors_of
 from outcomes.analysis.catalogue import instruments_of, options_of
+from outcomes.analysis.engine import collect
 from outcomes.analysis.latent import latent_fits
 from outcomes.analysis.sample import Sample
 from outcomes.analysis.versions import active_versions
@@ -13,4 +15,6 @@ def model(dbt: Any, session: Any) -> Any:
     instruments = instruments_of(dbt.ref("int_instruments"))
     versions = active_versions(instruments, dbt.ref("calibration_fits"))
     options = options_of(dbt.source("inputs", "options"))
-    return latent_fits(options, versions, Sample(dbt.ref("int_sample")))
+    errors = errors_of(collect(dbt.ref("calibration_fits")))
+    shifts = collect(dbt.ref("shift_tests"))
+    return latent_fits(options, versions, Sample(dbt.ref("int_sample")), errors, shifts)

@@ -43,6 +43,14 @@ models:
       - grain:
           arguments:
             columns: [level, service, instrument, scale, metric, occasion, term, arm]
+  - name: shift_tests
+    description: >-
+      One row for each item of a calibration and each end of treatment, with the test of whether it
+      works alike there and at baseline.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [name, item, contrast]
   - name: latent_fits
     description: >-
       One row for each term of a model of change in the trait itself.

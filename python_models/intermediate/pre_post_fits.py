@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from outcomes.analysis.allowance import errors_of
 from outcomes.analysis.catalogue import options_of
 from outcomes.analysis.effects import pre_post_fits
 from outcomes.analysis.engine import collect
@@ -15,4 +16,5 @@ def model(dbt: Any, session: Any) -> Any:
         collect(dbt.ref("int_effect_moments")),
         collect(dbt.ref("int_waves")),
         collect(dbt.ref("int_wave_moments")),
+        errors_of(collect(dbt.ref("calibration_fits"))),
     )

@@ -54,8 +54,8 @@ models:
         data_type: varchar
         description: >-
           The status as a code, for programs to test. It is ok, few_pairs, few_events,
-          low_follow_up, high_follow_up, needs_setting, measure_switched, too_soon or
-          not_estimable.
+          low_follow_up, high_follow_up, needs_setting, measure_switched, suspect_forms, too_soon
+          or not_estimable.
       - name: instrument
         data_type: varchar
         description: The first part of outcome, which is an instrument, a link or a standard.

@@ -1,7 +1,7 @@
 models:
   - name: proposals
     description: >-
-      One row for each proposed recode or short form, with YAML ready to paste.
+      One row for each proposed recode, short form or list of items to drop.
     config:
       contract: {enforced: false}
       meta:
@@ -22,11 +22,13 @@ models:
         description: Which of the questionnaire's scores, such as total.
       - name: kind
         data_type: varchar
-        description: recode, to merge response categories, or short_form, to drop items.
+        description: >-
+          recode merges response categories, short_form keeps one item of each subscale, and
+          drop_items names those that are unstable, load weakly or load on two factors.
         data_tests:
           - accepted_values:
               arguments:
-                values: [recode, short_form]
+                values: [recode, short_form, drop_items]
       - name: message
         data_type: varchar
         description: The proposal, in words.
@@ -38,7 +40,7 @@ models:
         description: Its correlation with the full form.
       - name: yaml
         data_type: varchar
-        description: The recode key, or the whole instrument.
+        description: The recode key, or the whole short form, ready to paste.
       - name: status
         data_type: varchar
         description: ok, or why a value is null or needs care.

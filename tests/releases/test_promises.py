@@ -131,6 +131,8 @@ def as_the_first_release_had_it(name, then, own):
     """Leaves out the rows that have been added since, and the columns that were corrected."""
     if name.startswith("data_quality"):
         own = own.filter(~pl.col("issue").is_in(NEW_ISSUES))
+    if name in ("dif", "proposals"):
+        return as_the_third_release_had_it(name, then, own)
     if name.startswith("effect_sizes"):
         own = own.filter(pl.col("level") != "pooled")
     if name in NEW_STATISTICS:
@@ -139,6 +141,10 @@ def as_the_first_release_had_it(name, then, own):
 
 
 def as_the_third_release_had_it(name, then, own):
+    if name == "dif":
+        return then, own.filter(pl.col("method") != "score")
+    if name == "proposals":
+        return then, own.filter(pl.col("kind") != "drop_items")
     if name == "mart_index":
         # The upgraded workspace has models of its own, one of which has taken the name `scales`.
         own = own.filter(pl.col("mart").is_in(then["mart"].implode()))

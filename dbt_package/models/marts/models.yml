@@ -97,7 +97,7 @@ models:
   - name: status_code
     data_type: varchar
     description: The status as a code, for programs to test. It is ok, few_pairs, few_events, low_follow_up,
-      high_follow_up, needs_setting, measure_switched, too_soon or not_estimable.
+      high_follow_up, needs_setting, measure_switched, suspect_forms, too_soon or not_estimable.
   - name: instrument
     data_type: varchar
     description: The first part of outcome, which is an instrument, a link or a standard.
@@ -263,7 +263,7 @@ models:
   - name: status_code
     data_type: varchar
     description: The status as a code, for programs to test. It is ok, not_estimable, pairwise, has_note,
-      lacks_totals, or the calibration's code if that is in doubt.
+      lacks_totals, items_change_meaning, or the calibration's code if that is in doubt.
   - name: n_left_out
     data_type: bigint
     description: The episodes with a score on this scale that the figure does not cover.
@@ -289,6 +289,23 @@ models:
   - name: is_clear
     data_type: boolean
     description: Whether the exact interval of the estimate leaves out 0.
+  - name: calibration_se
+    data_type: double
+    description: The part of se that is due to the calibration's own error. Null for raw scores, for
+      given parameters, and for a calibration from before version 0.4.
+  - name: better_d
+    data_type: double
+    description: Where the scale's items have changed their meaning, the latent effect size that allows
+      for that. Quote it in place of d. It is given for the change at the pooled and overall levels.
+  - name: better_d_low
+    data_type: double
+    description: The lower end of the 95% interval of better_d.
+  - name: better_d_high
+    data_type: double
+    description: The upper end of the 95% interval of better_d.
+  - name: better_from
+    data_type: varchar
+    description: The link, or the items, that better_d comes from.
 - name: outcomes__episodes
   description: 'One row for each course of treatment: its dates, how it ended, and whether it counts.
     Person-level.'
@@ -1085,8 +1102,8 @@ models:
   - name: status_code
     data_type: varchar
     description: The status as a code, for programs to test. It is ok, none_finished, no_follow_up,
-      needs_setting, joint, low_follow_up, high_follow_up, measure_switched, no_threshold, few_pairs
-      or not_estimable.
+      needs_setting, joint, low_follow_up, high_follow_up, measure_switched, suspect_forms, no_threshold,
+      few_pairs or not_estimable.
   - name: mean_case_change
     data_type: double
     description: The mean change of those in n_cases, who began on the worse side.
@@ -1096,6 +1113,13 @@ models:
   - name: is_change_clear
     data_type: boolean
     description: Whether the exact interval of mean_change leaves out 0.
+  - name: n_straight_lined
+    data_type: bigint
+    description: Of those paired, the people whose last form has one answer throughout. A well person's
+      may.
+  - name: n_repeated
+    data_type: bigint
+    description: Of the others, those whose last form repeats their previous answers exactly.
 - name: outcomes__service_outcomes_public
   description: 'service_outcomes with small counts hidden and the rest rounded to 5. Rates are within
     2.5 points, or hidden. Totals stand beside their parts: do not sum it without choosing one level

@@ -24,14 +24,18 @@ sent as (
         on figures.standard = indicators.standard and figures.indicator = indicators.indicator
 ),
 
+touched as (
+    {{ loads_of_persons() }}
+),
+
 last_loads as (
     select
         person_id,
         max(load_id) as load_id
-    from ({{ loads_of_persons() }}) as touched
+    from touched
     where
         person_id in (select episodes.person_id from episodes)
-        and exists (select 1 from sent where sent.has_other_settings)
+        and (select bool_or(sent.has_other_settings) from sent)
     group by person_id
 ),
 
@@ -60,6 +64,7 @@ today as (
     'no_score', 'seen', 'not_seen', 'score_meets', 'score_falls_short', 'unpaired', 'no_baseline',
     'baseline_outside', 'not_a_case'
 )" %}
+{%- set recorded = ['service', 'referral_date', 'treatment_start', 'end_date', 'end_reason'] %}
 
 compared as (
     select
@@ -90,10 +95,12 @@ compared as (
         end as cause_in_records,
         sent.has_other_settings,
         last_loads.load_id <= sent.last_load as is_in_no_later_load,
-        sent.last_load is not null and saved.person_id = today.person_id
-        {%- for name in ['service', 'referral_date', 'treatment_start', 'end_date', 'end_reason'] %}
-            and saved.{{ name }} is not distinct from today.{{ name }}
-        {%- endfor %} as is_recorded_alike,
+        (
+            sent.last_load is not null and saved.person_id = today.person_id
+            {%- for name in recorded %}
+                and (saved.{{ name }} is not distinct from today.{{ name }})
+            {%- endfor %}
+        ) as is_recorded_alike,
         coalesce(saved.status = 'pending' and clock.as_of > sent.as_of, false)
         and not coalesce(today.had_lapsed, false) as is_settled_by_time
     from saved

@@ -4,6 +4,35 @@ with
 
 warned as (select distinct service from {{ ref('episode_warnings') }}),
 
+suspect as (
+    select distinct
+        episode_id,
+        instrument
+    from {{ ref('int_odd_last_forms') }}
+    where is_suspect
+),
+
+-- These are the episodes whose verdict on an indicator rests on a suspect form.
+suspect_verdicts as (
+    select
+        indicators.standard,
+        indicators.indicator,
+        suspect.episode_id
+    from suspect
+    inner join {{ source('inputs', 'indicators') }} as indicators
+        on suspect.instrument = indicators.instrument and indicators.judges_scores
+    union distinct
+    select
+        indicators.standard,
+        indicators.indicator,
+        suspect.episode_id
+    from suspect
+    inner join {{ ref('standard_scores') }} as scores
+        on suspect.episode_id = scores.episode_id and suspect.instrument = scores.instrument
+    inner join {{ source('inputs', 'indicators') }} as indicators
+        on scores.standard = indicators.standard and indicators.kind in {{ kinds_of_measures() }}
+),
+
 -- A standard's own rates rest on several measures. Their baseline is the mean severity on those.
 severities as (
     select
@@ -21,6 +50,7 @@ verdicts as (
     select
         verdicts.*,
         indicators.missing_is_not_met,
+        suspect_verdicts.episode_id is not null as is_suspect,
         case
             when indicators.kind in {{ kinds_of_measures() }} then severities.severity
             else verdicts.baseline_score
@@ -28,6 +58,11 @@ verdicts as (
     from {{ ref('indicator_episodes') }} as verdicts
     inner join {{ source('inputs', 'indicators') }} as indicators
         on verdicts.standard = indicators.standard and verdicts.indicator = indicators.indicator
+    left join suspect_verdicts
+        on
+            verdicts.standard = suspect_verdicts.standard
+            and verdicts.indicator = suspect_verdicts.indicator
+            and verdicts.episode_id = suspect_verdicts.episode_id
     left join severities
         on
             verdicts.standard = severities.standard
@@ -57,6 +92,7 @@ outcomes as (
         state != 'open' and not may_go_on as is_settled,
         change is not null as is_followed,
         is_switched,
+        is_suspect,
         baseline_score as x,
         case when is_counted then last_score end as y
     from {{ ref('int_outcome_doubts') }}
@@ -73,6 +109,7 @@ outcomes as (
         verdicts.status != 'pending' as is_settled,
         verdicts.status != 'missing' and verdicts.reason_code != 'unpaired' as is_followed,
         false as is_switched,
+        verdicts.is_suspect,
         coalesce(verdicts.baseline, mean_baselines.baseline, 0) as x,
         case
             when verdicts.status = 'met' then 1e0

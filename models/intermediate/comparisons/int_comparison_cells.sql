@@ -11,6 +11,7 @@ cells as (
         count(case when is_counted and is_followed then 1 end) as n_followed,
         count(case when is_counted and is_warned then 1 end) as n_warned,
         count(case when is_counted and is_switched then 1 end) as n_switched,
+        count(case when is_counted and is_suspect then 1 end) as n_suspect,
         count(y) as n
     from {{ ref('int_compared_outcomes') }}
     group by {{ keys }}

@@ -18,3 +18,7 @@ models:
     description: >-
       The sums that a model of two occasions needs, by measure, service, arm, occasion and
       missingness.
+  - name: int_changed_meanings
+    description: >-
+      One row for each scale, later occasion and level at which items have changed their meaning,
+      with the effect size that allows for that. It is null if it could not be trusted either.

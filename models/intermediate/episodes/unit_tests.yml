@@ -64,6 +64,7 @@ unit_tests:
   - name: a_later_referral_with_a_blank_end_reopens_the_episode
     model: int_episode_records
     given:
+      - {input: ref('int_endings'), rows: []}
       - input: ref('int_episode_rows')
         format: csv
         rows: |
@@ -85,8 +86,8 @@ unit_tests:
         1,b,1,2024-03-01
         2,b,1,
 
-  - name: the_latest_load_gives_the_dates_and_an_end_opens_the_next_window
-    model: int_episode_windows
+  - name: the_latest_load_gives_the_dates
+    model: int_episode_dates
     given:
       - input: ref('int_episode_records')
         format: csv
@@ -94,11 +95,55 @@ unit_tests:
           load_id,person_id,episode,referral_date,end_date,has_end_column
           1,a,1,2024-01-01,2024-02-01,true
           2,a,1,,2024-03-01,true
-          2,a,2,,2024-09-01,true
     expect:
       rows:
-        - {episode: "1", opens: 2024-01-01, closes: 2024-03-01, n_end_dates: 1}
-        - {episode: "2", opens: 2024-03-02, closes: 2024-09-01, n_end_dates: 1}
+        - {episode: "1", referral_date: 2024-01-01, end_date: 2024-03-01, n_end_dates: 1}
+
+  - name: a_course_entered_twice_keeps_the_record_that_got_further
+    model: int_duplicate_episodes
+    given:
+      - input: source('store', 'assessments')
+        format: sql
+        rows: select 'own_forms' as person_id, unnest(['A', 'B']) as episode
+      - input: ref('int_episode_dates')
+        format: csv
+        rows: |
+          person_id,episode,service,referral_date,treatment_start,end_date,has_ending
+          thrice,A,,2024-01-01,2024-01-08,2024-06-01,true
+          thrice,B,,2024-01-01,2024-01-08,2024-06-01,true
+          thrice,C,,2024-01-01,,,false
+          one_closed,A,,2024-01-01,2024-01-08,,false
+          one_closed,B,,2024-01-02,2024-01-08,2024-06-01,true
+          two_services,A,North,2024-01-01,2024-01-08,,false
+          two_services,B,South,2024-01-01,2024-01-08,,false
+          two_ends,A,,2024-01-01,,2024-03-01,true
+          two_ends,B,,2024-01-01,,2024-06-01,true
+          own_forms,A,,2024-01-01,,2024-03-01,true
+          own_forms,B,,2024-01-01,,,false
+    expect:
+      rows:
+        - {person_id: thrice, episode: B, duplicate_of: A}
+        - {person_id: thrice, episode: C, duplicate_of: A}
+        - {person_id: one_closed, episode: A, duplicate_of: B}
+
+  - name: an_end_opens_the_next_window_and_a_referral_closes_one_with_no_date
+    model: int_episode_windows
+    given:
+      - {input: ref('int_duplicate_episodes'), rows: []}
+      - input: ref('int_episode_dates')
+        format: csv
+        rows: |
+          person_id,episode,referral_date,end_date,has_ending
+          a,1,2024-01-01,2024-03-01,true
+          a,2,,2024-09-01,true
+          b,1,2024-01-01,,true
+          b,2,2024-05-01,2024-09-01,true
+    expect:
+      rows:
+        - {person_id: a, episode: "1", opens: 2024-01-01, closes: 2024-03-01}
+        - {person_id: a, episode: "2", opens: 2024-03-02, closes: 2024-09-01}
+        - {person_id: b, episode: "1", opens: 2024-01-01, closes: 2024-04-30}
+        - {person_id: b, episode: "2", opens: 2024-05-01, closes: 2024-09-01}
 
   - name: a_day_is_placed_by_the_windows_or_else_by_the_gaps
     model: int_day_placements
@@ -149,6 +194,7 @@ unit_tests:
   - name: an_assessment_that_names_its_episode_outranks_its_day
     model: int_assessment_placements
     given:
+      - {input: ref('int_duplicate_episodes'), rows: []}
       - input: ref('int_pending_persons')
         rows: [{person_id: a}]
       - input: ref('int_day_placements')
@@ -169,6 +215,7 @@ unit_tests:
   - name: a_referral_with_no_assessment_is_an_episode_too
     model: int_episode_list
     given:
+      - {input: ref('int_duplicate_episodes'), rows: []}
       - input: ref('int_assessment_placements')
         format: csv
         rows: |
@@ -187,6 +234,7 @@ unit_tests:
   - name: an_episodes_own_visits_come_first_by_date_and_then_the_latest_load
     model: int_episode_visits
     given:
+      - {input: ref('int_duplicate_episodes'), rows: []}
       - input: ref('int_pending_persons')
         rows: [{person_id: a}]
       - input: ref('int_episode_list')
@@ -237,6 +285,7 @@ unit_tests:
   - name: a_later_load_replaces_and_the_latest_date_counts
     model: int_assessments
     given:
+      - {input: ref('int_deaths'), rows: []}
       - {input: ref('int_episode_windows'), rows: []}
       - {input: ref('int_treatment_ends'), rows: []}
       - input: ref('int_episode_services')
@@ -261,6 +310,7 @@ unit_tests:
   - name: without_labels_dates_give_the_order_within_an_episode
     model: int_assessments
     given:
+      - {input: ref('int_deaths'), rows: []}
       - {input: ref('int_episode_windows'), rows: []}
       - {input: ref('int_treatment_ends'), rows: []}
       - input: ref('int_episode_services')
@@ -300,6 +350,7 @@ unit_tests:
   - name: an_episodes_own_latest_row_describes_it_and_bad_dates_are_a_doubt
     model: int_episode_details
     given:
+      - {input: ref('int_duplicate_episodes'), rows: []}
       - input: ref('int_episode_list')
         rows:
           - {person_id: a, placement: inside, episode: A, episode_id: 1}
@@ -327,7 +378,7 @@ unit_tests:
   - name: an_episode_lapses_only_after_more_than_lapse_days
     model: episodes
     given:
-      - {input: ref('int_endings'), rows: []}
+      - {input: ref('int_deaths'), rows: []}
       - input: source('inputs', 'options')
         format: sql
         rows: select 45 as lapse_days

@@ -5,7 +5,9 @@ select
     quarter,
     {{ year_of('quarter') }} as year,
     sum(case when was_case then sum_change end) as sum_case_change,
-    count(case when is_switched and is_counted then 1 end) as n_switched,
+    {%- for kind in ['switched', 'straight_lined', 'repeated', 'suspect'] %}
+        count(case when is_{{ kind }} and is_counted then 1 end) as n_{{ kind }},
+    {%- endfor %}
     {{ outcome_counts() }}
 from {{ ref('int_outcome_doubts') }}
 group by instrument, scale, service, quarter

@@ -12,6 +12,11 @@ switched as (
     {%- endfor %}
 ),
 
+suspect as (
+    select distinct episode_id from {{ ref('int_odd_last_forms') }}
+    where is_suspect
+),
+
 last_waves as (
     select * from {{ ref('int_waves') }}
     where is_headline
@@ -20,6 +25,13 @@ last_waves as (
 select
     changes.*,
     switched.episode_id is not null as is_switched,
+    forms.is_straight_lined,
+    forms.is_repeated,
+    -- A link or a joint measure rests on the forms of several instruments.
+    case
+        when changes.scale in ('combined', 'joint') then suspect.episode_id is not null
+        else coalesce(forms.is_suspect, false)
+    end as is_suspect,
     -- A score on the occasion that ends treatment is as good as an end date.
     coalesce(
         changes.state = 'unknown'
@@ -31,6 +43,9 @@ select
 from {{ ref('int_outcome_flags') }} as changes
 left join switched
     on changes.episode_id = switched.episode_id and changes.instrument = switched.instrument
+left join {{ ref('int_odd_last_forms') }} as forms
+    on changes.episode_id = forms.episode_id and changes.instrument = forms.instrument
+left join suspect on changes.episode_id = suspect.episode_id
 left join last_waves
     on changes.instrument = last_waves.instrument and changes.last_occasion = last_waves.occasion
 left join {{ ref('int_course_lengths') }} as lengths

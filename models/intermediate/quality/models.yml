@@ -25,3 +25,5 @@ models:
   - name: int_measurement_issues
     description: >-
       The rows of data_quality that are about calibrations, norms and items that do not fit.
+  - name: int_form_issues
+    description: One row for each service and instrument with forms that were not really filled in.

@@ -18,7 +18,18 @@ patterns as (
                 256 * items.position + coalesce(responses.category, 255)
                 as integer
             )
-        ) as codes
+        ) as codes,
+        {%- set is_given = "items.kind = 'item' and responses.status = 'answered'" %}
+        count(case when {{ is_given }} then 1 end) as n_given,
+        count(case when {{ is_given }} and items.is_reversed then 1 end) as n_reversed,
+        min(case when {{ is_given }} then responses.response end) as least_response,
+        max(case when {{ is_given }} then responses.response end) as greatest_response,
+        bool_and(responses.response in (items.lowest, items.highest)) as has_only_ends,
+        sum(case when {{ is_given }} then responses.points end)
+        / nullif(sum(case when {{ is_given }} then items.top_points end), 0) as share_of_points,
+        -- No two sets of whole answers give the same sum with these weights.
+        sum(case when {{ is_given }} then (1 + responses.response) * sin(items.position) end)
+            as fingerprint
     from responses
     inner join items on responses.item_id = items.item_id
     where responses.category is not null or not responses.is_applicable
@@ -31,7 +42,13 @@ select
     assessments.instrument,
     assessments.occasion_number,
     assessments.supplied_id is not null as has_supplied,
-    patterns.codes
+    patterns.codes,
+    patterns.n_given,
+    patterns.n_reversed,
+    patterns.least_response = patterns.greatest_response as has_one_response,
+    patterns.has_only_ends,
+    patterns.share_of_points,
+    patterns.fingerprint
 from patterns
 inner join assessments on patterns.assessment_id = assessments.assessment_id
 left join invalid on patterns.assessment_id = invalid.assessment_id

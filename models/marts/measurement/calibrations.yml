@@ -76,13 +76,15 @@ models:
         description: The SD of the prior for EAP.
       - name: twin_model
         data_type: varchar
-        description: For the Rasch family, the same model with free slopes.
+        description: >-
+          For the Rasch family, the same model with free slopes. For 2pl and gpcm, the same with
+          equal ones.
       - name: twin_statistic
         data_type: double
         description: The likelihood-ratio chi-square against the twin.
       - name: twin_df
         data_type: double
-        description: The degrees of freedom of the test against the free-slope model.
+        description: The degrees of freedom of the test of equal slopes against free ones.
       - name: twin_p
         data_type: double
         description: Its p value. A small one favours free slopes.
@@ -109,7 +111,7 @@ models:
         description: >-
           The status as a code, for programs to test. It is ok, not_estimable, key_changed,
           model_changed, source_changed, or one of the doubts calibration_no_longer_fits,
-          anchors_in_doubt and theta_understates_change.
+          anchors_in_doubt, link_needs_calibrating and theta_understates_change.
       - name: has_warning_note
         data_type: boolean
         description: >-

@@ -13,7 +13,11 @@ members as (
     select
         members.name,
         members.place,
-        scales.*
+        scales.instrument,
+        scales.short_name,
+        scales.higher_is,
+        members.given_cutoff is not null as is_given,
+        coalesce(members.given_cutoff, scales.cutoff) as cutoff
     from {{ source('inputs', 'link_members') }} as members
     inner join scales on members.instrument = scales.instrument and members.scale = scales.scale
 ),
@@ -25,6 +29,8 @@ linked as (
         members.place,
         max(members.short_name) as short_name,
         max(members.higher_is) as higher_is,
+        bool_or(members.is_given) as is_given,
+        max(members.cutoff) as score,
         (
             max(case when crosswalks.score < members.cutoff then crosswalks.theta end)
             + min(case when crosswalks.score >= members.cutoff then crosswalks.theta end)
@@ -39,13 +45,26 @@ linked as (
     group by members.name, members.place
 ),
 
+-- The cutoff in the settings comes first, and then that of the first scale that has one.
+preferred as (
+    select
+        *,
+        case when cutoff is null then null when is_given then 0 else place end as preference
+    from linked
+),
+
 links as (
     select
         name,
         'Link of ' || array_to_string(list_sort(array_agg(short_name)), ' and ') as title,
         max(higher_is) as higher_is,
-        arg_min(cutoff, case when cutoff is not null then place end) as cutoff
-    from linked
+        arg_min(cutoff, preference) as cutoff,
+        arg_min(
+            ' Its cutoff is that of a score of ' || {{ plain('score') }} || ' on the ' || short_name
+            || case when is_given then ', as the settings give it.' else '.' end,
+            preference
+        ) as about_cutoff
+    from preferred
     group by name
 )
 
@@ -95,7 +114,8 @@ select
     false as stands_alone,
     true as is_whole,
     1 as multiplier,
-    'Scores are θ, which puts the linked instruments on one scale.' as note,
+    'Scores are θ, which puts the linked instruments on one scale.'
+    || coalesce(about_cutoff, '') as note,
     false as has_table,
     'units of θ' as units,
     null as well_side

@@ -3,7 +3,8 @@ with
 fits as (
     select * from {{ ref('pre_post_fits') }}
     union all
-    select * from {{ ref('latent_fits') }}
+    select * exclude (shifted_items, shifted_share, unshifted_d, unshifted_d_low, unshifted_d_high)
+    from {{ ref('latent_fits') }}
 ),
 
 waves as (select * from {{ ref('int_waves') }}),
@@ -72,21 +73,49 @@ references_given as (
         on scales.instrument || '.' || scales.scale = given.name
 ),
 
+-- A raw figure that lies within 0.1 of its link's does not mislead.
+meanings as (
+    select
+        meanings.*,
+        not meanings.is_from_link
+        or coalesce(abs(on_scores.d - meanings.better_d) >= 0.1, true) as misleads_on_scores,
+        'its items change their meaning over time' || coalesce(
+            ': d is ' || {{ fixed('meanings.better_d', 2) }} || ' by ' || meanings.better_from,
+            ', as ' || meanings.better_from || ' shows'
+        ) as said
+    from {{ ref('int_changed_meanings') }} as meanings
+    left join on_scores
+        on
+            meanings.instrument = on_scores.instrument
+            and meanings.scale = on_scores.scale
+            and meanings.occasion = on_scores.occasion
+            and on_scores.level = 'pooled'
+),
+
 judged as (
     select
         fits.*,
         fits.method = 'first_to_last' or coalesce(waves.is_headline, false) as is_headline,
-        case fits.metric
+        coalesce(meanings.said, case fits.metric
             when 'latent' then calibrations.latent_doubt
             when 'theta' then calibrations.theta_doubt
-        end as doubt,
-        calibrations.doubt_code,
+        end) as doubt,
+        case
+            when meanings.said is not null then 'items_change_meaning'
+            else calibrations.doubt_code
+        end as doubt_code,
+        {%- for name in ['better_d', 'better_d_low', 'better_d_high', 'better_from'] %}
+            case
+                when fits.term = 'change' and fits.level = meanings.level
+                    then meanings.{{ name }}
+            end as {{ name }},
+        {%- endfor %}
         case when everyone.n is not null then greatest(everyone.n - fits.n_persons, 0) end
             as n_left_out,
         everyone.case_share as baseline_case_share,
         absent.services as services_left_out,
         references_given.sd as reference_sd,
-        fits.metric = 'latent' and fits.estimate is not null
+        fits.metric = 'latent' and fits.estimate is not null and on_scores.n_persons is not null
         and fits.n_persons < 0.9 * least(on_scores.n_persons, {{ option('max_persons') }})
             as lacks_totals
     from fits
@@ -107,6 +136,13 @@ judged as (
             and fits.scale = on_scores.scale
             and fits.occasion = on_scores.occasion
             and on_scores.level = 'pooled'
+    left join meanings
+        on
+            fits.instrument = meanings.instrument
+            and fits.scale = meanings.scale
+            and fits.occasion = meanings.occasion
+            and replace(fits.level, 'service', 'pooled') = meanings.level
+            and (fits.metric != 'score' or (meanings.misleads_on_scores and fits.term = 'change'))
     left join references_given
         on
             fits.instrument = references_given.instrument
@@ -165,7 +201,8 @@ select
     end as status_code,
     method,
     is_headline,
-    doubt is not null as is_in_doubt,
+    -- A raw change is what it is. Its status says if it misleads as a measure of the trait.
+    doubt is not null and metric != 'score' as is_in_doubt,
     n_seen,
     if_leavers_unchanged,
     case when term = 'change' then -estimate / nullif(1 - 1e0 * n_seen / n_persons, 0) end
@@ -179,5 +216,10 @@ select
     estimate / reference_sd as reference_d,
     ci_low / reference_sd as reference_d_low,
     ci_high / reference_sd as reference_d_high,
-    ci_low > 0 or ci_high < 0 as is_clear
+    ci_low > 0 or ci_high < 0 as is_clear,
+    calibration_se,
+    better_d,
+    better_d_low,
+    better_d_high,
+    better_from
 from judged

@@ -164,7 +164,7 @@ models:
         data_type: varchar
         description: >-
           The status as a code, for programs to test. It is ok, not_estimable, pairwise, has_note,
-          lacks_totals, or the calibration's code if that is in doubt.
+          lacks_totals, items_change_meaning, or the calibration's code if that is in doubt.
       - name: n_left_out
         data_type: bigint
         description: The episodes with a score on this scale that the figure does not cover.
@@ -191,3 +191,22 @@ models:
       - name: is_clear
         data_type: boolean
         description: Whether the exact interval of the estimate leaves out 0.
+      - name: calibration_se
+        data_type: double
+        description: >-
+          The part of se that is due to the calibration's own error. Null for raw scores, for given
+          parameters, and for a calibration from before version 0.4.
+      - name: better_d
+        data_type: double
+        description: >-
+          Where the scale's items have changed their meaning, the latent effect size that allows for
+          that. Quote it in place of d. It is given for the change at the pooled and overall levels.
+      - name: better_d_low
+        data_type: double
+        description: The lower end of the 95% interval of better_d.
+      - name: better_d_high
+        data_type: double
+        description: The upper end of the 95% interval of better_d.
+      - name: better_from
+        data_type: varchar
+        description: The link, or the items, that better_d comes from.

@@ -25,6 +25,8 @@ totals as (
         cells.scale,
         sum(cells.n_open) as n_open,
         sum(cells.n_switched) as n_switched,
+        sum(cells.n_straight_lined) as n_straight_lined,
+        sum(cells.n_repeated) as n_repeated,
         sum(cells.sum_case_change) / nullif(sum(cells.n_cases), 0) as mean_case_change,
         {{ outcome_totals() }}
     from cells
@@ -85,6 +87,7 @@ select
         ('totals.mean_change is null', 'joint', "'joint measures have no score'"),
         ("estimates.status_code = 'low_follow_up'", 'low_follow_up', 'estimates.status'),
         ("estimates.status_code = 'high_follow_up'", 'high_follow_up', 'estimates.status'),
+        ("estimates.status_code = 'suspect_forms'", 'suspect_forms', 'estimates.status'),
         ('totals.n_switched >= 0.05 * totals.n_started', 'measure_switched',
             "'understated, and not compared: clients moved to or from another instrument'"),
         ('totals.n_improved is null', 'no_threshold',
@@ -97,7 +100,9 @@ select
     {{ period_columns('totals.period') }},
     totals.mean_case_change,
     totals.mean_change * totals.n_paired / nullif(totals.n_started, 0) as if_leavers_unchanged,
-    abs(totals.mean_change) > totals.change_margin as is_change_clear
+    abs(totals.mean_change) > totals.change_margin as is_change_clear,
+    totals.n_straight_lined,
+    totals.n_repeated
 from totals
 left join warnings on totals.service = warnings.service
 left join scales

@@ -197,8 +197,8 @@ models:
         data_type: varchar
         description: >-
           The status as a code, for programs to test. It is ok, none_finished, no_follow_up,
-          needs_setting, joint, low_follow_up, high_follow_up, measure_switched, no_threshold,
-          few_pairs or not_estimable.
+          needs_setting, joint, low_follow_up, high_follow_up, measure_switched, suspect_forms,
+          no_threshold, few_pairs or not_estimable.
       - name: mean_case_change
         data_type: double
         description: The mean change of those in n_cases, who began on the worse side.
@@ -208,3 +208,10 @@ models:
       - name: is_change_clear
         data_type: boolean
         description: Whether the exact interval of mean_change leaves out 0.
+      - name: n_straight_lined
+        data_type: bigint
+        description: >-
+          Of those paired, the people whose last form has one answer throughout. A well person's may.
+      - name: n_repeated
+        data_type: bigint
+        description: Of the others, those whose last form repeats their previous answers exactly.

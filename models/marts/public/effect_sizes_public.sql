@@ -11,7 +11,8 @@ stepped as (
     select
         effects.*,
         effects.ci_high - effects.estimate as margin,
-        {{ mean_step(nearest_five('effects.n_least'), width, '1e-2') }} as step
+        {{ mean_step(nearest_five('effects.n_least'), width, '1e-2') }} as step,
+        {{ mean_step(nearest_five('effects.n_least'), 2, '1e-2') }} as latent_step
     from {{ ref('effect_sizes') }} as effects
     left join scales on effects.instrument = scales.instrument and effects.scale = scales.scale
     where effects.estimate is not null and {{ is_shown('effects.n_least') }}
@@ -56,7 +57,11 @@ select
     services_left_out,
     reference_sd,
     {{ rounded('(' ~ in_steps('estimate') ~ ') / reference_sd', 2) }} as reference_d,
-    is_clear
+    is_clear,
+    {%- for name in ['better_d', 'better_d_low', 'better_d_high'] %}
+        {{ in_steps(name, 'latent_step') }} as {{ name }},
+    {%- endfor %}
+    better_from
 from shown
 where
     {{ shown('n_persons', here) }} is not null

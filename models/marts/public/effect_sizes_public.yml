@@ -125,3 +125,17 @@ models:
       - name: is_clear
         data_type: boolean
         description: Whether the exact interval of the estimate leaves out 0.
+      - name: better_d
+        data_type: double
+        description: >-
+          Where the scale's items have changed their meaning, the latent effect size that allows for
+          that. Quote it in place of d. It is given for the change at the pooled and overall levels.
+      - name: better_d_low
+        data_type: double
+        description: The lower end of the 95% interval of better_d.
+      - name: better_d_high
+        data_type: double
+        description: The upper end of the 95% interval of better_d.
+      - name: better_from
+        data_type: varchar
+        description: The link, or the items, that better_d comes from.

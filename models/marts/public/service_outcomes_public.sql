@@ -39,7 +39,8 @@ stepped as (
         outcomes.mean_change_high - outcomes.mean_change as margin,
         {{ status_columns([(
             "counts.has_hidden and outcomes.status_code not in (
-                'needs_setting', 'low_follow_up', 'high_follow_up', 'measure_switched'
+                'needs_setting', 'low_follow_up', 'high_follow_up', 'measure_switched',
+                'suspect_forms'
             )",
             'small_counts_hidden', "'small counts are hidden'"
         )], otherwise='outcomes') }}

@@ -5,8 +5,6 @@
 
 with
 
-by_group as (select * from {{ ref('dif_tests') }}),
-
 -- A paired link's own tests were made when it was calibrated.
 in_links as (
     select
@@ -16,15 +14,16 @@ in_links as (
     where is_active
 )
 
-select
-    {%- for column in columns %}
-        {{ column }},
-    {%- endfor %}
-    name,
-    test_statistic as statistic
-from by_group
-
-union all
+{% for tests in [ref('dif_tests'), ref('shift_tests')] %}
+    select
+        {%- for column in columns %}
+            {{ column }},
+        {%- endfor %}
+        name,
+        test_statistic as statistic
+    from {{ tests }}
+    union all
+{% endfor %}
 
 select
     {%- for column in columns %}

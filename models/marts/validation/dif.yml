@@ -25,17 +25,19 @@ models:
       - name: method
         data_type: varchar
         description: >-
-          The test: lrt (likelihood ratio), mantel_haenszel or mimic.
+          The test: lrt (likelihood ratio), mantel_haenszel, mimic, or score, which tests each
+          calibrated scale's items at the end of treatment against baseline.
         data_tests:
           - accepted_values:
               arguments:
-                values: [lrt, mantel_haenszel, mimic]
+                values: [lrt, mantel_haenszel, mimic, score]
       - name: parameter
         data_type: varchar
-        description: For a paired link, slope or intercept.
+        description: For a paired link or a score test, slope or intercept.
       - name: contrast
         data_type: varchar
-        description: For Mantel-Haenszel, the focal group against the largest.
+        description: >-
+          For Mantel-Haenszel, the focal group against the largest. For a score test, the occasion.
       - name: n_persons
         data_type: bigint
         description: The people behind this row.

@@ -6,7 +6,13 @@ import numpy as np
 import polars as pl
 
 from outcomes.analysis.catalogue import Instruments, Options
-from outcomes.analysis.doubts import anchor_doubt, misfit_of, pull_of, reinterpreted_scales
+from outcomes.analysis.doubts import (
+    anchor_doubt,
+    misfit_of,
+    needs_calibrating_again,
+    pull_of,
+    reinterpreted_scales,
+)
 from outcomes.analysis.estimation import estimate
 from outcomes.analysis.records import OK, Row, attempt, schema_of, status, table_of
 from outcomes.analysis.sample import Sample
@@ -64,13 +70,18 @@ def _add_doubts(
     active: list[Row], instruments: Instruments, options: Options, sample: Sample
 ) -> None:
     versions = [Version.of(target_of(record, instruments), record) for record in active]
-    links = {scale: each.target.name for each in versions for scale in reinterpreted_scales(each)}
+    for version in versions:
+        version.record["reinterpreted"] = list(reinterpreted_scales(version))
+    links = {x: each.target.name for each in versions for x in each.record["reinterpreted"]}
     for version in versions:
         record, name = version.record, version.target.name
         renew, issue, doubt = f"outcomes calibrate {name}", None, anchor_doubt(version)
         code = "anchors_in_doubt" if doubt else None
         with np.errstate(all="ignore"):
-            if misfit := misfit_of(version, sample, options):
+            if needs_calibrating_again(version):
+                code = issue = "link_needs_calibrating"
+                doubt = f"this link may overstate change, and should be calibrated again: {renew}"
+            elif misfit := misfit_of(version, sample, options):
                 code = issue = "calibration_no_longer_fits"
                 doubt = (
                     f"the calibration no longer fits the people it scores: {misfit}. Run: {renew}"

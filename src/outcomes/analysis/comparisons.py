@@ -33,7 +33,7 @@ SCHEMA = schema_of(
 )
 _COMPARISON = ["instrument", "scale", "is_indicator", "grouped_by"]
 _CELL = ["value", "service", "month"]
-_COUNTS = ["n", "n_started", "n_followed", "n_switched", "n_warned"]
+_COUNTS = ["n", "n_started", "n_followed", "n_switched", "n_warned", "n_suspect"]
 _LEAST_EVENTS = 5
 """A group must be large enough to expect this many who meet an indicator, and who do not."""
 

@@ -22,6 +22,7 @@ MOST_PULL = 0.25
 """Of follow-up totals, from those that their thetas imply, in their SDs."""
 MOST_REINTERPRETED = 0.05
 """Of the score expected at one theta, from baseline to later, in SDs of theta."""
+_ANY_SHIFT_LEVEL = 0.01
 
 
 def misfit_of(version: Version, sample: Sample, options: Options) -> str | None:
@@ -86,26 +87,45 @@ def pull_of(version: Version, sample: Sample) -> str | None:
     )
 
 
+def needs_calibrating_again(version: Version) -> bool:
+    """Whether it is a paired link with no measure of its own error, as version 0.3 made them.
+
+    Those also held equal every shift that they could not detect, and so overstate change.
+    """
+    record = version.record
+    has_errors = any(np.isfinite(each["d_error"] or np.nan) for each in record.get("errors") or [])
+    return record["source"] == "estimated" and LATER in version.banks and not has_errors
+
+
+def _could_be_chance(version: Version) -> bool:
+    """Whether one test of all a link's symptoms finds no shift. Given parameters have no test."""
+    return (version.record.get("any_shift_p") or 0) > _ANY_SHIFT_LEVEL
+
+
 def anchor_doubt(version: Version) -> str | None:
     """When many symptoms shift over time, no search can tell which of them stood still."""
-    target = version.target
-    tests = [each for each in version.record.get("tests") or [] if each["attribute"] == "occasion"]
-    if not target.anchors:
-        moving = {each["item"] for each in tests if each["is_flagged"]}
-        # A small sample shows few of the shifts that there are.
-        power = min((version.record.get("n_persons") or 0) / 800, 1)
-        is_many = len(moving) > max(power * len(target.parts[0].items) / 4, 1)
-        return "the anchors are in doubt: many symptoms shift, so name them" if is_many else None
-    anchors = {target.items[place][1].name for place in target.anchors}
-    failed = {t["item"] for t in tests if t["item"] in anchors and (t["p_adjusted"] or 1) < 0.001}
-    return f"the anchors are in doubt: {', '.join(sorted(failed))} shifts" if failed else None
+    target, record = version.target, version.record
+    if record.get("shifting_anchor"):
+        return f"the anchors are in doubt: {record['shifting_anchor']} shifts"
+    if record.get("has_named_anchors") or _could_be_chance(version):
+        return None
+    tests = [each for each in record.get("tests") or [] if each["attribute"] == "occasion"]
+    moving = {each["item"] for each in tests if each["is_flagged"]}
+    # A small sample shows few of the shifts that there are.
+    power = min((record.get("n_persons") or 0) / 800, 1)
+    is_many = len(moving) > max(power * len(target.parts[0].items) / 4, 1)
+    return "the anchors are in doubt: many symptoms shift, so name them" if is_many else None
 
 
 def reinterpreted_scales(link: Version) -> Iterator[str]:
     """The link's scales whose total, at one level of the trait, differs after baseline."""
+    if anchor_doubt(link):
+        # Some items shift, and nothing tells whose.
+        yield from link.target.row()["scales"]
+        return
     thetas = np.linspace(-2, 2, 41) * link.prior.sd
     weights = np.exp(-((thetas / link.prior.sd) ** 2) / 2)
-    for part in link.target.parts if LATER in link.banks else ():
+    for part in link.target.parts if LATER in link.banks and not _could_be_chance(link) else ():
         before, after = (
             np.nansum(link.bank(occasion, part.instrument.id).expected(thetas), axis=0)
             for occasion in (BASELINE, LATER)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
+from outcomes.analysis.allowance import Errors, with_calibration_error
 from outcomes.analysis.arms import (
     MOST_ARMS,
     OVERALL,
@@ -38,7 +39,7 @@ SCHEMA = schema_of(
     "status_code method",
     whole="occasion_number n_persons n_least n_levels n_seen",
     real="estimate se df p ci_low ci_high baseline_sd d d_low d_high if_leavers_unchanged "
-    "baseline_difference baseline_difference_se",
+    "baseline_difference baseline_difference_se calibration_se",
     flag="on_boundary",
 )
 LAST = "last"
@@ -78,7 +79,11 @@ def dated_label(name: str, occasions: Sequence[str]) -> str:
 
 
 def pre_post_fits(
-    options: Options, sums: pl.DataFrame, waves: pl.DataFrame, wave_sums: pl.DataFrame
+    options: Options,
+    sums: pl.DataFrame,
+    waves: pl.DataFrame,
+    wave_sums: pl.DataFrame,
+    errors: Errors,
 ) -> pl.DataFrame:
     """The tables are `int_effect_moments`, `int_waves` and `int_wave_moments`."""
     places = {key[:2]: key[2] for key in waves.select("instrument", "occasion", "wave").rows()}
@@ -112,7 +117,8 @@ def pre_post_fits(
     problems = [each.moments[:, each.arms.usable] for each in left]
     for each, pairwise in zip(left, fit_many(problems, reml), strict=True):
         each.fit = pairwise
-    return table_of((row for each in comparisons for row in _rows(each)), SCHEMA)
+    rows = (row for each in comparisons for row in _rows(each))
+    return table_of(with_calibration_error(rows, errors), SCHEMA)
 
 
 def _take(fit: dict[int, PrePost] | NotEstimable, comparisons: list[_Comparison]) -> None:

@@ -15,11 +15,15 @@ from outcomes.psychometrics import Calibration, ItemBank, NotEstimable, calibrat
 from outcomes.psychometrics.arrays import Integers
 from outcomes.psychometrics.irt.bank import RASCH_FAMILY
 from outcomes.psychometrics.irt.calibration import Note
-from outcomes.psychometrics.irt.pairing import Difference, link_pairs
+from outcomes.psychometrics.irt.pairing import Difference, PairedLink, link_pairs
+from outcomes.psychometrics.irt.uncertainty import errors_of_change
 from outcomes.psychometrics.results import Significance, benjamini_hochberg
 
 LEAST_IN_GROUP = 20
 LEAST_COMMON_PERSONS = 20
+_TWINS = {"rasch": "2pl", "rsm": "gpcm", "pcm": "gpcm", "2pl": "rasch", "gpcm": "pcm"}
+_SIZES = np.linspace(-3, 3, 13)
+"""The calibration's error is kept for effects of these sizes, and interpolated between them."""
 _NOTES = {
     "empty_category": "nobody scored {points} on {item}, so half an answer was added there",
     "constant": "everyone answered {item} alike, so its parameters rest on a prior",
@@ -62,6 +66,9 @@ def estimate(target: Target, plan: Row, options: Options, sample: Sample) -> Ite
     if target.is_paired and anchors is None:
         link = link_pairs(chosen.answers, target.model, target.categories, groups, target.anchors)
         fit, differences = link.calibration, link.differences
+        record["any_shift_p"] = link.any_shift.p if link.any_shift else None
+        record["has_named_anchors"] = bool(target.anchors)
+        record["shifting_anchor"] = _shifting_anchor(link, target)
     else:
         fit = calibrate(
             chosen.answers, target.model, target.categories, groups=groups, fixed=anchors
@@ -86,7 +93,7 @@ def estimate(target: Target, plan: Row, options: Options, sample: Sample) -> Ite
         "prior_sd": fit.prior.sd,
         "notes": "; ".join(dict.fromkeys(notes)) or None,
     }
-    if target.model in RASCH_FAMILY and anchors is None and not differences:
+    if target.model in _TWINS and anchors is None and not differences:
         record |= _against_twin(fit, target, chosen, groups)
     population = [
         {"occasion": label, "parameter": name, "estimate": value}
@@ -96,7 +103,26 @@ def estimate(target: Target, plan: Row, options: Options, sample: Sample) -> Ite
     yield record | {
         "parameters": [*_parameters(fit, target, anchors), _prior_row(fit.prior.sd), *population],
         "tests": list(_tests(target, differences, fit.n_persons)),
+        "errors": list(_errors(fit, target)),
     }
+
+
+def _shifting_anchor(link: PairedLink, target: Target) -> str | None:
+    """Names the anchor that most clearly shifts against the others, if one does at 1%."""
+    level = 0.01 / max(len(link.anchor_shifts), 1)
+    shifting = [(test.p, symptom) for symptom, test in link.anchor_shifts if test.p < level]
+    return target.items[min(shifting)[1]][1].name if shifting else None
+
+
+def _errors(fit: Calibration, target: Target) -> Iterator[Row]:
+    """The bank of a paired link holds each item twice, first for baseline and then for later."""
+    n_earlier = len(fit.bank) - len(target.items)
+    for source, items in target.sources.items():
+        later = [n_earlier + item for item in items]
+        for d, error, per_unit in zip(
+            _SIZES, *errors_of_change(fit, items, later, _SIZES), strict=True
+        ):
+            yield {"scored_from": source, "d": d, "d_error": error, "d_error_per_unit": per_unit}
 
 
 def _prior_row(sd: float) -> Row:
@@ -150,13 +176,15 @@ def _require_common_persons(
 
 
 def _against_twin(fit: Calibration, target: Target, chosen: Answered, groups: Integers) -> Row:
-    model = "2pl" if target.model == "rasch" else "gpcm"
+    """Tests equal slopes against free ones, whichever of the two the calibration has."""
+    model = _TWINS[target.model]
     try:
         twin = calibrate(chosen.answers, model, target.categories, groups=groups)
     except CANNOT_ESTIMATE:
         return {}
-    gain = 2 * (twin.log_likelihood - fit.log_likelihood)
-    test = Significance.chi_square(gain, twin.n_parameters - fit.n_parameters)
+    equal, free = (fit, twin) if target.model in RASCH_FAMILY else (twin, fit)
+    gain = 2 * (free.log_likelihood - equal.log_likelihood)
+    test = Significance.chi_square(gain, free.n_parameters - equal.n_parameters)
     return {
         "twin_model": model,
         "twin_statistic": test.statistic,

@@ -9,7 +9,9 @@ from outcomes.analysis.records import NOT_ESTIMABLE, OK, Row, reason_of, status
 from outcomes.psychometrics.arrays import Flags, Floats, Integers
 from outcomes.psychometrics.services import LEAST_PAIRS, follow_up_gaps
 
-_MOST_SWITCHED, _MOST_WARNED = 0.05, 0.1
+_MOST_SWITCHED = 0.05
+_MOST_WARNED = 0.1
+_MOST_SUSPECT = 0.05
 """From these shares of its episodes on, a group gets no verdict. The first is in the SQL too."""
 
 
@@ -49,17 +51,23 @@ def matrices_of(products: pl.DataFrame, place: Integers) -> Floats:
 def standing_of(counts: pl.DataFrame) -> tuple[list[Row], Flags]:
     """Returns each group's status, and whether the others may be held to its results.
 
-    `counts` has a row for each group, with n, n_started, n_followed, n_switched and n_warned.
+    `counts` has a row for each group, with n, n_started, n_followed, n_switched, n_warned and
+    n_suspect.
     """
-    n, started, followed, switched, warned = (
+    n, started, followed, switched, warned, suspect = (
         counts[name].cast(pl.Float64).to_numpy()
-        for name in ("n", "n_started", "n_followed", "n_switched", "n_warned")
+        for name in ("n", "n_started", "n_followed", "n_switched", "n_warned", "n_suspect")
     )
     gaps = follow_up_gaps(followed, started)
     doubts = [
         (warned >= _MOST_WARNED * started, "needs_setting", "not compared: see episode_warnings"),
         (gaps < 0, "low_follow_up", "not compared, as its follow-up is well below the others'"),
         (gaps > 0, "high_follow_up", "not compared, as its follow-up is well above the others'"),
+        (
+            suspect > _MOST_SUSPECT * followed,
+            "suspect_forms",
+            "not compared, as many last forms look not really filled in: see data_quality",
+        ),
         (
             switched >= _MOST_SWITCHED * started,
             "measure_switched",

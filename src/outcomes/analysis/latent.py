@@ -1,11 +1,14 @@
 """Change in the trait itself, with the items fixed at their calibration."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
+from operator import itemgetter
 
 import numpy as np
 import polars as pl
 
+from outcomes.analysis import effects
+from outcomes.analysis.allowance import Errors, with_calibration_error
 from outcomes.analysis.arms import (
     MOST_ARMS,
     OVERALL,
@@ -17,47 +20,90 @@ from outcomes.analysis.arms import (
     status_of_effect,
 )
 from outcomes.analysis.catalogue import Options
-from outcomes.analysis.effects import FIRST_TO_LAST, PAIRWISE, SCHEMA, last_label, occasion_number
-from outcomes.analysis.records import NOT_ESTIMABLE, Row, attempt, estimated, status, table_of
+from outcomes.analysis.effects import FIRST_TO_LAST, PAIRWISE, last_label, occasion_number
+from outcomes.analysis.records import (
+    NOT_ESTIMABLE,
+    Row,
+    attempt,
+    estimated,
+    schema_of,
+    status,
+    table_of,
+)
 from outcomes.analysis.sample import Answered, Sample, places_among
 from outcomes.analysis.versions import BASELINE, LATER, Version
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.irt.latent import latent_change
 
+SCHEMA = pl.Schema(
+    effects.SCHEMA
+    | schema_of(
+        text="shifted_items", real="shifted_share unshifted_d unshifted_d_low unshifted_d_high"
+    )
+)
 _LEVELS = (POOLED, OVERALL)
 
 
-def latent_fits(options: Options, versions: dict[str, Version], sample: Sample) -> pl.DataFrame:
+def latent_fits(
+    options: Options,
+    versions: dict[str, Version],
+    sample: Sample,
+    errors: Errors,
+    shifts: pl.DataFrame,
+) -> pl.DataFrame:
+    """Where `shift_tests` has flagged items, each change is fitted again without those."""
     rows = []
-    for version in versions.values():
-        target = version.target
-        if target.kind == "rasch_analogue":
+    for name, version in versions.items():
+        if version.target.kind == "rasch_analogue":
             continue
-        sittings, first = sample.sittings(target), target.parts[0]
-        for source, items in target.sources.items():
-            own = Answered(sittings.rows, sittings.answers[:, items])
-            last = last_label(options)
-            for place, (occasion, before, after) in enumerate(
-                _comparisons(own.with_answers(), last)
-            ):
-                keys = {
-                    "instrument": target.name if target.kind == "link" else first.instrument.id,
-                    "scale": source if target.kind == "link" else first.scale.name,
-                    "metric": "latent",
-                    "occasion": occasion,
-                    "occasion_number": occasion_number(options, occasion),
-                    "higher_is": first.instrument.direction(first.scale),
-                    "method": FIRST_TO_LAST if occasion == last else PAIRWISE,
-                }
-                skips = place > 0 and occasion != last
-                note = f"{PAIRWISE}: the occasions between are not used" * skips
-                work = partial(_fit, options, version, source, before, after, note)
-                fallbacks = ({"term": "change", "level": level} for level in _LEVELS)
-                rows += [keys | row for row in attempt(work, *fallbacks)]
+        sittings = sample.sittings(version.target)
+        flagged = set(shifts.filter("is_flagged", name=name)["item"])
+        names = [item.name for _, item in version.target.items]
+        shifted = [each for each in names if each in flagged]
+        own = list(with_calibration_error(_changes(options, version, sittings), errors))
+        if shifted:
+            answers = np.where(np.isin(names, shifted), -1, sittings.answers).astype(np.int8)
+            without = _changes(options, version, Answered(sittings.rows, answers))
+            _add_corrections(own, with_calibration_error(without, errors), shifted)
+            own = [row | {"shifted_share": len(shifted) / len(names)} for row in own]
+        rows += own
     return table_of(rows, SCHEMA)
 
 
-def _comparisons(sittings: Answered, last_name: str) -> Iterator[tuple[str, Answered, Answered]]:
+def _add_corrections(rows: list[Row], without: Iterable[Row], shifted: list[str]) -> None:
+    key_of = itemgetter("level", "scale", "occasion")
+    changes = {key_of(row): row for row in without if row["term"] == "change"}
+    for row in rows:
+        if row["term"] == "change" and key_of(row) in changes:
+            other = changes[key_of(row)]
+            row |= {f"unshifted_{name}": other.get(name) for name in ("d", "d_low", "d_high")}
+            row["shifted_items"] = ", ".join(shifted)
+
+
+def _changes(options: Options, version: Version, sittings: Answered) -> Iterator[Row]:
+    target, last = version.target, last_label(options)
+    first = target.parts[0]
+    for source, items in target.sources.items():
+        own = Answered(sittings.rows, sittings.answers[:, items]).with_answers()
+        for place, (occasion, before, after) in enumerate(comparisons_of(own, last)):
+            keys = {
+                "instrument": target.name if target.kind == "link" else first.instrument.id,
+                "scale": source if target.kind == "link" else first.scale.name,
+                "metric": "latent",
+                "occasion": occasion,
+                "occasion_number": occasion_number(options, occasion),
+                "higher_is": first.instrument.direction(first.scale),
+                "method": FIRST_TO_LAST if occasion == last else PAIRWISE,
+            }
+            skips = place > 0 and occasion != last
+            note = f"{PAIRWISE}: the occasions between are not used" if skips else ""
+            work = partial(_fit, options, version, source, before, after, note)
+            fallbacks = ({"term": "change", "level": level} for level in _LEVELS)
+            yield from (keys | row for row in attempt(work, *fallbacks))
+
+
+def comparisons_of(sittings: Answered, last_name: str) -> Iterator[tuple[str, Answered, Answered]]:
+    """Yields each later occasion's name, with the baselines and the sittings on that occasion."""
     number = pl.col("occasion_number")
     sittings = sittings.where(
         pl.struct("episode_id", "is_placed_by_date", number).is_first_distinct()

@@ -36,9 +36,9 @@ def service_estimates(
     products = products.join(cells.select("quarter", "year").unique(), "quarter", "left")
     products = products.sort("instrument", "scale", "service", "quarter", "term_1", "term_2")
     totals = _by_period(cells).group_by(*_KEYS, pl.col("service").fill_null(NO_SERVICE))
-    counts = totals.agg(pl.sum("n_started", "n_switched"), n=pl.sum("n_paired")).with_columns(
-        n_followed="n", n_warned=0
-    )
+    counts = totals.agg(
+        pl.sum("n_started", "n_switched", "n_suspect"), n=pl.sum("n_paired")
+    ).with_columns(n_followed="n", n_warned=0)
     by_key = counts.sort("service").partition_by(_KEYS, as_dict=True)
     errors = error_variances(norms)
     rows = []

@@ -25,16 +25,20 @@ TEST = schema_of(
     real="test_statistic df p p_adjusted effect",
     flag="is_flagged",
 )
+ERROR = schema_of(text="scored_from", real="d d_error d_error_per_unit")
+"""This is the SD that the calibration's own error gives an effect of size `d`, and each unit of
+difference between two such effects."""
 FROZEN = schema_of(
     text="calibration_id name model source source_digest scoring_key sample created_at "
-    "twin_model notes status",
+    "twin_model notes status shifting_anchor",
     whole="version through_load n_persons n_parameters iterations",
     real="log_likelihood aic bic prior_sd twin_statistic twin_df twin_p theta_shift_mean "
-    "theta_shift_max theta_correlation",
-    flag="converged",
+    "theta_shift_max theta_correlation any_shift_p",
+    flag="converged has_named_anchors",
 )
 FROZEN["parameters"], FROZEN["tests"] = pl.List(pl.Struct(PARAMETER)), pl.List(pl.Struct(TEST))
-"""One row for a version. Only a paired link has tests."""
+FROZEN["errors"] = pl.List(pl.Struct(ERROR))
+"""One row for a version. Only a paired link has tests, and only what was estimated has errors."""
 
 SCHEMA = pl.Schema(
     FROZEN
@@ -42,9 +46,13 @@ SCHEMA = pl.Schema(
     | schema_of(
         text="theta_doubt latent_doubt doubt_code issue status_code",
         flag="is_active is_current is_new has_warning_note",
+        texts="reinterpreted",
     )
 )
-"""A doubt is why change on that metric may be wrong. `issue` is its name in data_quality."""
+"""A doubt is why change on that metric may be wrong. `issue` is its name in data_quality.
+
+A link lists as `reinterpreted` those of its scales whose items change their meaning over time.
+"""
 
 
 def parameter_names(n_categories: int) -> list[str]:

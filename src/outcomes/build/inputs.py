@@ -21,6 +21,7 @@ from outcomes.instruments import to_rows
 from outcomes.instruments.catalogue import COLUMNS
 from outcomes.resources import SCHEMA_VERSION
 from outcomes.settings import Settings
+from outcomes.settings.links import links_of
 from outcomes.store.calibrations import frozen_versions
 from outcomes.store.loads import Store
 from outcomes.store.occasions import Occasions
@@ -67,6 +68,7 @@ def write_inputs(
 ) -> None:
     settings, loads = workspace.settings, store.loads()
     targets = targets_of(settings, workspace.instruments)
+    links = links_of(settings, workspace.instruments)
     options = Options(
         built_through=built_through,
         through_load=max((load.load_id for load in loads), default=0),
@@ -117,6 +119,7 @@ def write_inputs(
                     part.scale.name,
                     part.instrument.direction(part.scale),
                     n,
+                    links[t.name].cutoff.get(f"{part.instrument.id}.{part.scale.name}"),
                 )
                 for t in targets.values()
                 if t.kind == "link"
@@ -124,6 +127,7 @@ def write_inputs(
             ],
             text="name instrument scale higher_is",
             whole="place",
+            real="given_cutoff",
         ),
         "joint_members": _table(
             [
@@ -199,6 +203,8 @@ def _validations(settings: Settings) -> pl.DataFrame:
         each.model_dump(mode="json")
         | {"instrument": name, "criterion": each.criterion and each.criterion.attribute}
         | {"positive": each.criterion and each.criterion.positive}
+        # Every calibrated scale is tested by occasion, and baselines alone could not show that.
+        | {"groups": [group for group in each.groups if group != "occasion"]}
         for name, each in settings.validation.items()
     ]
     return table_of(rows, study.PLAN)

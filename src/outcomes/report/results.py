@@ -27,7 +27,13 @@ _METRICS = {
 _DOUBTS = {
     "anchors_in_doubt": "the anchors are in doubt",
     "calibration_no_longer_fits": "the calibration no longer fits the people it scores",
+    "link_needs_calibrating": "its link should be calibrated again",
     "items_change_meaning": "its items change their meaning over time",
+}
+_CAUTIONS = {
+    "low_follow_up": wording.partly_followed,
+    "high_follow_up": wording.partly_followed,
+    "suspect_forms": wording.suspect_forms,
 }
 
 
@@ -51,10 +57,10 @@ def measures_of(marts: Marts, ranking: Ranking, with_detail: bool) -> list[Measu
         measure = measures[row["instrument"], is_of_items] = _measure(marts, row, title)
         measure.services = [x for x in every if x["service"] and Outcome.of(x) == outcome]
         measure.cautions = [
-            wording.partly_followed(each, row)
+            _CAUTIONS[each["status_code"]](each, row)
             for each in measure.services
             if marts.service in (None, each["service"])
-            and each["status_code"] in ("low_follow_up", "high_follow_up")
+            and each["status_code"] in _CAUTIONS
             and each["n_paired"]
         ]
         if with_detail and row["method"]:
@@ -90,12 +96,22 @@ def measures_table(measures: list[Measure], title: str, heading: str = "Measure"
                 "Got worse": share(row, "deterioration_rate", improves),
                 well: share(row, "recovery_rate", recovers),
                 "Of all cases": share(row, "all_cases_recovery_rate", recovers),
-                "Effect size": number_cell(abs(effect["d"]) if effect else None, ".2f"),
+                "Effect size": _effect_cell(effect),
                 "Direction": way,
                 "Signal": signal_cell(row) if row["service"] and row["method"] else NOT_APPLICABLE,
             }
         )
     return table_of(title, rows)
+
+
+def _effect_cell(effect: Row | None) -> Cell:
+    if effect is None or effect["status_code"] != "items_change_meaning":
+        return number_cell(abs(effect["d"]) if effect else None, ".2f")
+    if effect["better_d"] is None:
+        return Cell(f"{abs(effect['d']):.2f} (misleads)")
+    return Cell(
+        f"{abs(effect['better_d']):.2f} (raw {abs(effect['d']):.2f})", abs(effect["better_d"])
+    )
 
 
 def _effects(marts: Marts, row: Row, **equal: object) -> list[Row]:

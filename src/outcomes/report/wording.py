@@ -149,7 +149,7 @@ def size_of_change(row: Row, effect: Row | None) -> list[str]:
     """Returns sentences on the average change, from the mixed model where there is one."""
     if effect:
         change, low, high = effect["estimate"], effect["ci_low"], effect["ci_high"]
-        is_clear, basis = effect["is_clear"], _basis(effect)
+        is_clear, basis = effect["is_clear"], _changed_meaning(effect, row) + _basis(effect)
         when = f"By {occasion(effect['occasion'])}"
         if effect["method"] == "first_to_last":
             when = "From each person's first score to their last,"
@@ -174,7 +174,9 @@ def size_of_change(row: Row, effect: Row | None) -> list[str]:
     way = "better" if (change > 0) == (row["higher_is"] == "better") else "worse"
     size = next(name for least, name in _SIZES if abs(effect["d"]) >= least) if effect else ""
     judgement = f", {' '.join(filter(None, ['a', size]))} change for the {way}"
-    if way == "better" and starts_as_cases(row):
+    if effect and effect["status_code"] == "items_change_meaning":
+        judgement = ""
+    elif way == "better" and starts_as_cases(row):
         judgement, basis = "", [*basis, ADMITTED_BY_CUTOFF]
         if effect:
             basis.append(
@@ -194,6 +196,25 @@ def size_of_change(row: Row, effect: Row | None) -> list[str]:
         else "We are 95% sure that it changed, though rounding blurs by how much.",
         *basis,
     ]
+
+
+def _changed_meaning(effect: Row, row: Row) -> list[str]:
+    """Returns sentences that say why a raw change misleads, and give the better figure."""
+    if effect["status_code"] != "items_change_meaning":
+        return []
+    said = "That figure misleads, because some questions changed their meaning during treatment."
+    d, low, high = (effect[name] for name in ("better_d", "better_d_low", "better_d_high"))
+    if d is None:
+        return [
+            said,
+            "A better one needs a link that names its anchors: the questions that did not.",
+        ]
+    if low is None or low <= 0 <= high:
+        found = "there is no clear change"
+    else:
+        way = "better" if (d > 0) == (row["higher_is"] == "better") else "worse"
+        found = f"there is a change for the {way}"
+    return [said, f"By {effect['better_from']}, {found} (effect size {abs(d):.2f}). Quote that."]
 
 
 def _basis(effect: Row) -> list[str]:
@@ -275,6 +296,13 @@ def partly_followed(service: Row, scale: Row) -> str:
             f"{well(scale)}."
         )
     return text
+
+
+def suspect_forms(service: Row, _: Row) -> str:
+    return (
+        f"At {service['service']}, far more last forms than expected have one answer throughout, "
+        "or repeat the form before. They are scored, but it gets no verdict."
+    )
 
 
 def signalling(services: list[Row]) -> str:

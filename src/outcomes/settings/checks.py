@@ -55,7 +55,8 @@ def checked_settings(document: object, instruments: Mapping[str, Instrument]) ->
     own = {
         name for name, each in instruments.items() if each is not builtin_instruments().get(name)
     }
-    for name, link in settings.links.items():
+    for name in settings.links:
+        link = links_of(settings, instruments)[name]
         _known(f"links.{name}.scales", link.scales, scales, "scale")
         if name in own:
             raise _fault(f"links.{name}", "an instrument has this name. Rename the link.")

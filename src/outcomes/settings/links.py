@@ -31,6 +31,8 @@ def named_scales(instruments: Mapping[str, Instrument]) -> dict[str, tuple[Instr
 
 def link_fault(link: Link, instruments: Mapping[str, Instrument]) -> str | None:
     """Why these scales cannot be linked."""
+    if not link.scales:
+        return "list its `scales`."
     members = [named_scales(instruments).get(name) for name in link.scales]
     parts = [member for member in members if member and member[1].adds_items]
     if len(parts) < len(members) or len({each.id for each, _ in parts}) < len(parts):
@@ -44,6 +46,13 @@ def link_fault(link: Link, instruments: Mapping[str, Instrument]) -> str | None:
         return "paired needs two scales with the same numbers of items and categories."
     if link.anchors and not (link.paired and set(link.anchors) <= set(parts[0][1].members)):
         return "anchors need `paired: true`, and are items of the first scale."
+    for name, score in link.cutoff.items():
+        if name not in link.scales:
+            return f"give its cutoff as a score on one of {', '.join(link.scales)}."
+        instrument, scale = parts[link.scales.index(name)]
+        low, high = instrument.score_range(scale)
+        if not low < score <= high:
+            return f"give a cutoff over {low:g}, and of {high:g} at most."
     return None
 
 
@@ -53,4 +62,8 @@ def links_of(settings: Settings, instruments: Mapping[str, Instrument]) -> dict[
         for name, link in _builtin_links().items()
         if name not in instruments and not link_fault(link, instruments)
     }
-    return builtin | settings.links
+    links = builtin | settings.links
+    for name, link in settings.links.items():
+        if not link.scales and name in builtin:
+            links[name] = builtin[name].model_copy(update=link.model_dump(exclude_unset=True))
+    return links

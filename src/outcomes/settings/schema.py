@@ -178,10 +178,13 @@ class Initiative(Section):
 
 
 class Link(Section):
-    scales: Annotated[list[str], Field(min_length=2)]
+    scales: Annotated[list[str], Field(min_length=2)] = []
+    """Without these, the other keys are added to the built-in link of the same name."""
     model: Model = "grm"
     paired: bool = False
     anchors: Texts = []
+    cutoff: Annotated[dict[str, float], Field(max_length=1)] = {}
+    """This is a score on one of its scales, in place of any cutoff that those have."""
 
 
 class Services(Section):

@@ -6,13 +6,13 @@ import polars as pl
 
 from outcomes.store.loads import Store
 
-_PARTS = {"parameters": "parameter", "tests": "dif"}
+_PARTS = {"parameters": "parameter", "tests": "dif", "errors": "error"}
 """Each list of a version, and the `result` that marks its rows in a file."""
 _SHOWN = ("name", "version", "calibration_id", "model", "source", "n_persons", "created_at")
 
 
 def frozen_versions(store: Store) -> list[dict[str, Any]]:
-    """Returns every frozen version, each with its `parameters` and `tests`."""
+    """Returns every frozen version, each with its `parameters`, `tests` and `errors`."""
     rows = store.frozen("calibrations", pl.Schema({"result": pl.String})).to_dicts()
     versions = {
         row["calibration_id"]: row | {name: [] for name in _PARTS}

@@ -22,6 +22,7 @@ from outcomes.analysis.validation import (
     retest,
     short_form,
 )
+from outcomes.analysis.validation.reduction import WeakItems
 from outcomes.analysis.validation.study import Studies, Study
 from outcomes.analysis.validation.tables import SCHEMAS
 from outcomes.psychometrics.threads import one_blas_thread
@@ -56,7 +57,8 @@ def validation_fits(studies: Studies) -> pl.DataFrame:
             biased = list(dif.tests(study))
             flagged = {row["item"] for row in biased if row.get("is_flagged")}
             rows = [*biased, *rasch.analyses(study), *factors.analyses(study)]
-            rows += short_form.proposal(study, flagged)
+            weak = WeakItems.among([*rows, *retest.agreement(study)])
+            rows += weak.proposal() + short_form.proposal(study, flagged, weak)
         key = {"instrument": study.instrument.id}
         fits.append(key | {name: [x | key for x in rows if x["table"] == name] for name in _FITTED})
     lists = pl.Schema({name: pl.List(pl.Struct(SCHEMAS[name])) for name in _FITTED})

@@ -7,6 +7,7 @@ import numpy as np
 
 from outcomes.analysis.records import OK, Row, attempt
 from outcomes.analysis.validation.dif import usual_model
+from outcomes.analysis.validation.reduction import WeakItems
 from outcomes.analysis.validation.study import Study, require_persons
 from outcomes.documents import write_yaml
 from outcomes.instruments import Instrument, Scale, to_document
@@ -16,24 +17,28 @@ from outcomes.psychometrics.classical import alpha, correlation
 from outcomes.psychometrics.irt.short_form import choose_short_form
 
 
-def proposal(study: Study, biased: set[str]) -> list[Row]:
+def proposal(study: Study, biased: set[str], weak: WeakItems) -> list[Row]:
     keys = {"table": "proposals", "kind": "short_form"}
     return (
-        [keys | row for row in attempt(lambda: _propose(study, biased), {})]
+        [keys | row for row in attempt(lambda: _propose(study, biased, weak), {})]
         if study.subscales
         else []
     )
 
 
-def _propose(study: Study, biased: set[str]) -> Iterator[Row]:
+def _propose(study: Study, biased: set[str], weak: WeakItems) -> Iterator[Row]:
     whole, names = study.whole, list(study.whole.scale.members)
     if any(item.kind == "derived" for item in whole.items):
         raise NotEstimable("its items are derived from others")
     answers, model = study.baseline.of(whole), usual_model(whole)
     require_persons(len(answers))
     bank = calibrate(answers, model, whole.categories).bank
-    subscales = [[names.index(name) for name in part.scale.members] for part in study.subscales]
-    chosen = sorted(choose_short_form(bank, subscales, np.isin(names, list(biased))))
+    subscales = []
+    for part in study.subscales:
+        simple = [name for name in part.scale.members if name not in weak.cross_loading]
+        subscales.append([names.index(name) for name in simple or part.scale.members])
+    avoided = np.isin(names, [*biased, *weak.unstable, *weak.low_loading])
+    chosen = sorted(choose_short_form(bank, subscales, avoided))
     points = complete_rows(study.baseline.points(whole))
     reliability = alpha(points[:, chosen]).value
     agreement = correlation(points[:, chosen].sum(axis=1), points.sum(axis=1)).value

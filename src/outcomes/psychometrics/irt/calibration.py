@@ -80,24 +80,33 @@ class Calibration:
         return float(np.log(self.n_persons) * self.n_parameters - 2 * self.log_likelihood)
 
     @cached_property
-    def standard_errors(self) -> Floats:
-        """(items, categories): of the slope, then each threshold, by the observed information.
+    def spread(self) -> Floats | None:
+        """(items, categories, free parameters): a square root of the parameters' covariance.
 
-        NaN for a parameter that was fixed, and everywhere if the information is singular.
+        It is None if nothing was estimated, or if the observed information is singular.
         """
         problem, solution = self.solution.problem, self.solution
         sample, directions = problem.sample, problem.directions
-        errors = np.full(sample.shape, np.nan)
         if not directions.shape[1]:
-            return errors
+            return None
         with one_blas_thread():
             information = problem.information(solution.point, solution.nodes)
         try:
             root = np.linalg.cholesky(directions.T @ information @ directions)
         except np.linalg.LinAlgError:
-            return errors
+            return None
         spread = np.linalg.solve(root, directions.T).T[: sample.n_item_parameters]
-        spread = spread.reshape(*sample.shape, -1)
+        return spread.reshape(*sample.shape, -1)
+
+    @cached_property
+    def standard_errors(self) -> Floats:
+        """(items, categories): of the slope, then each threshold, by the observed information.
+
+        NaN for a parameter that was fixed, and everywhere if the information is singular.
+        """
+        errors = np.full(self.solution.problem.sample.shape, np.nan)
+        if (spread := self.spread) is None:
+            return errors
         slopes, thresholds = self.bank.slopes[:, None, None], self.bank.thresholds[:, :, None]
         errors[:, 0] = np.linalg.norm(spread[:, 0], axis=1)
         errors[:, 1:] = np.linalg.norm(

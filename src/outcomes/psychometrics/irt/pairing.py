@@ -48,6 +48,11 @@ class PairedLink:
 
     calibration: Calibration
     differences: tuple[Difference, ...]
+    """These are the search's. With anchors, the calibration frees more than it found."""
+    any_shift: Significance | None = None
+    """This tests whether any symptom at all shifts over time."""
+    anchor_shifts: tuple[tuple[int, Significance], ...] = ()
+    """Each anchor is tested for a shift over time against the other anchors."""
 
 
 def link_pairs(
@@ -59,7 +64,9 @@ def link_pairs(
 ) -> PairedLink:
     """`answers` holds one instrument's items, then the other's. Group 0 is baseline.
 
-    The symptoms in `anchors` are tested but never freed. Without any, the data choose.
+    The symptoms in `anchors` are tested but never freed, and only they are held equal.
+    A shift that is too small to detect would otherwise count as change. Without any anchors, the
+    data choose.
     """
     plain = sample_of(answers, model, categories, groups)
     require_identified(plain.counts, model)
@@ -68,7 +75,13 @@ def link_pairs(
         search = _Search(sample, model, plain.shape[0] // 2, anchors)
         freed, final = search.purify()
         differences = search.test_each(freed, final)
-    return PairedLink(Calibration.from_solution(model, final), differences)
+        any_shift = search.test_any_shift(freed)
+        anchor_shifts: tuple[tuple[int, Significance], ...] = ()
+        if len(anchors):
+            final = search.fit_with(~search.is_anchor)
+            anchor_shifts = search.test_anchors(final)
+    calibration = Calibration.from_solution(model, final)
+    return PairedLink(calibration, differences, any_shift, anchor_shifts)
 
 
 class _Search:
@@ -92,6 +105,7 @@ class _Search:
         for symptom in range(n_symptoms):
             self._add_candidates(symptom, copies[..., symptom], model)
         self.kinds = np.array([f"{each.by} {each.parameter}" for each in self.candidates])
+        self.is_by_occasion = np.array([each.by == "occasion" for each in self.candidates], bool)
         self.symptoms = np.array([each.symptom for each in self.candidates])
         self.is_anchor = np.isin(self.symptoms, anchors)
         self.sizes = np.array([block.shape[1] for block in self.blocks])
@@ -145,7 +159,7 @@ class _Search:
             freed = self._choose(freed, fit)
             if freed.tobytes() in tried:
                 break
-            fit = solve(replace(self.problem, directions=self.directions(freed)), self.start)
+            fit = self.fit_with(freed)
             tried[freed.tobytes()] = (2 * fit.point.value - self.critical @ freed, freed, fit)
         return max(tried.values(), key=lambda each: each[0])[1:]
 
@@ -186,10 +200,32 @@ class _Search:
                 return float(pull[on] @ values[on] - self.critical @ freed), freed
             freed[gains.argmax()] ^= True
 
-    def test_each(self, freed: Flags, final: Solution) -> tuple[Difference, ...]:
+    def fit_with(self, freed: Flags) -> Solution:
+        return solve(replace(self.problem, directions=self.directions(freed)), self.start)
+
+    def test_any_shift(self, freed: Flags) -> Significance | None:
+        """Tests all the intercepts at once for a shift over time, whichever the search chose."""
+        unshifted, shifts = freed & ~self.is_by_occasion, self.kinds == "occasion intercept"
+        if not shifts.any():
+            return None
+        fit, directions = self.fit_with(unshifted), self.directions(unshifted | shifts)
+        curvature = directions.T @ fit.problem.information(fit.point, fit.nodes) @ directions
+        gradient = fit.point.gradient @ directions
+        # With every intercept free, the later mean has no meaning, so one direction is spare.
+        statistic = gradient @ np.linalg.pinv(curvature, 1e-4) @ gradient
+        return Significance.chi_square(statistic, self.sizes[shifts].sum() - 1)
+
+    def test_anchors(self, final: Solution) -> tuple[tuple[int, Significance], ...]:
+        wanted = np.flatnonzero(self.is_anchor & (self.kinds == "occasion intercept"))
+        tested = self.test_each(~self.is_anchor, final, wanted.tolist())
+        return tuple((each.symptom, each.test) for each in tested if each.test)
+
+    def test_each(
+        self, freed: Flags, final: Solution, only: Sequence[int] | None = None
+    ) -> tuple[Difference, ...]:
         information = final.problem.information(final.point, final.nodes)
         untestable, results = self.last_anchors(freed), []
-        for k, candidate in enumerate(self.candidates):
+        for k in range(len(self.candidates)) if only is None else only:
             other = freed ^ (np.arange(len(freed)) == k)
             test = None
             if not untestable[k]:
@@ -197,7 +233,7 @@ class _Search:
                 if fit.converged and final.converged:
                     gain = 2 * (fit.point.value - final.point.value) * (-1 if freed[k] else 1)
                     test = Significance.chi_square(gain, self.sizes[k])
-            results.append(replace(candidate, is_freed=bool(freed[k]), test=test))
+            results.append(replace(self.candidates[k], is_freed=bool(freed[k]), test=test))
         return tuple(results)
 
     def _neighbour(self, final: Solution, directions: Floats, information: Floats) -> Solution:
