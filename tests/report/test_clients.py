@@ -5,6 +5,7 @@ import re
 
 import pytest
 from support.documents import words
+from support.services import built
 
 from outcomes.report.clients import Clients
 from outcomes.report.marts import Marts
@@ -113,3 +114,10 @@ def test_a_client_at_risk_is_counted_as_not_on_track_and_overdue_too(written):
     assert "1 not on track 3 overdue" in said(folder / "caseload.html")
     # Ann has relapsed and all_alerts at risk, and mistaken, who has no clinician, is everyone's.
     assert "Ann 1 3 1 1 0" in said(folder / "index.html")
+
+
+def test_undated_scores_follow_the_dates_of_their_episodes(site, tmp_path):
+    episodes = "person_id,episode,treatment_start\na,old,2024-01-08\na,new,2025-01-06"
+    forms = "person_id,episode,occasion,phq9\na,new,1,12\na,new,2,25\na,old,1,18\na,old,2,2"
+    built(site, "", episodes=episodes, forms=forms)
+    assert "was 12, and the latest is 25" in said(page(site, tmp_path, "--person", "a"))

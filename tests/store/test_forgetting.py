@@ -263,3 +263,8 @@ def test_a_users_seed_and_the_mart_made_from_it_are_listed(in_use, tmp_path):
     listed = site.ok("forget", "--yes", "--clean", "17").partition("may still hold")[2]
     assert str(seed) in listed and "mart housed" in listed and str(site.root / "bi") in listed
     assert "costs" not in listed and "counted" not in listed
+    site.write("seeds/notes.csv", "note\nclient 4417 has moved\n")
+    site.write("models/noted.sql", "select 4417 as whom")
+    site.ok("load", site.write("b.csv", "person_id,phq9\n4417,3\n"))
+    listed = site.ok("forget", "--yes", "4417").partition("may still hold")[2]
+    assert "notes.csv" in listed and "mart noted" in listed and "housed" not in listed

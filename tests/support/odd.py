@@ -16,7 +16,7 @@ quiet,1,North,,2024-03-01,2024-04-02,,
 undated_death,1,North,,2025-01-06,2025-01-06,,Died
 undated_exit,1,North,,2024-01-08,2024-01-08,,moved away
 undated_exit,2,North,,2024-09-02,2024-09-02,2025-01-20,completed
-placeholder,1,North,,2025-06-02,2025-06-02,,Still in treatment
+placeholder,1,North,,2025-06-02,2025-06-02,,Not yet discharged
 own_word,1,North,,2025-06-02,2025-06-02,,with us
 same_day,1,North,,2024-01-08,2024-01-08,2024-04-08,completed
 same_day,2,North,,2024-04-08,2024-04-08,2024-05-06,dropped out
@@ -35,6 +35,12 @@ dead,2,South,Bo,2025-06-02,2025-06-02,,
 ghost,1,North,,2024-01-08,2024-01-08,2024-03-04,died
 mistaken,1,North,,2024-01-08,2024-01-08,2024-03-04,died
 mistaken,2,North,,2025-06-16,2025-06-16,,
+outlived,1,North,,2024-01-08,2024-01-08,2024-02-05,died
+outlived,2,South,,2024-01-15,2024-01-15,2024-09-02,completed
+late_news,1,North,,2024-01-08,2024-01-08,,died
+late_news,2,South,,2024-03-04,2024-03-04,2024-04-08,completed
+side_lapse,1,North,,2024-01-08,2024-01-08,2024-10-07,completed
+side_lapse,2,North,,2024-03-04,2024-03-04,,
 relapsed,1,North,Ann,2025-01-06,2025-01-06,2025-03-03,completed
 all_alerts,1,North,Ann,2025-05-05,2025-05-05,,
 izmir,1,İzmir,İpek,2025-06-02,2025-06-02,,

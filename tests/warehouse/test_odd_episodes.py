@@ -42,7 +42,7 @@ def test_an_episode_with_no_end_date(odd, person, state, ending, ended_on, retai
 
 
 def test_an_undated_end_is_reported_and_leaves_the_next_episode_its_scores(odd):
-    assert issues(odd)["episode_end_date_missing"] == 2
+    assert issues(odd)["episode_end_date_missing"] == 3
     assert odd.rows(
         "select change, is_counted from person_change where person_id = 'undated_exit' "
         "order by episode"
@@ -68,7 +68,12 @@ def test_someone_who_has_just_started_is_not_overdue_for_the_wait_before(odd):
 
 @pytest.mark.parametrize(
     ("person", "verdict"),
-    [("same_day", "returned"), ("overlap", "returned"), ("beside", "stayed_away")],
+    [
+        ("same_day", "returned"),
+        ("overlap", "returned"),
+        ("beside", "stayed_away"),
+        ("side_lapse", "stayed_away"),
+    ],
 )
 def test_a_return_may_begin_on_or_before_the_recorded_end(odd, person, verdict):
     assert verdicts(odd, person, "no_return")[0] == verdict
@@ -97,10 +102,13 @@ def test_a_score_after_a_death_is_in_no_outcome_and_is_reported(odd):
 def test_a_death_ends_the_persons_other_episodes_unless_one_begins_after_it(odd):
     assert odd.rows(
         "select person_id, ending, ended_on, status, has_died from episodes "
-        "where person_id in ('dead', 'mistaken') and episode = '2' order by 1"
+        "where person_id in ('dead', 'late_news', 'mistaken', 'outlived') and episode = '2' "
+        "order by 1"
     ) == [
         ("dead", "died", date(2025, 6, 16), "ended_by_death", True),
+        ("late_news", "completed", date(2024, 4, 8), "ok", True),
         ("mistaken", None, None, "begins_after_death", False),
+        ("outlived", "died", date(2024, 2, 5), "ended_by_death", True),
     ]
     assert odd.rows("select distinct status, has_died from reviews where person_id = 'dead'") == [
         ("due", True)

@@ -108,12 +108,14 @@ def build_numbered(site):
         f"{k},{episodes.get(k, 2)},2025-01-13,2025-03-03,{reasons.get(k, 26)},{49 - k},{k},9"
         for k in range(20, 30)
     ]
+    rows.append("29,Autumn,2025-09-01,2025-10-06,26,20,29,9")
+    rows.append("29,42,2025-05-05,2025-06-02,continued as Autumn,20,29,9")
     header = "person_id,episode,date,end_date,end_reason,age,old_no,phq9"
     site.write("inbox/a.csv", "\n".join([header, *rows]))
     site.write(
         "models/mine.sql",
         "{{ config(meta={'privacy': 'personal'}) }} select person_id, person_id::int as theirs, "
-        "'Client ' || person_id as title, 49 - person_id::int as partner_id, 25 as n_visits "
+        "'Client ' || person_id as title, 49 - person_id::int as partner_id, 25 as days_opioid "
         "from {{ ref('episodes') }}",
     )
     site.ok("refresh")
@@ -124,7 +126,7 @@ def test_a_short_identifier_is_hidden_where_it_is_one_and_only_there(shared, tmp
     shared("numbered_people", build_numbered).ok("export", tmp_path / "out", "--pseudonymise")
     tables = tables_in(tmp_path / "out")
     mine, attributes = tables["mine"], tables["person_attributes"]
-    assert mine["theirs"].equals(mine["person_id"]) and set(mine["n_visits"]) == {25}
+    assert mine["theirs"].equals(mine["person_id"]) and set(mine["days_opioid"]) == {25}
     assert set(mine["partner_id"]) == set(mine["person_id"]) and "Client" not in text_of({0: mine})
     old = attributes.filter(attribute="old_no")
     assert old["value"].equals(old["person_id"]) and old["number"].count() == 0
@@ -132,4 +134,4 @@ def test_a_short_identifier_is_hidden_where_it_is_one_and_only_there(shared, tmp
     for name in ("episodes", "episode_endings", "outcome_facts"):
         kept = {reason for reason in tables[name]["end_reason"] if len(reason) != 32}
         assert kept == {"26", "Step 2"}
-    assert not re.search("R7|of 812|22 asked", text_of(tables))
+    assert not re.search("R7|of 812|22 asked|Autumn", text_of(tables))

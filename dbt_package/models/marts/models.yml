@@ -391,8 +391,8 @@ models:
       the date of the first assessment. Null if the episode has not started.
   - name: ended_on
     data_type: date
-    description: The end date, or the day of a death that ended it. For one that has lapsed, or ended
-      on an unknown day, it is last_active_on. Null unless it has ended or lapsed.
+    description: The end date, or the day of a death that came first. For one that has lapsed, or
+      ended on an unknown day, it is last_active_on. Null unless it has ended or lapsed.
   - name: ending
     data_type: varchar
     description: How it ended, which is completed, dropped_out, transferred, died or other. A lapsed

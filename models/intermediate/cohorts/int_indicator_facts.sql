@@ -18,7 +18,8 @@ next_starts as (
         later.started_on >= episodes.ended_on
         or (
             later.started_on > episodes.started_on
-            and coalesce(later.end_date >= episodes.ended_on, true)
+            and coalesce(date_diff('day', later.ended_on, episodes.ended_on), 0)
+            <= case when later.state = 'lapsed' then {{ option('lapse_days') }} else 0 end
         )
     group by episodes.person_id, episodes.episode
 ),

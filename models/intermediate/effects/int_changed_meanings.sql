@@ -68,10 +68,7 @@ select
         case when changes.shifted_share < 0.4 then changes.unshifted_{{ name }} end
             as better_{{ name }},
     {%- endfor %}
-    case
-        when changes.shifted_share < 0.4 then 'the items other than ' || changes.shifted_items
-        else 'the mart dif'
-    end as better_from,
+    'the items other than ' || changes.shifted_items as better_from,
     false as is_from_link
 from changes
 left join of_links on changes.instrument = of_links.instrument and changes.scale = of_links.scale

@@ -1,19 +1,30 @@
 with
 
+deaths as (
+    select * from {{ ref('int_episode_details') }}
+    where ending = 'died'
+),
+
 recorded as (
     select
-        person_id,
-        coalesce(treatment_start, referral_date) as began_on,
+        deaths.person_id,
+        greatest(
+            max(coalesce(deaths.treatment_start, deaths.referral_date)), max(assessments.date)
+        ) as last_active_on,
         -- A mistyped year must not put all of a person's scores after their death.
-        case when doubt is null or doubt = 'shares_an_assessment' then end_date end as died_on
-    from {{ ref('int_episode_details') }}
-    where ending = 'died'
+        max(case
+            when deaths.doubt is null or deaths.doubt = 'shares_an_assessment' then deaths.end_date
+        end) as died_on
+    from deaths
+    left join {{ ref('int_assessment_placements') }} as assessments
+        on deaths.person_id = assessments.person_id and deaths.episode = assessments.placed_in
+    group by deaths.person_id, deaths.episode
 )
 
 -- Where records differ, the latest is believed.
 select
     person_id,
-    max(coalesce(died_on, began_on)) as last_alive_on,
-    case when max(died_on) = max(coalesce(died_on, began_on)) then max(died_on) end as died_on
+    max(coalesce(died_on, last_active_on)) as last_alive_on,
+    case when max(died_on) = max(coalesce(died_on, last_active_on)) then max(died_on) end as died_on
 from recorded
 group by person_id

@@ -21,8 +21,9 @@ ranked as (
         row_number() over (
             partition by several.person_id
             order by
-                several.treatment_start is null asc, several.end_date desc nulls last,
-                several.has_ending desc, several.referral_date asc nulls last, several.episode asc
+                several.treatment_start is null asc, several.has_death desc,
+                several.end_date desc nulls last, several.has_ending desc,
+                several.referral_date asc nulls last, several.episode asc
         ) as preference
     from several
     left join named_by_forms
@@ -39,8 +40,14 @@ pairs as (
     inner join ranked as kept
         on copies.person_id = kept.person_id and copies.preference > kept.preference
     where
-        coalesce(copies.service = kept.service, true)
+        coalesce(lower(copies.service) = lower(kept.service), true)
         and coalesce(copies.problem = kept.problem, true)
+        -- No end, and above all no death, may be lost with the copy.
+        and (kept.has_death or not copies.has_death)
+        and (
+            kept.end_date is not null or kept.has_ending
+            or (copies.end_date is null and not copies.has_ending)
+        )
         -- They start on one day, or share a referral and contradict each other in no other date.
         and coalesce(
             copies.treatment_start = kept.treatment_start,

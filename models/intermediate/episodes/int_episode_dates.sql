@@ -27,6 +27,7 @@ select
     arg_max(service, load_id) filter (where is_whole_row and service is not null) as service,
     arg_max(problem, load_id) filter (where problem is not null) as problem,
     coalesce(bool_or(ending != 'not_ended'), false) as has_ending,
+    coalesce(bool_or(ending = 'died'), false) as has_death,
     bool_or(has_end_column) as has_end_column,
     bool_or(is_named) as is_named
 from records

@@ -1,10 +1,19 @@
+{#- Exports write these in the column of reasons while an episode is open. #}
+{%- set while_open = '^(none|null|n/a|notapplicable|)$|^(not(yet)?(ended|discharged|closed)|still'
+    ~ '|open|active|current|ongoing|continuing|inprogress|intreatment|waiting)' %}
+
 with
 
 named as (
     select
         given.*,
         coalesce(given.episode, names.episode) as name,
-        case when given.end_reason is not null then coalesce(endings.ending, 'other') end as ending,
+        case
+            when endings.ending is not null then endings.ending
+            when regexp_matches({{ reason_key('given.end_reason') }}, '{{ while_open }}')
+                then 'not_ended'
+            when given.end_reason is not null then 'other'
+        end as ending,
         given.is_whole_row and given.has_end_column
         and coalesce(given.referral_date, given.treatment_start) is not null as is_complete
     from {{ ref('int_episode_rows') }} as given

@@ -108,23 +108,28 @@ unit_tests:
       - input: ref('int_episode_dates')
         format: csv
         rows: |
-          person_id,episode,service,referral_date,treatment_start,end_date,has_ending
-          thrice,A,,2024-01-01,2024-01-08,2024-06-01,true
-          thrice,B,,2024-01-01,2024-01-08,2024-06-01,true
-          thrice,C,,2024-01-01,,,false
-          one_closed,A,,2024-01-01,2024-01-08,,false
-          one_closed,B,,2024-01-02,2024-01-08,2024-06-01,true
-          two_services,A,North,2024-01-01,2024-01-08,,false
-          two_services,B,South,2024-01-01,2024-01-08,,false
-          two_ends,A,,2024-01-01,,2024-03-01,true
-          two_ends,B,,2024-01-01,,2024-06-01,true
-          own_forms,A,,2024-01-01,,2024-03-01,true
-          own_forms,B,,2024-01-01,,,false
+          person_id,episode,service,referral_date,treatment_start,end_date,has_ending,has_death
+          thrice,A,North,2024-01-01,2024-01-08,2024-06-01,true,false
+          thrice,B,NORTH,2024-01-01,2024-01-08,2024-06-01,true,false
+          thrice,C,,2024-01-01,,,false,false
+          one_closed,A,,2024-01-01,2024-01-08,,false,false
+          one_closed,B,,2024-01-02,2024-01-08,2024-06-01,true,false
+          died,A,,2024-01-01,2024-01-08,2024-06-09,true,false
+          died,B,,2024-01-01,2024-01-08,2024-06-01,true,true
+          end_on_copy,A,,2024-01-01,2024-01-08,,false,false
+          end_on_copy,B,,2024-01-01,,2024-06-01,true,false
+          two_services,A,North,2024-01-01,2024-01-08,,false,false
+          two_services,B,South,2024-01-01,2024-01-08,,false,false
+          two_ends,A,,2024-01-01,,2024-03-01,true,false
+          two_ends,B,,2024-01-01,,2024-06-01,true,false
+          own_forms,A,,2024-01-01,,2024-03-01,true,false
+          own_forms,B,,2024-01-01,,,false,false
     expect:
       rows:
         - {person_id: thrice, episode: B, duplicate_of: A}
         - {person_id: thrice, episode: C, duplicate_of: A}
         - {person_id: one_closed, episode: A, duplicate_of: B}
+        - {person_id: died, episode: A, duplicate_of: B}
 
   - name: an_end_opens_the_next_window_and_a_referral_closes_one_with_no_date
     model: int_episode_windows

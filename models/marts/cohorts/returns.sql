@@ -10,6 +10,7 @@ saved as (
     select
         figures.*,
         saved_returns.changed_settings,
+        saved_returns.last_load is not null as has_its_settings,
         figures.period not like '%Q%' and figures.period != 'all' and coalesce(
             saved_returns.first_month != {{ option('first_month') }},
             (length(figures.period) = 4) != ({{ option('first_month') }} = 1)
@@ -97,7 +98,8 @@ select
     ]) }},
     {{ period_columns('saved.period') }},
     coalesce(explained.n_changed_settings, 0) as n_changed_settings,
-    saved.changed_settings
+    saved.changed_settings,
+    saved.has_its_settings
 from saved
 left join {{ source('inputs', 'indicators') }} as indicators
     on saved.standard = indicators.standard and saved.indicator = indicators.indicator

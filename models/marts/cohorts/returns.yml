@@ -103,3 +103,8 @@ models:
         description: >-
           Each setting that the return rested on and that has changed since, in words. Null if none
           is known to have.
+      - name: has_its_settings
+        data_type: boolean
+        description: >-
+          False if version 0.3 saved it. A change of settings, or a later version's corrected rules,
+          then shows as a change in the records.

@@ -1,3 +1,6 @@
+{%- set has_better = "fits.term = 'change' and fits.level = meanings.level"
+    ~ ' and meanings.better_d is not null' %}
+
 with
 
 fits as (
@@ -79,10 +82,7 @@ meanings as (
         meanings.*,
         not meanings.is_from_link
         or coalesce(abs(on_scores.d - meanings.better_d) >= 0.1, true) as misleads_on_scores,
-        'its items change their meaning over time' || coalesce(
-            ': d is ' || {{ fixed('meanings.better_d', 2) }} || ' by ' || meanings.better_from,
-            ', as ' || meanings.better_from || ' shows'
-        ) as said
+        ': d is ' || {{ fixed('meanings.better_d', 2) }} || ' by ' || meanings.better_from as said
     from {{ ref('int_changed_meanings') }} as meanings
     left join on_scores
         on
@@ -96,19 +96,20 @@ judged as (
     select
         fits.*,
         fits.method = 'first_to_last' or coalesce(waves.is_headline, false) as is_headline,
-        coalesce(meanings.said, case fits.metric
-            when 'latent' then calibrations.latent_doubt
-            when 'theta' then calibrations.theta_doubt
-        end) as doubt,
         case
-            when meanings.said is not null then 'items_change_meaning'
+            when meanings.level is not null
+                then 'its items change their meaning over time' || coalesce(
+                    case when {{ has_better }} then meanings.said end, ': see the mart dif'
+                )
+            when fits.metric = 'latent' then calibrations.latent_doubt
+            when fits.metric = 'theta' then calibrations.theta_doubt
+        end as doubt,
+        case
+            when meanings.level is not null then 'items_change_meaning'
             else calibrations.doubt_code
         end as doubt_code,
         {%- for name in ['better_d', 'better_d_low', 'better_d_high', 'better_from'] %}
-            case
-                when fits.term = 'change' and fits.level = meanings.level
-                    then meanings.{{ name }}
-            end as {{ name }},
+            case when {{ has_better }} then meanings.{{ name }} end as {{ name }},
         {%- endfor %}
         case when everyone.n is not null then greatest(everyone.n - fits.n_persons, 0) end
             as n_left_out,

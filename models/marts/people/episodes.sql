@@ -51,9 +51,11 @@ described as (
         ) as could_show_an_end,
         deaths.person_id is not null as is_death_recorded,
         deaths.died_on,
+        -- A death with no date may have come after any episode that has ended.
         coalesce(
             coalesce(details.referral_date, details.treatment_start, spans.first_date)
-            > deaths.last_alive_on,
+            > deaths.last_alive_on
+            and (deaths.died_on is not null or details.end_date is null),
             false
         ) as begins_after_death
     from episodes
@@ -71,6 +73,8 @@ judged as (
     select
         described.*,
         case
+            when described.end_date > described.died_on and not described.begins_after_death
+                then 'death'
             when described.end_date is not null then 'end_date'
             when described.stated_ending is not null then 'end_reason'
             when

@@ -115,7 +115,7 @@ models:
       - name: ended_on
         data_type: date
         description: >-
-          The end date, or the day of a death that ended it. For one that has lapsed, or ended on an
+          The end date, or the day of a death that came first. For one that has lapsed, or ended on an
           unknown day, it is last_active_on. Null unless it has ended or lapsed.
       - name: ending
         data_type: varchar

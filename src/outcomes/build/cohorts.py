@@ -28,18 +28,12 @@ _INDICATORS = schema_of(
 )
 _GROUPS = schema_of(text="standard indicator attribute value", flag="is_problem")
 _COUNTED_FROM_THE_START = ("at_review", "stayed_days", "waited_days")
-_NOT_ENDED = [
-    *("open", "still open", "active", "current", "ongoing", "continuing", "in progress"),
-    *("in treatment", "still in treatment", "waiting", "not ended", "not discharged"),
-    *("none", "null", "n/a", "not applicable", "-"),
-]
-"""Exports write these in the column of reasons while an episode is open."""
 
 
 def cohort_tables(
     settings: Settings, standards: Sequence[Standard], occasions: Sequence[str]
 ) -> dict[str, pl.DataFrame]:
-    usual = {ending: [ending] for ending in get_args(Ending)} | {"not_ended": _NOT_ENDED}
+    usual = {ending: [ending] for ending in get_args(Ending)}
     endings = [
         {"ending": ending, "reason": reason, "is_listed": is_listed}
         for is_listed, known in ((False, usual), (True, settings.endings))

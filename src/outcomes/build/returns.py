@@ -74,14 +74,17 @@ def return_tables(workspace: Workspace, store: Store) -> dict[str, pl.DataFrame]
             for key, then in record.settings.items()
             for said in _changes(key, then, today.get(key))
         ]
+        last_load = record.last_load
+        if last_load is not None and record.n_withdrawn != n_withdrawn:
+            # A withdrawn load leaves no trace of whom it changed, so it may be anyone.
+            last_load = 0
         periods = record.settings.get("periods")
         rows.append(
             {
                 "name": record.name,
                 "changed_settings": "; ".join(changes) or None,
                 "first_month": Periods(**periods).first_month if periods else None,
-                # A withdrawn load leaves no trace of whom it changed, so it may be anyone.
-                "last_load": record.last_load if record.n_withdrawn == n_withdrawn else 0,
+                "last_load": last_load,
             }
         )
     return {

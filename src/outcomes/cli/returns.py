@@ -64,11 +64,16 @@ def compare(context: typer.Context, name: Name, folder: Folder = None) -> None:
         say(f"Figures of the return {name} that have moved: {len(moved):,}.", "bold")
     else:
         say(f"Nothing in the return {name} has moved.")
-    for each in saved_returns(workspace):
-        if each["name"] == name and each["changed_settings"]:
-            say(f"The settings have changed since it was saved: {each['changed_settings']}.")
+    (saved,) = (each for each in saved_returns(workspace) if each["name"] == name)
+    if saved["changed_settings"]:
+        say(f"The settings have changed since it was saved: {saved['changed_settings']}.")
     if not moved:
         return
+    if not saved["has_its_settings"]:
+        say(
+            "Version 0.3 saved it. What the settings or this version's corrected rules have moved "
+            "may be listed as a change in the records."
+        )
     say("The causes:")
     for cause in causes_of(moved):
         say(f"  {cause}")

@@ -21,7 +21,7 @@ from outcomes.report.wording import day, label
 from outcomes.serve.query import connect
 from outcomes.workspace import Workspace
 
-# A score with an occasion and no date follows the earlier occasions of its episode.
+# A score with an occasion and no date follows the earlier occasions of its episode, or its start.
 _SCORES = """
 select scores.person_id, scores.episode_id, scores.service, scores.instrument, scores.scale,
     scores.date, scores.occasion, scores.occasion_number, scores.score, scores.band,
@@ -54,8 +54,9 @@ order by scores.person_id, scores.instrument desc, scales.position,
     coalesce(scores.date, case when scores.occasion_number is not null then max(scores.date) over (
         partition by scores.episode_id, scores.instrument, scores.scale
         order by scores.occasion_number nulls last
-    ) end) nulls first,
-    scores.episode_id, scores.occasion_number nulls first, scores.assessment_id
+    ) end, episodes.started_on, episodes.referral_date, episodes.end_date) nulls first,
+    try_cast(scores.episode as bigint), scores.episode,
+    scores.occasion_number nulls first, scores.assessment_id
 """
 _EPISODES = """
 select episodes.*, alert, reason from episodes left join caseload using (person_id, episode)

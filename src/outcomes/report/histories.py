@@ -31,8 +31,8 @@ def how_it_stands(episode: Row) -> str:
     if episode["state"] == "lapsed":
         return f"lapsed, with nothing recorded since {day(episode['ended_on'])}"
     on = episode["end_date"]
-    if not on and episode["ending"] == "died":
-        on = episode["died_on"]
+    if episode["ending"] == "died":
+        on = episode["died_on"] or on
     said = _ENDINGS[episode["ending"]] + (f" on {day(on)}" if on else ", on an unrecorded day")
     if episode["ending"] == "other" and episode["end_reason"]:
         return f"{said} ({episode['end_reason']})"

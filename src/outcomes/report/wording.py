@@ -204,6 +204,8 @@ def _changed_meaning(effect: Row, row: Row) -> list[str]:
         return []
     said = "That figure misleads, because some questions changed their meaning during treatment."
     d, low, high = (effect[name] for name in ("better_d", "better_d_low", "better_d_high"))
+    if effect["level"] == "service":
+        return [said, "A better one can be given only for all services together."]
     if d is None:
         return [
             said,

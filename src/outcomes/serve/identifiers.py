@@ -12,8 +12,10 @@ USERS_WORDS = ("value", "end_reason", "problem", "arm", "clinician")
 """In our marts, these columns hold whatever the user's files said."""
 _MOST_WORDS = 6
 _LIKE_AN_IDENTIFIER = re.compile(
-    r"id$|(^|_)(no|nr|num|number|ref|code|key|mrn|urn)$|^(person|client|patient|referral|who)$"
+    r"(^|_)(person|client|patient|participant|subject|partner|referral|episode)"
+    r"_?(id|no|nr|num|number|ref|code|key)?$|^(id|mrn|urn|who)$"
 )
+"""A count that was hashed by mistake would show which pseudonym each small number has."""
 
 
 def is_named_like_an_identifier(column: str) -> bool:
@@ -55,8 +57,7 @@ class Identifiers:
             ).fetchall()
             if (share or 0) > 0.5:
                 return True
-        is_text = (column, "VARCHAR") in [(name, kind) for name, kind, _ in mart.columns]
-        if is_ours(mart) or not (is_text or is_named_like_an_identifier(column)):
+        if is_ours(mart) or not is_named_like_an_identifier(column):
             return False
         values = [value.casefold().lstrip("0") for value in self._distinct(mart, column)]
         return 2 * sum(value in self._without_zeros for value in values) > len(values)
@@ -104,14 +105,23 @@ class Identifiers:
 
     @cached_property
     def _texts_of_episodes(self) -> set[str]:
-        """These reach marts that have no column of people, such as `episode_endings`."""
-        return {
-            text
-            for mart in self._marts.values()
-            if is_ours(mart) and mart.usual_name == "episodes"
-            for column in set(USERS_WORDS).intersection(mart.column_names)
-            for text in self._naming_their_rows(mart, column)
-        }
+        """Finds the texts that name their client or any of the client's episodes.
+
+        These also reach marts that have no column of people, such as `episode_endings`.
+        """
+        found: set[str] = set()
+        for mart in (x for x in self._marts.values() if is_ours(x) and x.usual_name == "episodes"):
+            for column in set(USERS_WORDS).intersection(mart.column_names):
+                rows = self._connection.sql(
+                    f"select {column} from (select person_id, {column}, "
+                    f"bool_or({_repeats_its_row(mart, column)}) as names_them "
+                    f"from (select distinct person_id, {column} from {mart.relation}) "
+                    f"join (select person_id, episode from {mart.relation}) using (person_id) "
+                    f"where regexp_matches({column}, '\\pL') group by all) "
+                    "group by 1 having avg(names_them::int) > 0.5"
+                )
+                found |= {text for (text,) in rows.fetchall()}
+        return found
 
     @cached_property
     def _persons(self) -> set[str]:

@@ -71,7 +71,7 @@ def saved_returns(workspace: Workspace) -> list[dict[str, Any]]:
     with connect(workspace, ours=True) as connection:
         return rows_of(
             connection,
-            "select name, saved_at, changed_settings, count(*) as n_figures, "
+            "select name, saved_at, changed_settings, has_its_settings, count(*) as n_figures, "
             "count(*) filter (has_moved) as n_moved, "
             f"count(*) filter (has_moved and ({revised} > 0 or status_code != 'ok')) as n_revised "
             "from returns group by all order by saved_at, name",

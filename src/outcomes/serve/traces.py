@@ -10,21 +10,25 @@ from outcomes.serve.contracts import is_ours
 from outcomes.serve.identifiers import is_named_like_an_identifier, words_in
 from outcomes.serve.query import Mart, connect, marts_of
 from outcomes.store.cleaning import mentions
-from outcomes.store.erasure import is_telling
 from outcomes.workspace import Workspace
+
+_LEAST_LENGTH = 3
+"""An identifier this long is listed wherever it stands. Listing too much costs only a look."""
 
 
 def own_files_naming(workspace: Workspace, person: str) -> list[Path]:
     """Lists the settings and dbt files that hold the identifier.
 
-    A short one, such as 17, counts only as a whole cell of a seed or as a whole quoted text.
+    A very short one, such as 17, counts only as a whole cell of a seed or as a whole quoted text.
     """
     found = []
     for path in (workspace.settings_file, *workspace.dbt_files):
         text = read_text(path)
         for name in _spellings(person):
             whole = rf"'{re.escape(name)}'"
-            if path.suffix == ".csv":
+            if len(name) >= _LEAST_LENGTH and path != workspace.settings_file:
+                whole = rf"(?<![^\W_]){re.escape(name)}(?![^\W_])"
+            elif path.suffix == ".csv":
                 whole = rf'(?:^|[,;|\t]) *"?{re.escape(name)}"? *(?:[,;|\t\r]|$)'
             if mentions(text, name) or re.search(whole, text, re.MULTILINE):
                 found.append(path)
@@ -50,12 +54,12 @@ def own_marts_naming(workspace: Workspace, person: str) -> list[str]:
 
 
 def _holds(mart: Mart, person: str) -> str:
-    """Returns a test of a row. A short number in a column of counts is taken for a count."""
+    """Returns a test of a row. A very short number in a column of counts is taken for a count."""
     tests = ["false"]
     for column, kind, _ in mart.columns:
         cell = words_in(f"{quoted(column)}::varchar")
         for name in _spellings(person):
-            if is_telling(name):
+            if len(name) >= _LEAST_LENGTH and not kind.startswith(("DATE", "TIME")):
                 tests.append(f"contains({cell}, {words_in(literal(name))})")
             elif kind == "VARCHAR" or is_named_like_an_identifier(column):
                 tests.append(f"{cell} = {words_in(literal(name))}")
