@@ -162,7 +162,12 @@ def outgrown(root: Path, seeds: Sequence[int]) -> pl.DataFrame:
 
 
 def three_services(
-    root: Path, seeds: Sequence[int], better: float = 0, ticked: float = 0, copied: float = 0
+    root: Path,
+    seeds: Sequence[int],
+    better: float = 0,
+    ticked: float = 0,
+    copied: float = 0,
+    dates: tuple[str, str] | None = None,
 ) -> pl.DataFrame:
     """Returns the verdict on Odd, which may be `better` by so many SDs than two other services.
 
@@ -170,6 +175,8 @@ def three_services(
     """
     services = np.repeat(["Odd", "North", "South"], [150, 250, 90])
     study, is_odd = Study(root, services.tolist()), services == "Odd"
+    for occasion, day in zip(("pre", "post"), dates or (), strict=False):
+        study.answers[occasion]["date"] = [day] * len(services)
     for seed in seeds:
         rng = np.random.default_rng(seed)
         bank = graded(rng, 9, top=3)

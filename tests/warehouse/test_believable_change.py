@@ -7,6 +7,7 @@ import os
 import re
 import subprocess
 import sys
+from datetime import date
 
 import numpy as np
 import polars as pl
@@ -18,6 +19,9 @@ from support.documents import ROOT
 from support.services import built, said
 from support.simulated import ordinal_factors
 from support.site import Site
+
+from outcomes.build.months import marts_between
+from outcomes.workspace import Workspace
 
 HEADLINE = "from effect_sizes where level = 'pooled' and term = 'change' and is_headline"
 ANCHORED = "links: {ptsd: {anchors: [caps4_13, caps4_14, caps4_15], cutoff: {caps4.symptoms: 6}}}"
@@ -203,6 +207,17 @@ def test_forms_that_were_not_really_filled_in_cost_a_service_its_verdict(tmp_pat
         "and instrument = 'form0x'"
     ) == [(by_hand[manner == "copied"], True)]
     assert "At Odd, far more last forms than expected" in said(site, tmp_path)
+    assert site.rows(
+        "select service, count(*) from odd_forms where instrument = 'form0x' and is_suspect "
+        "group by all"
+    ) == [("Odd", by_hand[manner == "copied"])]
+
+
+def test_any_run_of_months_withholds_the_verdict_too(tmp_path):
+    studies.three_services(tmp_path, range(1), ticked=1 / 3, dates=("2024-01-08", "2024-03-04"))
+    narrowed = marts_between(Workspace(tmp_path), date(2024, 2, 1), date(2024, 3, 31))
+    odd = pl.DataFrame(narrowed["service_outcomes"]).filter(service="Odd")
+    assert odd.select("signal", "status_code").rows() == [(None, "suspect_forms")]
 
 
 def test_a_service_that_is_truly_better_keeps_its_verdict(tmp_path):

@@ -8,7 +8,7 @@ suspect as (
     select distinct
         episode_id,
         instrument
-    from {{ ref('int_odd_last_forms') }}
+    from {{ ref('odd_forms') }}
     where is_suspect
 ),
 

@@ -7,7 +7,3 @@ models:
     description: >-
       One row for each instrument, service and kind of odd last form, with how many its clients'
       other forms would lead one to expect.
-  - name: int_odd_last_forms
-    description: >-
-      One row for each last form that is straight-lined or repeats the one before. It is suspect if
-      its service has far more of that kind than expected.

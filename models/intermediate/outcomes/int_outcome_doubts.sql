@@ -13,7 +13,7 @@ switched as (
 ),
 
 suspect as (
-    select distinct episode_id from {{ ref('int_odd_last_forms') }}
+    select distinct episode_id from {{ ref('odd_forms') }}
     where is_suspect
 ),
 
@@ -43,7 +43,7 @@ select
 from {{ ref('int_outcome_flags') }} as changes
 left join switched
     on changes.episode_id = switched.episode_id and changes.instrument = switched.instrument
-left join {{ ref('int_odd_last_forms') }} as forms
+left join {{ ref('odd_forms') }} as forms
     on changes.episode_id = forms.episode_id and changes.instrument = forms.instrument
 left join suspect on changes.episode_id = suspect.episode_id
 left join last_waves

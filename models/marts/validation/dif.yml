@@ -6,7 +6,7 @@ models:
       meta:
         topic: validation
         privacy: exact
-        question: Does an item work differently in some group?
+        question: Does an item work differently in some group, or after treatment?
     data_tests:
       - grain:
           arguments:

@@ -1,8 +1,10 @@
 select
     forms.episode_id,
+    forms.person_id,
+    forms.service,
     forms.instrument,
     forms.is_straight_lined,
-    forms.is_repeated,
+    coalesce(forms.is_repeated, false) as is_repeated,
     counts.is_excessive as is_suspect
 from {{ ref('int_checked_forms') }} as forms
 inner join {{ ref('int_form_counts') }} as counts

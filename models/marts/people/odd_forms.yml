@@ -1,0 +1,36 @@
+models:
+  - name: odd_forms
+    description: >-
+      One row for each episode's last form on an instrument, if it has one answer throughout or
+      repeats the form before. Person-level.
+    config:
+      meta:
+        topic: operations
+        privacy: personal
+        question: Whose last form may not have been really filled in?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [episode_id, instrument]
+    columns:
+      - name: episode_id
+        data_type: bigint
+        description: One episode of one person. Joins the person-level marts.
+      - name: person_id
+        data_type: varchar
+        description: The person, as the files name them.
+      - name: service
+        data_type: varchar
+        description: The service that is credited with the episode.
+      - name: instrument
+        data_type: varchar
+        description: The questionnaire, by its id, such as phq9.
+      - name: is_straight_lined
+        data_type: boolean
+        description: True if the form has one answer throughout, as a well person's may.
+      - name: is_repeated
+        data_type: boolean
+        description: True if its answers vary, and are exactly those of the form before.
+      - name: is_suspect
+        data_type: boolean
+        description: True if the service has far more forms of this kind than expected.
