@@ -51,11 +51,10 @@ counts as (
 beside_others as (
     select
         *,
-        sum(n_forms) over every_service - n_forms as others_n_forms,
-        sum(n_odd) over every_service - n_odd as others_n_odd,
-        sum(n_alike) over every_service - n_alike as others_n_alike
+        sum(n_forms) over (partition by instrument, issue) - n_forms as others_n_forms,
+        sum(n_odd) over (partition by instrument, issue) - n_odd as others_n_odd,
+        sum(n_alike) over (partition by instrument, issue) - n_alike as others_n_alike
     from counts
-    window every_service as (partition by instrument, issue)
 ),
 
 -- A service is expected to have as many odd forms for each alike one as the others have.
