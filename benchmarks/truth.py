@@ -2,7 +2,7 @@
 
 usage: python benchmarks/truth.py [RUNS] [STUDY ...]
 
-It makes 200 runs of each study by default, which takes about half an hour on two cores.
+It makes 200 runs of each study by default, which takes under an hour on two cores.
 """
 
 import sys
