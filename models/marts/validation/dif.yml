@@ -6,7 +6,7 @@ models:
       meta:
         topic: validation
         privacy: exact
-        question: Does an item work differently in some group, or after treatment?
+        question: Does an item work differently in some group?
     data_tests:
       - grain:
           arguments:
