@@ -9,7 +9,7 @@ import numpy as np
 from measuring import REFRESH, run, show
 from national import new_workspace, write_files
 
-RELEASE, N_PEOPLE, REPEATS = "f614750", 300, 3
+RELEASE, N_PEOPLE, REPEATS = "f5d6033", 300, 3
 OWN_MODEL = "select service, count(*) as n from {{ ref('person_change') }} group by service"
 
 
