@@ -9,10 +9,10 @@ import polars as pl
 
 from outcomes.build.refresh import Run
 from outcomes.build.returns import record_of
-from outcomes.errors import UserError, did_you_mean
+from outcomes.errors import UserError
 from outcomes.files import now, replacing
 from outcomes.serve.return_workbook import workbook_of
-from outcomes.serve.returns import episodes_of, figures_of
+from outcomes.serve.returns import check_is_saved, episodes_of, figures_of
 from outcomes.store.loads import Store
 from outcomes.store.returns import save_return, saved_figures, saved_workbook
 from outcomes.workspace import Workspace
@@ -63,11 +63,7 @@ def save(
 def write_again(workspace: Workspace, store: Store, name: str, path: Path | None) -> Path:
     """Writes a saved return's workbook as it was when it was saved, whatever has moved since."""
     figures = saved_figures(store)
-    if name not in figures["name"]:
-        raise UserError(
-            f"There is no return '{name}'.{did_you_mean(name, set(figures['name']))} `outcomes "
-            "returns list` shows those that were saved."
-        )
+    check_is_saved(name, set(figures["name"]))
     path = _free_place(workspace, name, path)
     workbook = saved_workbook(store, name) or _from_figures(workspace, figures.filter(name=name))
     with replacing(path) as draft:

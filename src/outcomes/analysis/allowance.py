@@ -43,7 +43,8 @@ def with_calibration_error(rows: Iterable[Row], errors: Errors) -> Iterator[Row]
 
 def _widened(row: Row, d_error: float) -> Row:
     """The calibration's error is taken as known, so Satterthwaite's degrees of freedom rise."""
-    se = np.hypot(row["se"], d_error * row["baseline_sd"])
+    calibration_se = d_error * row["baseline_sd"]
+    se = np.hypot(row["se"], calibration_se)
     effect = Estimate.wald(row["estimate"], se, row["df"] * (se / row["se"]) ** 4)
     reach = Z_95 * d_error
     return (
@@ -53,6 +54,6 @@ def _widened(row: Row, d_error: float) -> Row:
             "status": row["status"],
             "d_low": row["d"] - np.hypot(row["d"] - row["d_low"], reach),
             "d_high": row["d"] + np.hypot(row["d_high"] - row["d"], reach),
-            "calibration_se": d_error * row["baseline_sd"],
+            "calibration_se": calibration_se,
         }
     )

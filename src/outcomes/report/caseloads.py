@@ -41,7 +41,6 @@ class Caseload:
     reviews_due: list[Row]
     unlisted: list[Row]
     """These count the episodes that are neither open nor known to have ended."""
-    n_at_risk_anywhere: int
     open_while_at_risk: dict[str, list[Row]]
     """These are the open episodes of each person with a risk answer, at any service."""
 
@@ -53,7 +52,11 @@ class Caseload:
             if row["person_id"] in risks:
                 open_while_at_risk[row["person_id"]].append(row)
         reviews_due, unlisted = marts.rows(_REVIEWS_DUE), marts.rows(_UNLISTED)
-        return cls(episodes, risks, reviews_due, unlisted, len(risks), open_while_at_risk)
+        return cls(episodes, risks, reviews_due, unlisted, open_while_at_risk)
+
+    @property
+    def n_at_risk_anywhere(self) -> int:
+        return len(self.open_while_at_risk)
 
     def at(self, services: Collection[str]) -> "Caseload":
         """Returns the caseload of these services, which are spelt as in the marts."""

@@ -50,6 +50,11 @@ class PathChart:
         """Lists the ends to mark, which are those from the first score on."""
         return [end for end in self.ends if self.is_dated and end >= self.rows[0]["date"]]
 
+    @cached_property
+    def last_day(self) -> date:
+        """This is where the axis of a dated chart ends."""
+        return max([self.last["date"], *self.marked_ends])
+
     @property
     def table(self) -> Table:
         needs_stage = any(row["stage"] != "treatment" for row in self.rows)
@@ -77,8 +82,8 @@ class PathChart:
         return self._across(place / max(len(self.rows) - 1, _LEAST_STEPS))
 
     def x_of_day(self, on: date) -> float:
-        first, last = self.rows[0]["date"], max([self.last["date"], *self.marked_ends])
-        return self._across((on - first).days / max((last - first).days, _LEAST_DAYS))
+        first = self.rows[0]["date"]
+        return self._across((on - first).days / max((self.last_day - first).days, _LEAST_DAYS))
 
     def _across(self, share: float) -> float:
         return round(self.left + 6 + share * (self.right - self.left - 10), 1)
@@ -113,9 +118,9 @@ class PathChart:
     def axis_labels(self) -> list[tuple[float, str, str]]:
         """Gives the place, alignment and text of the label at each end of the axis."""
         if self.is_dated:
-            end = max([self.last["date"], *self.marked_ends])
-            first, last = (f"{each.day} {each:%b %Y}" for each in (self.rows[0]["date"], end))
-            x_last = self.x_of_day(end)
+            days = self.rows[0]["date"], self.last_day
+            first, last = (f"{each.day} {each:%b %Y}" for each in days)
+            x_last = self.x_of_day(self.last_day)
         else:
             first, last, x_last = when(self.rows[0]), when(self.last), self.x(len(self.rows) - 1)
         if x_last < self.width * 0.7:

@@ -23,7 +23,7 @@ _SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
 
 def has_columns_of(mart: Mart, columns: Collection[str]) -> bool:
     """As an earlier version would have written it. Columns are only ever added."""
-    own = {name for name, _, _ in mart.columns}
+    own = set(mart.column_names)
     return set(columns) <= own and 3 * len(columns) >= 2 * len(own)
 
 

@@ -92,7 +92,7 @@ def key_of(connection: Connection, mart: Mart, select: str) -> Key | None:
     columns = (
         declared[0][0] if declared else [] if mart.is_users else grain_of(mart.usual_name or "")
     )
-    if not columns or not set(columns) <= {name for name, _, _ in mart.columns}:
+    if not columns or not set(columns) <= set(mart.column_names):
         return None
     listed, any_null = ", ".join(map(quoted, columns)), " is null or ".join(map(quoted, columns))
     repeats, has_nulls = connection.execute(
@@ -220,7 +220,7 @@ def _replace(
     def run(sql: str, *parts: Any) -> None:
         connection.execute(SQL(sql).format(table, *parts))
 
-    table, names = Identifier(schema, _short(mart.name)), [name for name, _, _ in mart.columns]
+    table, names = Identifier(schema, _short(mart.name)), mart.column_names
     notes = [
         f"{n} is too long, and is called {_short(n)}" for n in (mart.name, *names) if n != _short(n)
     ]

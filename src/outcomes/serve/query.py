@@ -128,7 +128,7 @@ def marts_of(connection: Connection) -> dict[str, Mart]:
         marts[name] = Mart(name, comment, columns, relation=relation)
     # A workspace's own model may have taken the index's name, or an earlier version had none.
     for index in filter(None, map(marts.get, (f"mart_index{RENAMED}", "mart_index"))):
-        if {"usual_name", "schema_version"} <= {name for name, _, _ in index.columns}:
+        if {"usual_name", "schema_version"} <= set(index.column_names):
             for row in rows_of(connection, f"from warehouse.main.{index.name}"):
                 if (name := row.pop("mart")) in marts:
                     marts[name] = replace(marts[name], **row)
@@ -214,7 +214,7 @@ def _explained(message: str, sql: str, marts: dict[str, Mart]) -> str:
     ]
     if not column or not named or any(column[1] == c[0] for mart in named for c in mart.columns):
         return message
-    hint = did_you_mean(column[1], [name for mart in named for name, _, _ in mart.columns])
+    hint = did_you_mean(column[1], [name for mart in named for name in mart.column_names])
     return (
         f"There is no column '{column[1]}' here.{hint} `outcomes marts {named[0].name}` lists them."
     )

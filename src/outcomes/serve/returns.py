@@ -1,6 +1,7 @@
 """A return: taking it from the marts, and saying what has moved since it was sent."""
 
 from collections import Counter
+from collections.abc import Collection
 from typing import Any
 
 import polars as pl
@@ -78,14 +79,18 @@ def saved_returns(workspace: Workspace) -> list[dict[str, Any]]:
         )
 
 
-def moved_figures(workspace: Workspace, name: str) -> list[dict[str, Any]]:
-    """Returns the figures of a return that have moved, with the reasons in `why`."""
-    names = [row["name"] for row in saved_returns(workspace)]
+def check_is_saved(name: str, names: Collection[str]) -> None:
+    """Refuses a name that is not among those of the saved returns."""
     if name not in names:
         raise UserError(
             f"There is no return '{name}'.{did_you_mean(name, names)} `outcomes returns list` "
             "shows those that were saved."
         )
+
+
+def moved_figures(workspace: Workspace, name: str) -> list[dict[str, Any]]:
+    """Returns the figures of a return that have moved, with the reasons in `why`."""
+    check_is_saved(name, [row["name"] for row in saved_returns(workspace)])
     with connect(workspace, ours=True) as connection:
         rows = rows_of(
             connection,
