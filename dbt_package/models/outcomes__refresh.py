@@ -34,8 +34,10 @@ def model(dbt: Any, session: Any) -> Any:
             [command, *arguments, "--workspace", workspace], capture_output=True, text=True
         )
         if done.returncode not in (0, may_exit_with):
-            hint = " In dbt, accept it with: --vars '{outcomes_accept: true}'"
-            raise RuntimeError(done.stderr.strip() + hint * (arguments[0] == "load"))
+            message = done.stderr.strip()
+            if arguments[0] == "load":
+                message += " In dbt, accept it with: --vars '{outcomes_accept: true}'"
+            raise RuntimeError(message)
         return done.stdout
 
     if not Path(workspace, "outcomes.yml").exists():
@@ -44,7 +46,8 @@ def model(dbt: Any, session: Any) -> Any:
         for name, rows in given.items():
             path = str(Path(folder, f"{name}.parquet"))
             rows.write_parquet(path)
-            run("load", path, "--snapshot", name, *["--accept"] * accepts)
+            options = ["--accept"] if accepts else []
+            run("load", path, "--snapshot", name, *options)
     result = json.loads(run("refresh", "--json", may_exit_with=2))
     if result["error"]:
         raise RuntimeError(result["error"])

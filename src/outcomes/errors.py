@@ -22,3 +22,8 @@ def did_you_mean(name: str, choices: Iterable[str]) -> str:
     """A sentence to append to a message, or nothing."""
     found = nearest(name, choices)
     return f" Did you mean '{found}'?" if found else ""
+
+
+def counted(n: int, noun: str) -> str:
+    """Returns a count and its noun for a message, as in "1 row" or "1,200 rows"."""
+    return f"1 {noun}" if n == 1 else f"{n:,} {noun}s"

@@ -35,7 +35,7 @@ def status(
         say(f"Not loaded from inbox/: {', '.join(found['waiting_in_inbox'])}")
     for source in found["sources"]:
         when = f"{source['pulled_at']} UTC, {source['hours_old']} hours ago"
-        stale = " It is stale." * source["is_stale"]
+        stale = " It is stale." if source["is_stale"] else ""
         when = when if source["pulled_at"] else "never"
         say(f"Source {source['name']}: last pulled {when}.{stale}")
     if run := found["last_run"]:

@@ -13,7 +13,7 @@ import typer
 
 from outcomes.cli.app import Folder, app, upgraded_workspace, workspace_of
 from outcomes.cli.terminal import say, show_table
-from outcomes.errors import UserError
+from outcomes.errors import UserError, counted
 from outcomes.files import read_text
 from outcomes.instruments.definition import name_key
 from outcomes.settings.schema import Export
@@ -86,7 +86,7 @@ def _write_table(batches: Any) -> None:
         n_rows += len(page)
         if len(page) < _PAGE_ROWS:
             break
-    say(f"({n_rows:,} row{'' if n_rows == 1 else 's'})")
+    say(f"({counted(n_rows, 'row')})")
 
 
 def _write_json(batches: Any) -> None:
@@ -214,8 +214,13 @@ def export(
         return
     if kind == ExportFormat.postgres and not to:
         raise UserError("Give PostgreSQL's address, as in postgresql://USER@HOST:PORT/DATABASE.")
-    parts = ["public"] * public + ["pseudonymised"] * pseudonymise
-    parts += [] if service is None else [f"service_{name_key(service)}"]
+    parts = []
+    if public:
+        parts.append("public")
+    if pseudonymise:
+        parts.append("pseudonymised")
+    if service is not None:
+        parts.append(f"service_{name_key(service)}")
     to = to or str(workspace.root / "exports" / ("_".join(parts) or "all"))
     endings = {".xlsx": "excel", ".csv": "csv"}
     is_postgres = to.startswith(("postgres://", "postgresql://"))

@@ -25,7 +25,8 @@ def show_columns(workspace: Workspace, path: Path, in_brief: bool = False) -> No
             say(place, "bold")
             show_table(["column", "read as"], rows, "  ")
         elif unused:
-            more = f" and {len(unused) - _MOST_HEADERS} more" * (len(unused) > _MOST_HEADERS)
+            n_more = len(unused) - _MOST_HEADERS
+            more = f" and {n_more} more" if n_more > 0 else ""
             say(f"{place}: {NOT_STORED}: {', '.join(unused[:_MOST_HEADERS])}{more}")
 
 

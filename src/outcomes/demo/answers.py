@@ -39,7 +39,8 @@ class Form:
         locations = locations + self.rng.normal(size=n) * keys.get(
             "scatter", 0.0 if "locations" in keys else 0.3
         )
-        steps = np.linspace(-1, 1, n_steps) * keys.get("step_range", 1.0) * (n_steps > 1)
+        step_range = keys.get("step_range", 1.0) if n_steps > 1 else 0.0
+        steps = np.linspace(-1, 1, n_steps) * step_range
         is_graded = all(scale.model in (None, "grm") for scale in self.instrument.scales)
         return ItemBank.from_thresholds(slopes, locations[:, None] + steps, is_graded)
 
@@ -57,7 +58,7 @@ class Form:
             if item.name in keys.get("unrelated", []):
                 standing = 1.5 * rng.normal(size=n)
             theta = keys.get("mean", 0.0) + keys.get("sd", 1.0) * standing
-            theta -= is_woman * keys.get("harder_for_women", {}).get(item.name, 0.0)
+            theta -= np.where(is_woman, keys.get("harder_for_women", {}).get(item.name, 0.0), 0.0)
             categories = bank.select([place]).simulate(theta, rng)[:, 0]
             responses |= (
                 self._sources(item, categories == 1)
@@ -66,7 +67,7 @@ class Form:
             )
         for item in self.instrument.items:
             if item.kind == "gate":
-                responses[item.name] = 1.0 * (rng.random(n) > keys["closed_gates"])
+                responses[item.name] = np.where(rng.random(n) > keys["closed_gates"], 1.0, 0.0)
         for skip in self.instrument.skips:
             is_skipped = np.all([responses[name] == value for name, value in skip.when], axis=0)
             for name in skip.items:

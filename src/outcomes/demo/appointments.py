@@ -34,7 +34,7 @@ def simulate_appointments(
     referrals = []
     for number, (referral, visits) in enumerate(courses, 1):
         so_far = {"episode": f"R{number:04}", "sessions": sum(v["date"] <= today for v in visits)}
-        wait = timedelta(design["days_to_close"] * (referral["end_reason"] == "dropped out"))
+        wait = timedelta(design["days_to_close"] if referral["end_reason"] == "dropped out" else 0)
         is_open = referral["end_date"] + wait > today
         still_open = {"end_date": None, "end_reason": None} if is_open else {}
         clinician = {"clinician": f"{referral['service']} {number % design['clinicians'] + 1}"}

@@ -61,19 +61,21 @@ def _newcomers(design: dict[str, Any], people: list[Row], rng: np.random.Generat
 def _reviews(design: dict[str, Any], person: Row, rng: np.random.Generator) -> list[Row]:
     """Those who left early are less often seen, and more often still use. A few lapse or stop."""
     kind = "stayed" if person["has_stayed"] else "left_early"
-    at_start = {
-        name: (1 + rng.binomial(_DAYS_RECALLED - 1, rng.beta(2, 1))) * (rng.random() < share)
-        for name, share in design["using"].items()
-    }
+    at_start = {}
+    for name, share in design["using"].items():
+        days_if_using = 1 + rng.binomial(_DAYS_RECALLED - 1, rng.beta(2, 1))
+        at_start[name] = days_if_using if rng.random() < share else 0
     chance = expit(design["log_odds_of_stopping"][kind] - 1.5 * person["effect"])
     goes_on = {name: rng.random() > chance for name in at_start}
     forms = [(0, at_start)]
     for review in design["reviews"]:
         if rng.random() < review["seen"][kind]:
-            days = {
-                name: rng.binomial(n, rng.beta(3, 2)) * (goes_on[name] != (rng.random() < 0.15))
-                for name, n in at_start.items()
-            }
+            days = {}
+            for name, n in at_start.items():
+                days_if_using = rng.binomial(n, rng.beta(3, 2))
+                has_switched = rng.random() < 0.15
+                is_using = not goes_on[name] if has_switched else goes_on[name]
+                days[name] = days_if_using if is_using else 0
             forms.append((int(rng.integers(*review["days"])), days))
     return [
         {"person_id": person["person_id"], "date": person["started_on"] + timedelta(day)}

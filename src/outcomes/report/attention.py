@@ -55,7 +55,9 @@ def attention_of(
         for x in names
         if _flagged("worse", verdicts[x], False) and not _flagged("worse", verdicts[x], True)
     ]
-    quiet = [Remark("", f"Weaker signals point to {listed(hinted, _MOST_NAMED)}.")] * bool(hinted)
+    quiet = []
+    if hinted:
+        quiet.append(Remark("", f"Weaker signals point to {listed(hinted, _MOST_NAMED)}."))
     if judged and not worse and not better:
         quiet.append(Remark("", "No service that was compared stands out strongly."))
     if len(names) > 1 and (never := [name for name in names if name not in judged]):
@@ -85,9 +87,10 @@ def _signals(way: str, names: list[str], verdicts: dict[str, list[Row]], most: i
 
 def _hint(way: str, service: str, rows: list[Row]) -> list[Remark]:
     names = _flagged(way, rows, is_strong=False)
-    return [
-        Remark(way, f"There is a hint that {service} did {way} on {listed(names, _EVERY_NAME)}.")
-    ] * bool(names)
+    if not names:
+        return []
+    text = f"There is a hint that {service} did {way} on {listed(names, _EVERY_NAME)}."
+    return [Remark(way, text)]
 
 
 def _coverage(service: str, rows: list[Row]) -> list[Remark]:

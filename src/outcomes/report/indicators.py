@@ -149,8 +149,12 @@ def indicators_of(marts: Marts, comparisons: list[Row]) -> list[Indicators]:
                 own.append(row)
             else:
                 by_service.setdefault(row["service"], {})[row["indicator"]] = row
-        where = f" at {len(by_service)} services" * (len(by_service) > 1)
-        where = f" at {marts.service}" if marts.service else where
+        if marts.service:
+            where = f" at {marts.service}"
+        elif len(by_service) > 1:
+            where = f" at {len(by_service)} services"
+        else:
+            where = ""
         by_service = dict(sorted(by_service.items()))
         found.append(Indicators(own, by_service, f"{where}, {when}", _caution(marts, own)))
     return found

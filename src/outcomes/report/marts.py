@@ -43,7 +43,8 @@ def show(connection: Connection, is_exact: bool) -> None:
 
 
 def _select(name: str, source: str, is_exact: bool) -> str:
-    return f"select *, {not is_exact} as is_rounded {_SHOWN[name] * is_exact} from {source}"
+    added_columns = _SHOWN[name] if is_exact else ""
+    return f"select *, {not is_exact} as is_rounded {added_columns} from {source}"
 
 
 class Marts:
@@ -59,7 +60,8 @@ class Marts:
 
     @cached_property
     def _last_run(self) -> Row:
-        return [*self.rows("select * from runs order by run_id desc limit 1"), {}][0]
+        runs = self.rows("select * from runs order by run_id desc limit 1")
+        return runs[0] if runs else {}
 
     @property
     def min_cell(self) -> int:

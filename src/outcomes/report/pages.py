@@ -92,7 +92,8 @@ def _as_pdf(page: bytes) -> bytes:
     pdf: bytes = HTML(string=re.sub(rb'<a class="save".*?</a>', b"", page).decode()).write_pdf()
     # The marks go into comments, where `forget` and `export --public` look for them as in HTML.
     persons = {html.unescape(x) for x in re.findall('data-person="([^"]*)"', page.decode())}
-    marks = [PRIVATE_MARK] * (PRIVATE_MARK in page) + [
+    marks = [PRIVATE_MARK] if PRIVATE_MARK in page else []
+    marks += [
         f'data-person="{html.escape(x)}"'.replace("\n", "&#10;").replace("\r", "&#13;").encode()
         for x in sorted(persons)
     ]

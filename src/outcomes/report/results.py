@@ -291,15 +291,18 @@ def _by_metric(marts: Marts, row: Row, occasion: str) -> Figure | None:
     said = wording.listed([f"{each['name']} {each['d']:.2f}" for each in shown])
     if not row["is_main"]:
         said = f"On the {label(row['scale'])} scale: {said}"
-    text = f"{said}, each of {'about ' * row['is_rounded']}{most:,} people"
+    about = "about " if row["is_rounded"] else ""
+    text = f"{said}, each of {about}{most:,} people"
     text += ". Raw totals can distort change, and EAP scores shrink it"
     if latent := effects.get("latent", effects.get("linked")):
         text += "; a latent figure allows for both"
-        text += ", but uses no occasion in between" * (latent["status_code"] == "pairwise")
+        if latent["status_code"] == "pairwise":
+            text += ", but uses no occasion in between"
     for name, each in partial.items():
         text += f". “{_METRICS[name]}” is not shown, as it covers only "
         text += wording.about(each, "n_persons")
-        text += ", and nobody who has only a total" * (each["status_code"] == "lacks_totals")
+        if each["status_code"] == "lacks_totals":
+            text += ", and nobody who has only a total"
     if doubted:
         text += (
             f". This scale has no latent figure of its own, as {_DOUBTS[doubted[0]['status_code']]}"

@@ -42,7 +42,9 @@ class Span:
         last = _end_of(_month("--to", end)) if end is not None else date.max
         if first > last:
             raise UserError(f"--from {start} is after --to {end}. Swap them.")
-        year_name = str(first.year) + f"-{(first.year + 1) % 100:02}" * (first_month > 1)
+        year_name = str(first.year)
+        if first_month > 1:
+            year_name += f"-{(first.year + 1) % 100:02}"
         for name in (year_name, f"{first.year}-Q{(first.month + 2) // 3}"):
             if ((usual := cls.of(name, first_month=first_month)).first, usual.last) == (
                 first,

@@ -54,6 +54,9 @@ def summary_of(
 def _of_indicator(standard: Indicators, rows: list[Row]) -> Summary:
     lead, *others = story_of_indicator(rows[0])
     own = {name: x.get(rows[0]["indicator"]) for name, x in standard.by_service.items()}
+    note = "The rate makes no allowance for who each service's clients are."
+    if rows[0]["period"] == ALL:
+        note += " The signal does."
     return Summary(
         lead,
         f"{standard.name}{standard.scope}",
@@ -75,8 +78,7 @@ def _of_indicator(standard: Indicators, rows: list[Row]) -> Summary:
             for name, row in own.items()
             if row
         },
-        "The rate makes no allowance for who each service's clients are."
-        + " The signal does." * (rows[0]["period"] == ALL),
+        note,
     )
 
 

@@ -59,7 +59,7 @@ def listed(names: list[str], most: int = 12) -> str:
 
 def about(row: Row, column: str) -> str:
     """Returns a count, and says so if it is rounded."""
-    return f"{'about ' * row['is_rounded']}{row[column]:,}"
+    return f"about {row[column]:,}" if row["is_rounded"] else f"{row[column]:,}"
 
 
 def people(row: Row, column: str) -> str:
@@ -133,9 +133,9 @@ def change_of_cases(row: Row) -> str:
     """People who never used a drug cannot use less of it, and would water the change down."""
     change = row["mean_case_change"]
     moved = f"{'rose' if change > 0 else 'fell'} by {number(abs(change))} {units(row)}"
+    or_so = " or so" if row["is_rounded"] else ""
     return (
-        f"Among the {row['n_cases']:,}{' or so' * row['is_rounded']} who were not "
-        f"{well(row)} at the start and were "
+        f"Among the {row['n_cases']:,}{or_so} who were not {well(row)} at the start and were "
         f"followed up, the average {moved if change else 'hardly moved'} from first score to last."
     )
 

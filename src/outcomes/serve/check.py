@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import date
 
 from outcomes.documents import digest
-from outcomes.errors import UserError, WorkspaceBusy
+from outcomes.errors import UserError, WorkspaceBusy, counted
 from outcomes.files import now, read_json, write_json
 from outcomes.serve.query import connect
 from outcomes.store.runs import RunLog, standing
@@ -110,7 +110,7 @@ def _of_signals(workspace: Workspace) -> Iterator[str]:
     told = set(read_json(record, []))
     for kind, keys in found.items():
         if n_new := len(keys - told):
-            yield f"{n_new:,} new finding{'s' * (n_new > 1)} of {kind}. See `outcomes site`."
+            yield f"{counted(n_new, 'new finding')} of {kind}. See `outcomes site`."
     # A monitor that may not write is told of the same findings each time.
     with suppress(OSError), workspace.private():
         write_json(record, sorted(set().union(*found.values())))

@@ -8,7 +8,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from outcomes.errors import UserError
+from outcomes.errors import UserError, counted
 from outcomes.files import replacing
 from outcomes.serve.ownership import NOT_FOR_SHARING, Ownership
 from outcomes.serve.query import BATCH_ROWS, Mart, connect, mart_named, marts_of
@@ -85,7 +85,7 @@ def write_export(workspace: Workspace, wanted: Export, base: Path) -> Written:
             finally:
                 record_exported_files(workspace, written)
             place, is_whole = str(target), not set(ownership.private_in(target)) - set(files)
-    said = f"Exported {len(chosen)} mart{'s' * (len(chosen) != 1)} to {place}"
+    said = f"Exported {counted(len(chosen), 'mart')} to {place}"
     return Written(place, "\n  note: ".join([said, *dict.fromkeys(notes)]), is_whole)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import polars as pl
 
-from outcomes.errors import UserError, did_you_mean
+from outcomes.errors import UserError, counted, did_you_mean
 from outcomes.serve.query import connect, rows_of
 from outcomes.workspace import Workspace
 
@@ -109,9 +109,7 @@ def causes_of(moved: list[dict[str, Any]]) -> list[str]:
         if counts := [row[name] for row in comparable if row[name]]:
             most = f"1 {one}" if max(counts) == 1 else f"up to {max(counts):,} {several}"
             found[most] = len(counts)
-    return [
-        f"{cause}, in {n:,} {'figure' if n == 1 else 'figures'}" for cause, n in found.most_common()
-    ]
+    return [f"{cause}, in {counted(n, 'figure')}" for cause, n in found.most_common()]
 
 
 def _why(row: dict[str, Any]) -> str:

@@ -172,9 +172,9 @@ class _Bundle:
         """`level` is the one whose rows add up to everyone, with nobody counted twice."""
         for chart in (chart for row in _ROWS for chart in row["charts"]):
             months = {"expressionType": "SIMPLE", "subject": "month", "operator": "TEMPORAL_RANGE"}
-            filters = [months | {"comparator": "No filter"}] * (
-                chart.get("mart", _MONTHLY) in _BY_MONTH
-            )
+            filters = []
+            if chart.get("mart", _MONTHLY) in _BY_MONTH:
+                filters.append(months | {"comparator": "No filter"})
             if where := chart.get("where"):
                 filters += [{"expressionType": "SQL", "sqlExpression": where.format(level=level)}]
             yield self._named("chart", chart["name"]) | {

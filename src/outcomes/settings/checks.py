@@ -115,9 +115,9 @@ def _fault(key: str, message: str) -> UserError:
 def _known(key: str, names: Iterable[str], known: Collection[str], noun: str) -> None:
     for name in names:
         if name not in known:
-            hint = did_you_mean(name, known) or did_you_mean(f"{name}.total", known) * (
-                noun == "scale"
-            )
+            hint = did_you_mean(name, known)
+            if not hint and noun == "scale":
+                hint = did_you_mean(f"{name}.total", known)
             hint = hint or f" Use one of {', '.join(list(known)[:20])}."
             raise _fault(key, f"there is no {noun} '{name}'.{hint}")
 

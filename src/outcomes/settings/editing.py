@@ -37,7 +37,8 @@ def with_lines(text: str, lines: Sequence[Line], heading: str = "") -> str:
     """`heading` is a comment to go above whatever is added at the end."""
     newline = "\r\n" if "\r\n" in text else "\n"
     text = text.replace("\r\n", "\n")
-    text += "\n" * (text[-1:] not in ("", "\n"))
+    if text and not text.endswith("\n"):
+        text += "\n"
     wanted = parse_yaml(text.encode(), FILE_NAME) or {}
     try:
         for line in lines:
@@ -83,10 +84,13 @@ def _with_line(text: str, line: Line) -> str:
     if isinstance(node, yaml.CollectionNode) and node.flow_style:
         entry = _flow(merged(None, keys, line.value))[1:-1]
         at = _end(node.value[-1]) if node.value else node.start_mark.index + 1
-        text = f"{text[:at]}{', ' * bool(node.value)}{entry}{text[at:]}"
+        separator = ", " if node.value else ""
+        text = f"{text[:at]}{separator}{entry}{text[at:]}"
+        if not comment:
+            return text
         start = text.rfind("\n", 0, node.start_mark.index) + 1
         indent = " " * (len(text[start:]) - len(text[start:].lstrip(" ")))
-        return text[:start] + f"{indent}{comment}\n" * bool(comment) + text[start:]
+        return f"{text[:start]}{indent}{comment}\n{text[start:]}"
     indent = " " * (0 if node is None else node.start_mark.column)
     if is_list:
         added = [f"{indent}- {_flow(each)}" for each in line.value]

@@ -27,7 +27,9 @@ class Holder:
     is_searched: bool = True
 
     def __str__(self) -> str:
-        return str(self.path) + " (could not be read, so not searched)" * (not self.is_searched)
+        if self.is_searched:
+            return str(self.path)
+        return f"{self.path} (could not be read, so not searched)"
 
 
 def holders_of(loader: Loader, erasure: Erasure) -> list[Holder]:

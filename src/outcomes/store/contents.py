@@ -97,6 +97,6 @@ def _answered(tables: Tables, hash_rows: Hash) -> list[pl.DataFrame]:
             for slot, item in enumerate(items if own[column].count() else ()):
                 cells = own[column].list.get(slot, null_on_oob=True)
                 hashes = hash_rows(cells.to_frame().with_columns(item=pl.lit(item)))
-                content += hashes.to_numpy() * cells.is_not_null().to_numpy()
+                content += np.where(cells.is_not_null().to_numpy(), hashes.to_numpy(), np.uint64(0))
         parts.append(own.select(*VISIT, "instrument").with_columns(answers=content))
     return [rows.drop("responses", "unread"), *parts]

@@ -251,6 +251,9 @@ class Loader:
             for table, rows in contents.tables.items()
         }
         has_forgotten = any(tables[each] is not contents.tables[each] for each in tables)
+        notes = list(contents.notes)
+        if has_forgotten:
+            notes.append("the rows of forgotten people were left out")
         load = earlier or Load(
             load_id=self._number_for(path, name, content),
             file=name,
@@ -275,7 +278,7 @@ class Loader:
             outlines=contents.outlines,
             plan=plan_digest(contents.outlines, self.rules.planner(name)),
             rules=self.rules.save(self.store),
-            notes=contents.notes + ["the rows of forgotten people were left out"] * has_forgotten,
+            notes=notes,
             ends_in_newline=contents.ends_in_newline,
             state=LoadState.IN_USE,
             when_cleaned=fingerprint_of(as_stored(tables, 0)) if has_forgotten else None,
@@ -315,7 +318,8 @@ class Loader:
         """Whether this is a known file less its forgotten people. If so, it keeps its place."""
         held = self.arrivals.held(path) if self.workspace.is_in_inbox(path) else None
         named = [each for each in self.store.loads() if each.file == load.file]
-        before = load_of(self.store, held) if held else [None, *named][-1]
+        last_named = named[-1] if named else None
+        before = load_of(self.store, held) if held else last_named
         if before:
             expected = fingerprint_when_cleaned(self.store, before)
         else:

@@ -296,7 +296,8 @@ def as_stored(tables: Tables, load_id: int) -> Tables:
 def _load_of(record: dict[str, Any], place: str = "loads") -> Load:
     """Before format 3, a load's state was told by four flags and by the place of its folder."""
     flagged = [state for state in reversed(LoadState) if record.pop(f"is_{state}", False)]
-    then = place if place != "loads" else [*flagged, LoadState.IN_USE][0]
+    by_flags = flagged[0] if flagged else LoadState.IN_USE
+    then = by_flags if place == "loads" else place
     return Load(**record | {"state": LoadState(record.get("state", then))})
 
 

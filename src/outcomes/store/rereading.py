@@ -82,8 +82,12 @@ def read_again(
             )
         if state != load.state:
             store.update(replace(load, state=state))
-    more = [f"So would {len(faults) - _SHOWN_FAULTS} more."] * (len(faults) > _SHOWN_FAULTS)
-    return ["\n".join([*faults[:_SHOWN_FAULTS], *more, _REMEDY])] if faults else []
+    if not faults:
+        return []
+    lines = faults[:_SHOWN_FAULTS]
+    if len(faults) > _SHOWN_FAULTS:
+        lines.append(f"So would {len(faults) - _SHOWN_FAULTS} more.")
+    return ["\n".join([*lines, _REMEDY])]
 
 
 def _is_wholly_replaced(store: Store, load: Load) -> bool:

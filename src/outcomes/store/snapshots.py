@@ -102,7 +102,8 @@ def succeed(
         )
         for each in earlier
     ]
-    absorbs, load = [load] * is_stored, replace(load, folder_id=home, state=LoadState.IN_USE)
+    absorbs = [load] if is_stored else []
+    load = replace(load, folder_id=home, state=LoadState.IN_USE)
     store.add_snapshot(load, earlier, tables, undo, absorbs)
     return load
 
