@@ -169,7 +169,7 @@ def three_services(
     copied: float = 0,
     dates: tuple[str, str] | None = None,
 ) -> pl.DataFrame:
-    """Returns the verdict on Odd, which may be `better` by so many SDs than two other services.
+    """Returns the finding on the service Odd, which may be `better` by so many SDs than two others.
 
     A share of its last forms may be `ticked` down the first column, or `copied` from the first.
     """

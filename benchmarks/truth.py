@@ -19,7 +19,7 @@ from measuring import show
 from studies import TRUE_D
 
 BATCH = 25
-"""So many runs share a workspace."""
+"""This many runs share one workspace."""
 STUDIES: dict[str, tuple[Callable[..., pl.DataFrame], float | None]] = {
     "anchors": (partial(studies.linked, anchors=True), TRUE_D),
     "no_anchors": (studies.linked, TRUE_D),
@@ -33,7 +33,7 @@ STUDIES: dict[str, tuple[Callable[..., pl.DataFrame], float | None]] = {
     "copied": (partial(studies.three_services, copied=1 / 3), None),
     "truly_better": (partial(studies.three_services, better=0.5), None),
 }
-"""Each study has its true effect size, unless it is about a service's verdict."""
+"""Each study is given with its true effect size, or None if it tests the finding on a service."""
 
 
 def batch(name: str, seeds: range) -> pl.DataFrame:
@@ -60,7 +60,7 @@ def show_effects(name: str, runs: pl.DataFrame, truth: float) -> None:
         )
 
 
-def show_verdicts(name: str, runs: pl.DataFrame) -> None:
+def show_findings(name: str, runs: pl.DataFrame) -> None:
     withheld = (runs["status_code"] == "suspect_forms").sum() / len(runs)
     better = (runs["signal"] == "better").sum() / len(runs)
     show(f"{name}, {len(runs)} runs", f"withheld {withheld:.1%}, called better {better:.1%}")
@@ -73,6 +73,6 @@ if __name__ == "__main__":
         for name in sys.argv[2:] or STUDIES:
             runs = pl.concat(pool.map(partial(batch, name), batches))
             if (truth := STUDIES[name][1]) is None:
-                show_verdicts(name, runs)
+                show_findings(name, runs)
             else:
                 show_effects(name, runs, truth)

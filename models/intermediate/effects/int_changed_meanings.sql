@@ -57,7 +57,7 @@ left join linked
         and changes.level = linked.level
         and changes.occasion = linked.occasion
 union all
--- Where most items shift, only a link's anchors can tell, so its verdict outranks the scale's own.
+-- Where most items shift, only a link's anchors can tell, so its result outranks the scale's own.
 select
     changes.instrument,
     changes.scale,

@@ -22,7 +22,7 @@ drifting as (
     where is_drifting
 ),
 
--- The one verdict that is given either way, since the comparison is its point.
+-- This is the only check that is reported when it passes too, since the comparison is its point.
 equity as (
     select
         means.name,

@@ -79,24 +79,24 @@ def to_rows(instruments: Iterable[Instrument]) -> dict[str, list[Row]]:
     return tables
 
 
-def _rows_of(each: Instrument) -> Iterable[tuple[Any, ...]]:
-    yield "instruments", each.name, each.higher_is, each.source, each.short_form_of
-    sets = list(dict.fromkeys(item.choices for item in each.items))
+def _rows_of(instrument: Instrument) -> Iterable[tuple[Any, ...]]:
+    yield "instruments", instrument.name, instrument.higher_is, instrument.source, instrument.short_form_of
+    sets = list(dict.fromkeys(item.choices for item in instrument.items))
     for number, choices in enumerate(sets, 1):
         yield from (("choices", number, c.response, c.points, c.label, c.loinc) for c in choices)
-    for place, item in enumerate(each.items, 1):
+    for place, item in enumerate(instrument.items, 1):
         number = sets.index(item.choices) + 1
         described = item.label, item.loinc, item.risk_from, item.risk_to
         yield "items", item.name, place, item.kind, number, item.is_reversed, *described
         yield from (("derivations", item.name, *need) for need in item.needs)
-    for number, skip in enumerate(each.skips, 1):
+    for number, skip in enumerate(instrument.skips, 1):
         yield from (("skips", number, "when", *condition) for condition in skip.when)
         yield from (("skips", number, "then", name, skip.fill) for name in skip.items)
-    for place, scale in enumerate(each.scales, 1):
+    for place, scale in enumerate(instrument.scales, 1):
         rules = scale.method, scale.min_answered, scale.cutoff, scale.reliable_change, scale.model
-        facts = *each.score_range(scale), scale is each.main_scale, scale.reliability, scale.sd
+        facts = *instrument.score_range(scale), scale is instrument.main_scale, scale.reliability, scale.sd
         more = scale.multiplier, scale.unless, scale.higher_is, scale.note
-        is_whole, words = scale is each.whole_scale, (scale.units, scale.well_side)
+        is_whole, words = scale is instrument.whole_scale, (scale.units, scale.well_side)
         yield "scales", scale.name, place, *rules, *facts, *more, is_whole, *words
         yield from (("lookups", scale.name, *pair) for pair in scale.table)
         yield from (("cutoffs", scale.name, *cutoff) for cutoff in scale.cutoffs)
@@ -105,9 +105,9 @@ def _rows_of(each: Instrument) -> Iterable[tuple[Any, ...]]:
             for number, rule in enumerate(scale.criteria, 1)
             for name in rule.items
         }
-        for position, name in enumerate(scale.members, 1):
+        for member_number, name in enumerate(scale.members, 1):
             rule = criteria.get(name, [None] * 3)
-            yield "scale_members", scale.name, name, *rule, position, name in scale.optional
+            yield "scale_members", scale.name, name, *rule, member_number, name in scale.optional
         yield from (("bands", scale.name, *band) for band in scale.bands)
         yield from (("invalid_profiles", scale.name, code) for code in scale.invalid_if_all)
 

@@ -136,7 +136,7 @@ def indicators_of(marts: Marts, comparisons: list[Row]) -> list[Indicators]:
         marts.service,
         marts.period,
     )
-    verdicts = {(Outcome.of(x), x["value"]): x for x in comparisons if x["kind"] == "service"}
+    findings = {(Outcome.of(x), x["value"]): x for x in comparisons if x["kind"] == "service"}
     (as_of,) = marts.column("select max(as_of) from shown_service_activity")
     when = f"up to {day(as_of)}" if marts.period == ALL and as_of else marts.span.words
     found = []
@@ -144,7 +144,7 @@ def indicators_of(marts: Marts, comparisons: list[Row]) -> list[Indicators]:
         own: list[Row] = []
         by_service: dict[str, dict[str, Row]] = {}
         for row in group:
-            row["comparison"] = verdicts.get((Outcome.of(row), row["service"]))
+            row["comparison"] = findings.get((Outcome.of(row), row["service"]))
             if row["service"] == marts.service:
                 own.append(row)
             else:

@@ -78,7 +78,7 @@ def _standards(connection: Connection, episode: Row) -> Iterator[str]:
         if not row["is_finished"]:
             yield f"{row['standard']}: not counted, since {_NOT_FINISHED[row['status']]}."
             continue
-        yield f"{row['standard']}: finished; {'; '.join(_verdicts(row))}."
+        yield f"{row['standard']}: finished; {'; '.join(_recovery_and_change(row))}."
         for each in (each for each in scores if each["standard"] == row["standard"]):
             ends = [each[key] for key in ("first_score", "last_score")]
             said = " to ".join(str(plain(round(x, 2))) for x in ends if x is not None)
@@ -102,7 +102,8 @@ def _indicators(connection: Connection, episode: Row) -> Iterator[str]:
         yield f"{row['standard']}.{row['indicator']}: {status}, since {row['reason']}{scores}."
 
 
-def _verdicts(row: Row) -> Iterator[str]:
+def _recovery_and_change(row: Row) -> Iterator[str]:
+    """Yields phrases that say whether a finished course recovered, and changed reliably."""
     if row["was_case"] is False:
         yield "not a case at first, so in no recovery rate"
     elif not row["is_paired"]:

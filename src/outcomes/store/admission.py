@@ -31,14 +31,15 @@ class Route(Enum):
     SOURCE = auto()
 
 
-class Verdict(Enum):
+class Decision(Enum):
+    """This says what is to become of a file."""
     LOAD = auto()
     READ_AGAIN = auto()
-    """It is a load already, which the settings would now read otherwise."""
+    """The file is already loaded, but today's settings would read it differently."""
     KNOWN = auto()
     WITHDRAWN = auto()
     PASSED_OVER = auto()
-    """A later snapshot has made it needless."""
+    """The file is not needed, because a later snapshot is already loaded."""
 
 
 @dataclass(frozen=True)
@@ -53,34 +54,36 @@ class Candidate:
     is_accepted: bool = False
 
 
-class Decision(NamedTuple):
-    verdict: Verdict
+class Admission(NamedTuple):
+    """This is the decision on one file, with the reason for it."""
+
+    decision: Decision
     load: Load | None = None
-    """This is the stored load that is the reason for the verdict."""
+    """This is the stored load that is the reason for the decision."""
 
 
-def decide(workspace: Workspace, store: Store, rules: Rules, file: Candidate) -> Decision:
+def decide(workspace: Workspace, store: Store, rules: Rules, file: Candidate) -> Admission:
     """Decides what should become of a file. The loader then carries that out."""
     head = head_for(store, rules.settings, file.name)
     if file.route == Route.SOURCE:
         is_same = head and file.content in head.hashes and not is_stale(store, rules, head)
         if head and is_same and not _is_overridden(store, head, ()):
-            return Decision(Verdict.KNOWN, head)
+            return Admission(Decision.KNOWN, head)
         withdrawn = [x for x in store.loads() if x.is_withdrawn and x.sha256 == file.content]
         if withdrawn and not file.is_accepted:
-            return Decision(Verdict.WITHDRAWN, withdrawn[-1])
-        return Decision(Verdict.LOAD)
+            return Admission(Decision.WITHDRAWN, withdrawn[-1])
+        return Admission(Decision.LOAD)
     # A withdrawn file comes back if it is named, but not by lying in the inbox.
     known = load_of(store, file.content, with_withdrawn=file.route == Route.INBOX)
     if known and known.is_withdrawn:
-        return Decision(Verdict.WITHDRAWN, known)
+        return Admission(Decision.WITHDRAWN, known)
     if known and file.route == Route.NAMED and known.is_current and is_stale(store, rules, known):
-        return Decision(Verdict.READ_AGAIN, known)
+        return Admission(Decision.READ_AGAIN, known)
     if known and not _is_overtaken(store, rules, known, head, file):
-        return Decision(Verdict.KNOWN, known)
+        return Admission(Decision.KNOWN, known)
     if head and file.route == Route.INBOX and _came_before(workspace, store, file, head):
-        return Decision(Verdict.PASSED_OVER, head)
-    return Decision(Verdict.LOAD)
+        return Admission(Decision.PASSED_OVER, head)
+    return Admission(Decision.LOAD)
 
 
 def load_of(store: Store, content: str, with_withdrawn: bool = True) -> Load | None:

@@ -13,7 +13,7 @@ from outcomes.files import now, sha256
 from outcomes.ingest import FileContents, plan_digest, read_file
 from outcomes.settings.schema import SOURCE
 from outcomes.store import format_1, series
-from outcomes.store.admission import Candidate, Route, Verdict, decide, load_of, ticket
+from outcomes.store.admission import Candidate, Route, Decision, decide, load_of, ticket
 from outcomes.store.arrivals import Arrivals
 from outcomes.store.contents import fingerprint_of, has_fingerprint
 from outcomes.store.erasure import Tombstones, fingerprint_when_cleaned, finish_erasing, redacted
@@ -111,7 +111,8 @@ class Loader:
                 refused.append((file, problem))
         # A snapshot that came later in this same run may have made a refused one needless.
         for file, problem in refused:
-            if decide(self.workspace, self.store, self.rules, file).verdict == Verdict.PASSED_OVER:
+            decision, _ = decide(self.workspace, self.store, self.rules, file)
+            if decision == Decision.PASSED_OVER:
                 self.admit(file)
             else:
                 self.intake.problems.append(problem)
@@ -123,17 +124,17 @@ class Loader:
 
     def admit(self, file: Candidate) -> str | None:
         """Carries out the decision on a file. Returns the reason if it is refused."""
-        verdict, load = decide(self.workspace, self.store, self.rules, file)
+        decision, load = decide(self.workspace, self.store, self.rules, file)
         name, warn = file.name, self.intake.warnings.append
-        if load is None or verdict == Verdict.READ_AGAIN:
+        if load is None or decision == Decision.READ_AGAIN:
             if problem := self.load(file.path, name, file.content, earlier=load):
                 return problem
-        elif verdict == Verdict.WITHDRAWN and file.route == Route.SOURCE:
+        elif decision == Decision.WITHDRAWN and file.route == Route.SOURCE:
             remedy = series.how_to_accept(self.workspace, name)
             return f"{name} still gives what was withdrawn. {remedy}"
-        elif verdict == Verdict.WITHDRAWN:
+        elif decision == Decision.WITHDRAWN:
             warn(f"{name} is left out, as it is the same as the withdrawn load {load.load_id}.")
-        elif verdict == Verdict.PASSED_OVER:
+        elif decision == Decision.PASSED_OVER:
             warn(f"{name} was passed over: {load.file} is a later snapshot.")
         elif file.route == Route.NAMED:
             self.intake.known.append(file.path.name)
@@ -151,9 +152,9 @@ class Loader:
         touched = {path: x for path, x in files.items() if self.arrivals.is_touched(path, x)}
         for path, content in touched.items():
             file = self._candidate(path, content, Route.INBOX, list(touched.values()))
-            verdict, _ = decide(self.workspace, self.store, self.rules, file)
+            decision, _ = decide(self.workspace, self.store, self.rules, file)
             known = load_of(self.store, content)
-            if known and verdict in (Verdict.LOAD, Verdict.PASSED_OVER):
+            if known and decision in (Decision.LOAD, Decision.PASSED_OVER):
                 self.intake.warnings.append(
                     f"{file.name} was written again, but is the same as load {known.load_id}, "
                     "which later loads replace. To put it back: outcomes load "
