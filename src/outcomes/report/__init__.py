@@ -1,8 +1,8 @@
-"""The pages that people read: the report, the site for staff, caseloads and clients' own."""
+"""The pages that people read: the outcomes report, the staff site, caseloads and client pages."""
 
 from pathlib import Path
 
-from outcomes.report.marts import Marts, show
+from outcomes.report.marts import Marts, create_shown_views
 from outcomes.report.outcome_page import outcome_page
 from outcomes.report.pages import check_format, private_path, write_page
 from outcomes.report.ranking import ranking_of
@@ -20,7 +20,11 @@ def write_report(
     end: str | None = None,
     exact: bool = False,
 ) -> Path:
-    """`start` and `end` are months, as in 2025-04. A day stands for its whole month."""
+    """Writes the outcomes report, and returns its path.
+
+    `start` and `end` are months, as in 2025-04. A day stands for its whole month. With `exact`, the
+    figures are not rounded, and the page is private.
+    """
     span = Span.of(period, start, end, workspace.settings.periods.first_month)
     if exact and not path:
         path = private_path(
@@ -28,7 +32,7 @@ def write_report(
         )
     path = check_format(path or workspace.report)
     with connect(workspace, ours=True) as connection:
-        show(connection, exact)
+        create_shown_views(connection, exact)
         marts = Marts(connection, service, span, exact)
         marts.check_scope()
         ranking = ranking_of(marts, workspace)

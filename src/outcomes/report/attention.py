@@ -1,4 +1,4 @@
-"""Which services need attention, and on what."""
+"""The remarks that tell a reader which services need attention, and on which outcomes."""
 
 from collections import defaultdict
 
@@ -7,34 +7,51 @@ from outcomes.report.marts import Row
 from outcomes.report.measure import Measure
 from outcomes.report.wording import Remark, listed
 
-_EVERY_NAME, _MOST_NAMED = 1000, 4
-"""On a page of all services, a sentence names this many outcomes and counts the rest."""
+_MOST_NAMED = 4
+"""On a page of all services, a sentence names this many things and counts the rest."""
 
 
 def attention_of(
-    service: str | None, measures: list[Measure], standards: list[Indicators], findings: list[Row]
+    service: str | None,
+    measures: list[Measure],
+    standards: list[Indicators],
+    trend_findings: list[Row],
 ) -> list[Remark]:
-    """Returns the bad news first. A page of all services has only the strong signals."""
-    verdicts: dict[str, list[Row]] = defaultdict(list)
-    for measure in (each for each in measures if each.row["method"]):
+    """Returns remarks on services that stand out, miss a target or are getting worse.
+
+    Bad news comes first. A page of all services spells out only the strong signals, and merely
+    names the services that have a weak signal of doing worse.
+    """
+    findings: dict[str, list[Row]] = defaultdict(list)
+    for measure in measures:
+        # A joint measure has no method, and is not compared between services.
+        if not measure.row["method"]:
+            continue
         for row in measure.services:
-            verdicts[row["service"]].append(row | {"name": measure.short_title})
-    short: dict[str | None, list[str]] = defaultdict(list)
+            findings[row["service"]].append(row | {"name": measure.short_title})
+    missed_targets: dict[str | None, list[str]] = defaultdict(list)
     for standard in standards:
         others = (row for rows in standard.by_service.values() for row in rows.values())
         for row in (*standard.rows, *others):
             if row["comparison"]:
-                verdicts[row["service"]].append(row["comparison"] | {"name": f"“{row['name']}”"})
+                findings[row["service"]].append(row["comparison"] | {"name": f"“{row['name']}”"})
             if row["against_target"] == "clearly_short":
-                short[row["service"]].append(f"“{row['name']}”")
-    most = _EVERY_NAME if service else _MOST_NAMED
-    names = [service] if service else sorted(verdicts)
-    worse, better = (_signals(way, names, verdicts, most) for way in ("worse", "better"))
-    under = [
-        Remark("worse", f"{_who(name)} clearly short of target on {listed(own, most)}.", name)
-        for name, own in short.items()
+                missed_targets[row["service"]].append(f"“{row['name']}”")
+    most = None if service else _MOST_NAMED
+    services = [service] if service else sorted(findings)
+    worse, better = (
+        _strong_signal_remarks(direction, services, findings, most)
+        for direction in ("worse", "better")
+    )
+    short_of_target = [
+        Remark(
+            "worse",
+            f"{_subject_and_verb(name)} clearly short of target on {listed(missed, most)}.",
+            name,
+        )
+        for name, missed in missed_targets.items()
     ]
-    falling = [
+    worsening = [
         Remark(
             "worse",
             f"At {row['service']}, “{row['name']}” has been worse since {row['since']:%B %Y}."
@@ -42,65 +59,96 @@ def attention_of(
             else f"“{row['name']}” has been worse since {row['since']:%B %Y}.",
             row["service"],
         )
-        for row in findings
+        for row in trend_findings
         if row["direction"] == "worse"
     ]
     if service:
-        own = verdicts[service]
-        bad = [*worse, *_hint("worse", service, own), *under, *falling]
-        return [*bad, *better, *_hint("better", service, own), *_coverage(service, own)]
-    judged = {name for name in names if any(row["signal"] for row in verdicts[name])}
-    hinted = [
-        x
-        for x in names
-        if _flagged("worse", verdicts[x], False) and not _flagged("worse", verdicts[x], True)
+        rows = findings[service]
+        bad_news = [
+            *worse,
+            *_weak_signal_remarks("worse", service, rows),
+            *short_of_target,
+            *worsening,
+        ]
+        return [
+            *bad_news,
+            *better,
+            *_weak_signal_remarks("better", service, rows),
+            *_coverage_remarks(service, rows),
+        ]
+    compared = {name for name in services if any(row["signal"] for row in findings[name])}
+    weakly_worse = [
+        name
+        for name in services
+        if _outcomes_with_signal("worse", findings[name], is_strong=False)
+        and not _outcomes_with_signal("worse", findings[name], is_strong=True)
     ]
-    quiet = []
-    if hinted:
-        quiet.append(Remark("", f"Weaker signals point to {listed(hinted, _MOST_NAMED)}."))
-    if judged and not worse and not better:
-        quiet.append(Remark("", "No service that was compared stands out strongly."))
-    if len(names) > 1 and (never := [name for name in names if name not in judged]):
-        said = f"{listed(never, _MOST_NAMED)} could not" if judged else "No service could"
-        quiet.append(Remark("", f"{said} be compared."))
-    return [*worse, *under, *falling, *better, *quiet]
+    neutral = []
+    if weakly_worse:
+        neutral.append(Remark("", f"Weaker signals point to {listed(weakly_worse, _MOST_NAMED)}."))
+    if compared and not worse and not better:
+        neutral.append(Remark("", "No service that was compared stands out strongly."))
+    if len(services) > 1 and (not_compared := [name for name in services if name not in compared]):
+        subject = (
+            f"{listed(not_compared, _MOST_NAMED)} could not" if compared else "No service could"
+        )
+        neutral.append(Remark("", f"{subject} be compared."))
+    return [*worse, *short_of_target, *worsening, *better, *neutral]
 
 
-def _who(service: str | None) -> str:
+def _subject_and_verb(service: str | None) -> str:
     return f"{service} is" if service else "Overall, we are"
 
 
-def _flagged(way: str, rows: list[Row], is_strong: bool) -> list[str]:
+def _outcomes_with_signal(direction: str, rows: list[Row], is_strong: bool) -> list[str]:
+    """Names the outcomes with a strong signal in this direction, or with a weak one if so asked.
+
+    A signal is weak if it passes only the funnel plot's 95% limit.
+    """
     return [
-        x["name"] for x in rows if x["signal"] == way and (x.get("signal_level") != 95) == is_strong
+        row["name"]
+        for row in rows
+        if row["signal"] == direction and (row.get("signal_level") != 95) == is_strong
     ]
 
 
-def _signals(way: str, names: list[str], verdicts: dict[str, list[Row]], most: int) -> list[Remark]:
-    flagged = {name: _flagged(way, verdicts[name], is_strong=True) for name in names}
+def _strong_signal_remarks(
+    direction: str, services: list[str], findings: dict[str, list[Row]], most: int | None
+) -> list[Remark]:
+    """Returns a remark on each service with strong signals. The one with the most comes first."""
+    outcomes = {
+        name: _outcomes_with_signal(direction, findings[name], is_strong=True) for name in services
+    }
     return [
-        Remark(way, f"{name} did {way} than expected on {listed(flagged[name], most)}.", name)
-        for name in sorted(names, key=lambda name: -len(flagged[name]))
-        if flagged[name]
+        Remark(
+            direction,
+            f"{name} did {direction} than expected on {listed(outcomes[name], most)}.",
+            name,
+        )
+        for name in sorted(services, key=lambda name: -len(outcomes[name]))
+        if outcomes[name]
     ]
 
 
-def _hint(way: str, service: str, rows: list[Row]) -> list[Remark]:
-    names = _flagged(way, rows, is_strong=False)
+def _weak_signal_remarks(direction: str, service: str, rows: list[Row]) -> list[Remark]:
+    names = _outcomes_with_signal(direction, rows, is_strong=False)
     if not names:
         return []
-    text = f"There is a hint that {service} did {way} on {listed(names, _EVERY_NAME)}."
-    return [Remark(way, text)]
+    text = f"There is a hint that {service} did {direction} on {listed(names, most=None)}."
+    return [Remark(direction, text)]
 
 
-def _coverage(service: str, rows: list[Row]) -> list[Remark]:
-    """Says how much of the service's work was compared, since no signal is not a clean bill."""
-    n_judged = sum(bool(row["signal"]) for row in rows)
+def _coverage_remarks(service: str, rows: list[Row]) -> list[Remark]:
+    """Says on how many outcomes the service was compared.
+
+    Having no signal is not good news if the service could not be compared.
+    """
+    n_compared = sum(bool(row["signal"]) for row in rows)
     if not rows:
         return []
-    if not n_judged:
+    if not n_compared:
         return [Remark("", f"{service} has no verdict. On {rows[0]['name']}: {rows[0]['status']}.")]
-    scope = f"{n_judged} of its {len(rows)} outcomes" if len(rows) > 1 else "its one outcome"
-    is_quiet = all(row["signal"] in (None, "none") for row in rows)
-    ending = ", and does not stand out there." if is_quiet else "."
+    scope = f"{n_compared} of its {len(rows)} outcomes" if len(rows) > 1 else "its one outcome"
+    has_no_signal = all(row["signal"] in (None, "none") for row in rows)
+    ending = ", and does not stand out there." if has_no_signal else "."
     return [Remark("", f"{service} was compared with other services on {scope}{ending}")]

@@ -1,4 +1,4 @@
-"""Who is on a caseload. It is read once, and then narrowed to a service or a clinician."""
+"""The clients on a caseload. They are read once, and then narrowed to a service or a clinician."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection
@@ -35,12 +35,15 @@ where state in ('unknown', 'lapsed') group by all
 
 @dataclass(frozen=True)
 class Caseload:
+    """This holds the open episodes, risk answers and due reviews that one caseload page shows."""
+
     episodes: list[Row]
-    """These are its own open episodes."""
+    """These are the open episodes on this caseload."""
     risks: dict[str, list[Row]]
+    """These are the risk answers that need attention, by person."""
     reviews_due: list[Row]
     unlisted: list[Row]
-    """These count the episodes that are neither open nor known to have ended."""
+    """These rows count the episodes that are neither open nor known to have ended."""
     open_while_at_risk: dict[str, list[Row]]
     """These are the open episodes of each person with a risk answer, at any service."""
 
@@ -67,57 +70,63 @@ class Caseload:
         return self._narrowed(lambda name: key_of(name) == key, "clinicians", _clinicians_of)
 
     def _narrowed(
-        self, is_wanted: Callable[[str], bool], carers: str, names_of: Callable[[Row], set[str]]
+        self, is_wanted: Callable[[str], bool], column: str, names_of: Callable[[Row], set[str]]
     ) -> "Caseload":
-        """Keeps the rows with a wanted name, and the risk answers that have one or have none."""
+        """Keeps the rows that belong to a wanted service or clinician.
 
-        def own(rows: list[Row]) -> list[Row]:
+        `column` is where a risk answer lists its services or clinicians. An answer that lists none
+        is always kept, so that somebody sees it.
+        """
+
+        def wanted_among(rows: list[Row]) -> list[Row]:
             return [row for row in rows if any(map(is_wanted, names_of(row)))]
 
         return replace(
             self,
-            episodes=own(self.episodes),
+            episodes=wanted_among(self.episodes),
             risks={
                 person: answers
                 for person, answers in self.risks.items()
-                if not answers[0][carers] or any(map(is_wanted, answers[0][carers]))
+                if not answers[0][column] or any(map(is_wanted, answers[0][column]))
             },
-            reviews_due=own(self.reviews_due),
-            unlisted=own(self.unlisted),
+            reviews_due=wanted_among(self.reviews_due),
+            unlisted=wanted_among(self.unlisted),
         )
 
     def by_service(self, services: list[str]) -> dict[str, "Caseload"]:
-        """Returns what `at` would for these services and any other with a client at risk.
+        """Returns the caseload of each of these services, and of any other with a client at risk.
 
-        It takes one pass over the people, however many services there are.
+        The result is the same as calling `at` for each, but takes one pass over the people.
         """
         parts: dict[str, Caseload] = defaultdict(
             lambda: replace(self, episodes=[], risks={}, reviews_due=[], unlisted=[])
         )
         with_risks = {name for answers in self.risks.values() for name in answers[0]["services"]}
-        every = sorted({*services, *with_risks})
+        all_services = sorted({*services, *with_risks})
         for person, answers in self.risks.items():
-            for name in answers[0]["services"] or every:
+            for name in answers[0]["services"] or all_services:
                 parts[name].risks[person] = answers
         for kind in ("episodes", "reviews_due", "unlisted"):
             for row in getattr(self, kind):
                 for name in services_of(row):
                     getattr(parts[name], kind).append(row)
-        return {name: parts[name] for name in every}
+        return {name: parts[name] for name in all_services}
 
     @property
     def persons(self) -> list[str]:
-        return sorted({*self.risks, *(x["person_id"] for x in (*self.episodes, *self.reviews_due))})
+        return sorted(
+            {*self.risks, *(row["person_id"] for row in (*self.episodes, *self.reviews_due))}
+        )
 
     @property
     def clinicians(self) -> list[str]:
         """Lists each clinician once, however their name is capitalised."""
-        answers = [own[0] for own in self.risks.values()]
-        names = {row["clinician"] for row in (*self.episodes, *self.reviews_due, *answers)}
+        first_answers = [answers[0] for answers in self.risks.values()]
+        names = {row["clinician"] for row in (*self.episodes, *self.reviews_due, *first_answers)}
         return list({key_of(name): name for name in sorted(filter(None, names))}.values())
 
     def n_with(self, alert: str) -> int:
-        """Counts the episodes for which an alert holds, whichever other alert leads."""
+        """Counts the episodes that have this alert, including those that have a more urgent one."""
         if alert == "none":
             return sum(row["alert"] == "none" for row in self.episodes)
         return sum(row[f"is_{alert}"] for row in self.episodes)
@@ -127,7 +136,11 @@ class Caseload:
 
 
 def services_of(row: Row) -> set[str]:
-    """Someone who has moved is on the page of the credited service, and of the one they are at."""
+    """Returns the services whose pages show this row.
+
+    A client who has moved is shown at the service credited with the episode, and at the one that
+    they attend now.
+    """
     return {name for name in (row["service"] or NO_SERVICE, row["last_service"]) if name}
 
 

@@ -1,4 +1,4 @@
-"""The private pages: a clinician's caseload, and one client's own."""
+"""The private pages: a caseload, and the page of a single client."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ from pathlib import Path
 from outcomes.errors import UserError, did_you_mean
 from outcomes.report.caseloads import Caseload, services_of
 from outcomes.report.courses import drift_warnings_of, load_warnings_of
-from outcomes.report.histories import how_it_stands, scores_said
+from outcomes.report.histories import describe_scores, describe_state
 from outcomes.report.marts import Marts, Row
 from outcomes.report.names import spellings_of
 from outcomes.report.pages import private_path, write_page
@@ -21,7 +21,8 @@ from outcomes.report.wording import day, label
 from outcomes.serve.query import connect
 from outcomes.workspace import Workspace
 
-# A score with an occasion and no date follows the earlier occasions of its episode, or its start.
+# A score with an occasion but no date is sorted after the earlier occasions of its episode. If none
+# of those has a date either, it is sorted at the episode's start.
 _SCORES = """
 select scores.person_id, scores.episode_id, scores.service, scores.instrument, scores.scale,
     scores.date, scores.occasion, scores.occasion_number, scores.score, scores.band,
@@ -68,7 +69,7 @@ select risk_answers.*, short_name, label from risk_answers
 left join items using (instrument, item) left join (from scales where is_main) using (instrument)
 where person_id in (select unnest(?::text[])) order by date desc nulls first, file, line
 """
-_WATCHED = """
+_RISK_ITEMS = """
 select short_name, label, item from items inner join scales using (instrument)
 where is_main and risk_from is not null and item in (
     select item from responses where response is not null union select item from risk_answers
@@ -80,7 +81,7 @@ _scale_of = itemgetter("instrument", "scale")
 
 @dataclass(frozen=True)
 class Course:
-    """An open episode, with a chart of each of its scales."""
+    """This is an open episode, with a chart of each of its scales."""
 
     row: Row
     charts: list[PathChart]
@@ -88,7 +89,7 @@ class Course:
 
 @dataclass(frozen=True)
 class AtRisk:
-    """A person with standing risk answers, and their open episodes if they have any."""
+    """This is a person whose risk answers need attention, with any open episodes of theirs."""
 
     person: str
     answers: list[Row]
@@ -98,7 +99,7 @@ class AtRisk:
 
 
 class Clients:
-    """This holds what the private pages show of some people, read in a few queries."""
+    """This holds what the private pages show of a list of people, read in a few queries."""
 
     def __init__(self, marts: Marts, persons: list[str]) -> None:
         self._marts = marts
@@ -106,7 +107,7 @@ class Clients:
         self._episodes = _by_person(marts.rows(_EPISODES, persons))
         self._answers = _by_person(marts.rows(_ANSWERS, persons))
         self._warnings = load_warnings_of(marts) + drift_warnings_of(marts)
-        self._watched = marts.rows(_WATCHED)
+        self._risk_items = marts.rows(_RISK_ITEMS)
 
     def has(self, person: str) -> bool:
         return bool(self._episodes[person] or self._answers[person] or self._scores[person])
@@ -114,34 +115,42 @@ class Clients:
     def caseload_page(
         self, caseload: Caseload, scope: str, links: Mapping[str, str] | None = None
     ) -> dict[str, object]:
+        """Returns the variables for caseload.html.
+
+        `links` gives the address of each client's page.
+        """
         at_risk = [self._at_risk(caseload, person) for person in caseload.risks]
         return {
             "marts": self._marts,
             "scope": scope,
             "caseload": caseload,
             "links": links or {},
-            "at_risk": [each for each in at_risk if not is_old(each.answers)],
-            "long_at_risk": [each for each in at_risk if is_old(each.answers)],
+            "at_risk": [client for client in at_risk if not is_old(client.answers)],
+            "older_at_risk": [client for client in at_risk if is_old(client.answers)],
             "recent_days": RECENT_DAYS,
             "courses": list(map(self._course, caseload.episodes)),
             "reviews_due": _reviews_table(caseload.reviews_due, links or {}),
             "warnings": self._warnings,
-            "watched": self._watched,
+            "risk_items": self._risk_items,
         }
 
     def _at_risk(self, caseload: Caseload, person: str) -> AtRisk:
         courses = list(map(self._course, caseload.open_while_at_risk[person]))
         episodes = self._episodes[person]
-        ending = how_it_stands(episodes[0]) if episodes else "in no episode"
+        ending = describe_state(episodes[0]) if episodes else "in no episode"
         return AtRisk(person, caseload.risks[person], courses, ending)
 
     def _course(self, row: Row) -> Course:
         scores = self._scores[row["person_id"]]
-        own = [score for score in scores if score["episode_id"] == row["episode_id"]]
-        return Course(row, [PathChart(list(rows)) for _, rows in groupby(own, _scale_of)])
+        in_episode = [score for score in scores if score["episode_id"] == row["episode_id"]]
+        return Course(row, [PathChart(list(rows)) for _, rows in groupby(in_episode, _scale_of)])
 
     def person_page(self, person: str, service: str | None = None) -> dict[str, object]:
-        """A service's page leaves out what happened elsewhere, but never an answer that stands."""
+        """Returns the variables for person.html.
+
+        With a `service`, the page leaves out what happened at other services. It never leaves out a
+        risk answer that no later answer has replaced.
+        """
 
         def is_here(row: Row) -> bool:
             return service is None or row["service"] in (None, service)
@@ -152,19 +161,21 @@ class Clients:
             for row in self._episodes[person]
             if service is None or service in services_of(row) or row["alert"] == "risk"
         ]
-        shown = {row["episode_id"] for row in episodes}
+        shown_episodes = {row["episode_id"] for row in episodes}
         ends = sorted({row["end_date"] for row in episodes if row["end_date"]})
         scales = []
         for _, group in groupby(self._scores[person], _scale_of):
-            every = list(group)
-            own = [
+            all_scores = list(group)
+            shown_scores = [
                 row
-                for row in every
-                if row["episode_id"] in shown or (row["stage"] == "unplaced" and is_here(row))
+                for row in all_scores
+                if row["episode_id"] in shown_episodes
+                or (row["stage"] == "unplaced" and is_here(row))
             ]
-            if own:
-                chart = PathChart(own, ends)
-                scales.append((chart, scores_said(chart, is_whole=len(own) == len(every))))
+            if shown_scores:
+                chart = PathChart(shown_scores, ends)
+                shows_every_score = len(shown_scores) == len(all_scores)
+                scales.append((chart, describe_scores(chart, shows_every_score)))
         return {
             "marts": self._marts,
             "person": person,
@@ -208,16 +219,16 @@ def _episodes_table(rows: list[Row]) -> Table:
             "Service": row["service"] or NOT_APPLICABLE,
             "Referred": day(row["referral_date"]) or NOT_APPLICABLE,
             "Started": day(row["started_on"]) or NOT_APPLICABLE,
-            "How it stands": how_it_stands(row),
+            "How it stands": describe_state(row),
         }
         for row in rows
     ]
     return table_of("Episodes, the newest first", cells)
 
 
-def _how_answer_stands(row: Row) -> Cell:
+def _answer_status(row: Row) -> Cell:
     if row["needs_attention"]:
-        return Cell("stands", way="worse")
+        return Cell("stands", direction="worse")
     return Cell("their last answer" if row["is_standing"] else "answered again since")
 
 
@@ -228,7 +239,7 @@ def _answers_table(rows: list[Row]) -> Table:
             "Where": row["service"] or NOT_APPLICABLE,
             "Question": f"{row['short_name']}, {row['label'] or row['item']}",
             "Answer": number_cell(row["response"], "g"),
-            "Now": _how_answer_stands(row),
+            "Now": _answer_status(row),
         }
         for row in rows
     ]
@@ -245,27 +256,27 @@ def write_caseload(
         marts = Marts(connection)
         caseload = Caseload.read(marts)
         if clinician is not None:
-            caseload = caseload.of(min(_known_as(marts, "clinician", clinician)))
+            caseload = caseload.of(min(_known_spellings(marts, "clinician", clinician)))
         if service is not None:
-            caseload = caseload.at(_known_as(marts, "service", service))
+            caseload = caseload.at(_known_spellings(marts, "service", service))
         scope = " · ".join(filter(None, (clinician, service))) or "Everyone"
         page = Clients(marts, caseload.persons).caseload_page(caseload, scope)
         path = path or private_path(workspace, "caseload", clinician, service)
         return write_page(workspace, "caseload.html", path, page)
 
 
-def _known_as(marts: Marts, name: str, wanted: str) -> set[str]:
-    """Returns how the marts spell a service or a clinician whose name was typed."""
-    moved_to = "union select last_service from episodes" if name == "service" else ""
-    named = f"select {name} from episodes union select {name} from risk_answers {moved_to}"
-    known = sorted(filter(None, marts.column(named)))
+def _known_spellings(marts: Marts, column: str, wanted: str) -> set[str]:
+    """Returns how the marts spell a name that the user typed. `column` is service or clinician."""
+    moved_to = "union select last_service from episodes" if column == "service" else ""
+    sql = f"select {column} from episodes union select {column} from risk_answers {moved_to}"
+    known = sorted(filter(None, marts.column(sql)))
     if not (spellings := spellings_of(wanted, known)):
         remedy = (
             f"Use one of: {', '.join(known[:40])}."
             if known
-            else f"Name its column, as in `columns: {{{name}: HEADER}}`."
+            else f"Name its column, as in `columns: {{{column}: HEADER}}`."
         )
-        raise UserError(f"There is no {name} '{wanted}'.{did_you_mean(wanted, known)} {remedy}")
+        raise UserError(f"There is no {column} '{wanted}'.{did_you_mean(wanted, known)} {remedy}")
     return spellings
 
 

@@ -11,7 +11,7 @@ from outcomes.report.tables import Cell, Table, cell, signal_cell, table_of
 from outcomes.report.wording import Remark, label, listed, sentence, units
 from outcomes.settings import Settings
 
-_NAMED = """
+_COMPARISONS = """
 select comparisons.*, units, coalesce(indicators.name, 'change on the ' || short_name) as title
 from shown_comparisons as comparisons
 left join scales using (instrument, scale)
@@ -23,27 +23,30 @@ order by grouped_by, indicators.position nulls last, list_position($1, outcome),
 """
 
 
-def compared(marts: Marts, settings: Settings, scales: list[Row]) -> list[Row]:
-    """Returns the page's comparisons on the indicators and these scales. They are over all time."""
+def comparisons_of(marts: Marts, settings: Settings, scales: list[Row]) -> list[Row]:
+    """Returns the page's rows of the comparisons mart, for every indicator and for these scales.
+
+    Comparisons cover all time, so a report on one period has none.
+    """
     outcomes = [f"{row['instrument']}.{row['scale']}" for row in scales]
-    elsewhere = [
+    initiatives_elsewhere = [
         name
-        for name, each in settings.initiatives.items()
+        for name, initiative in settings.initiatives.items()
         if marts.service
-        and each.services
-        and key_of(marts.service) not in map(key_of, each.services)
+        and initiative.services
+        and key_of(marts.service) not in map(key_of, initiative.services)
     ]
-    rows = marts.rows(_NAMED, [*outcomes, ""], marts.service) if marts.period == ALL else []
-    return [row for row in rows if row["grouped_by"] not in elsewhere]
+    rows = marts.rows(_COMPARISONS, [*outcomes, ""], marts.service) if marts.period == ALL else []
+    return [row for row in rows if row["grouped_by"] not in initiatives_elsewhere]
 
 
-def initiatives_said(rows: list[Row], lead: Outcome | None) -> list[Remark]:
-    """Returns a remark on each initiative, for the outcome that leads."""
-    own = [row for row in rows if row["kind"] == "initiative" and Outcome.of(row) == lead]
-    return [Remark(row["signal"] or "", _initiative(row)) for row in own]
+def initiative_remarks(rows: list[Row], lead: Outcome | None) -> list[Remark]:
+    """Returns a remark on each initiative's result on `lead`, the outcome that opens the page."""
+    initiatives = [row for row in rows if row["kind"] == "initiative" and Outcome.of(row) == lead]
+    return [Remark(row["signal"] or "", _describe_initiative(row)) for row in initiatives]
 
 
-def _initiative(row: Row) -> str:
+def _describe_initiative(row: Row) -> str:
     opening = f"{label(row['grouped_by']).capitalize()}:"
     if row["signal"] is None:
         return (
@@ -56,33 +59,38 @@ def _initiative(row: Row) -> str:
         else "though no other service shows what would have happened without it"
     )
     return f"{opening} those who started since did {fared} those before, {against}" + (
-        "." if row["signal"] == "none" else f": {size_of(row)}."
+        "." if row["signal"] == "none" else f": {_describe_difference(row)}."
     )
 
 
-def size_of(row: Row) -> str:
-    """Returns a difference with its interval, as in: +4 percentage points (-1 to +9)."""
-    times, digits = (100, 0) if row["is_indicator"] else (1, 1)
+def _describe_difference(row: Row) -> str:
+    """Returns a difference in words, as in "+4 percentage points (95% interval -1 to +9)"."""
+    multiplier, digits = (100, 0) if row["is_indicator"] else (1, 1)
     size, low, high = (
-        f"{times * row[name]:+z.{digits}f}" for name in ("difference", "ci_low", "ci_high")
+        f"{multiplier * row[name]:+z.{digits}f}" for name in ("difference", "ci_low", "ci_high")
     )
     unit = "percentage points" if row["is_indicator"] else units(row)
     return f"{size} {unit} (95% interval {low} to {high})"
 
 
 def comparisons_table(rows: list[Row], service: str | None) -> Table:
-    """On a page of all services, their own comparisons are left to the table of services."""
+    """Returns the table of differences.
+
+    A page of all services leaves out the rows that compare services, since its table of services
+    covers those.
+    """
     cells: list[dict[str, Cell | str]] = []
-    for row in (x for x in rows if x["signal"] and (service or x["kind"] != "service")):
-        form = "+z.0%" if row["is_indicator"] else "+z.1f"
+    shown = [row for row in rows if row["signal"] and (service or row["kind"] != "service")]
+    for row in shown:
+        format_spec = "+z.0%" if row["is_indicator"] else "+z.1f"
         cells.append(
             {
                 "Outcome": sentence(row["title"]),
                 "Group": f"{label(row['grouped_by'])}: {row['value']}",
                 "People": cell(row, "n"),
-                "Difference": cell(row, "difference", form),
-                "Low": cell(row, "ci_low", form),
-                "High": cell(row, "ci_high", form),
+                "Difference": cell(row, "difference", format_spec),
+                "Low": cell(row, "ci_low", format_spec),
+                "High": cell(row, "ci_high", format_spec),
                 "Signal": signal_cell(row),
             }
         )
@@ -97,26 +105,35 @@ def comparisons_table(rows: list[Row], service: str | None) -> Table:
     return table_of("Differences", cells, note)
 
 
-def groups_said(rows: list[Row]) -> list[Remark]:
-    """Returns a remark for each signal, and one for each way of grouping that has none."""
+def group_remarks(rows: list[Row]) -> list[Remark]:
+    """Returns a remark on each group that did better or worse than the others.
+
+    Other remarks name each grouping that shows no difference, and the groups that could not be
+    compared.
+    """
     rows = [row for row in rows if row["kind"] in ("group", "staff")]
-    said = []
+    remarks = []
     for grouped_by, group in groupby(rows, itemgetter("grouped_by")):
-        own, by = list(group), f"By {label(grouped_by)},"
-        judged = {row["outcome"] for row in own if row["signal"]}
-        signals = [row for row in own if row["signal"] in ("better", "worse")]
-        said += [
+        members, by = list(group), f"By {label(grouped_by)},"
+        compared = {row["outcome"] for row in members if row["signal"]}
+        signals = [row for row in members if row["signal"] in ("better", "worse")]
+        remarks += [
             Remark(
                 row["signal"],
                 f"{by} {row['value']} did {row['signal']} than the others on "
-                f"“{row['title']}”: {size_of(row)} against the average.",
+                f"“{row['title']}”: {_describe_difference(row)} against the average.",
             )
             for row in signals
         ]
-        if judged and not signals:
-            outcomes = f"any of {len(judged)} outcomes" if len(judged) > 1 else "the one outcome"
-            said.append(Remark("", f"{by} there is no clear difference on {outcomes} compared."))
-        never = {row["value"] for row in own} - {row["value"] for row in own if row["signal"]}
-        if never:
-            said.append(Remark("", f"{by} {listed(sorted(never))} could not be compared."))
-    return said
+        if compared and not signals:
+            outcomes = (
+                f"any of {len(compared)} outcomes" if len(compared) > 1 else "the one outcome"
+            )
+            remarks.append(Remark("", f"{by} there is no clear difference on {outcomes} compared."))
+        with_a_finding = {row["value"] for row in members if row["signal"]}
+        not_compared = {row["value"] for row in members} - with_a_finding
+        if not_compared:
+            remarks.append(
+                Remark("", f"{by} {listed(sorted(not_compared))} could not be compared.")
+            )
+    return remarks

@@ -1,4 +1,4 @@
-"""What the report says of courses of treatment: the standards, activity, and warnings."""
+"""What the report says of courses of treatment: each standard's rates, activity and warnings."""
 
 from dataclasses import dataclass
 
@@ -20,7 +20,7 @@ _ACTIVITY = [
     ("Lapsed", "n_lapsed", ","),
     ("Sessions", "median_sessions", ",g"),
 ]
-_OF_SCOPE = "period = $2 and (service = $1 or $1 is null) order by level, service"
+_PAGE_FILTER = "period = $2 and (service = $1 or $1 is null) order by level, service"
 
 
 @dataclass(frozen=True)
@@ -30,18 +30,22 @@ class Section:
 
 
 def standards_of(marts: Marts) -> list[Section]:
-    """Returns what each standard with measures says of the finished courses."""
+    """Returns a section on the finished courses for each standard that defines `measures`."""
     rows = marts.rows(
-        f"select * from shown_standard_rates where {_OF_SCOPE}, standard",
+        f"select * from shown_standard_rates where {_PAGE_FILTER}, standard",
         marts.service,
         marts.period,
     )
     return [
         Section(
-            _story(row),
+            _describe_rates(row),
             table_of(
                 f"{row['name']}, by service",
-                [_cells(x) for x in rows if x["standard"] == row["standard"] and x is not row],
+                [
+                    _cells(other)
+                    for other in rows
+                    if other["standard"] == row["standard"] and other is not row
+                ],
             ),
         )
         for row in rows
@@ -62,38 +66,46 @@ def _cells(row: Row) -> dict[str, Cell | str]:
     }
 
 
-def _story(row: Row) -> list[str]:
+def _describe_rates(row: Row) -> list[str]:
     rules = f"By the rules of {row['name']}"
     if not row["n_finished"]:
         return [f"{rules} there are no rates to show: {row['status']}."]
-    said = [f"{rules}, {people(row, 'n_finished')} ended a course, planned or not."]
+    sentences = [f"{rules}, {people(row, 'n_finished')} ended a course, planned or not."]
     if row["recovery_rate"] is not None:
-        said.append(
+        sentences.append(
             f"Leaving out those who began on the well side, {percent(row['recovery_rate'])} "
             f"recovered (95% interval {percent(row['recovery_rate_low'])} to "
             f"{percent(row['recovery_rate_high'])})."
         )
     if row["improvement_rate"] is not None:
-        said.append(f"Of all who ended one, {percent(row['improvement_rate'])} improved reliably.")
+        sentences.append(
+            f"Of all who ended one, {percent(row['improvement_rate'])} improved reliably."
+        )
     if row["paired_rate"] != 1:
-        said.append("Anyone without two scores on every measure is taken not to have recovered.")
+        sentences.append(
+            "Anyone without two scores on every measure is taken not to have recovered."
+        )
     if row["n_open"]:
         waiting = f"{about(row, 'n_open')} more are waiting or in treatment, and are not counted."
-        said.append(sentence(waiting))
+        sentences.append(sentence(waiting))
     if row["status_code"] == "not_covered":
-        said.append(f"The official figures may differ, since {row['status']}.")
-    return said
+        sentences.append(f"The official figures may differ, since {row['status']}.")
+    return sentences
 
 
 def activity_of(marts: Marts) -> Section | None:
-    """Covers the services whose data say how episodes begin or end."""
+    """Returns the section on referrals and endings, or None if the data record neither.
+
+    It covers only the services whose data say how episodes begin or end.
+    """
     rows = marts.rows(
         "select * from shown_service_activity "
-        f"where greatest(n_referred, n_open, n_ended, n_lapsed) > 0 and {_OF_SCOPE}",
+        f"where greatest(n_referred, n_open, n_ended, n_lapsed) > 0 and {_PAGE_FILTER}",
         marts.service,
         marts.period,
     )
-    # Other services would be in the total's sessions, and in none of its other figures.
+    # Drop the total if some episodes' state is unknown. They would count in its median of sessions,
+    # and in none of its other figures.
     rows = [row for row in rows if row["service"] or not row["n_unknown"] or len(rows) == 1]
     if not rows:
         return None
@@ -103,7 +115,9 @@ def activity_of(marts: Marts) -> Section | None:
         marts.service,
         marts.period,
     )
-    said = "; ".join(f"{x['end_reason']}, {x['n_episodes']:,}" for x in reasons[:_MOST_REASONS])
+    endings = "; ".join(
+        f"{reason['end_reason']}, {reason['n_episodes']:,}" for reason in reasons[:_MOST_REASONS]
+    )
     note = (
         f"As of {day(rows[0]['as_of'])}. Days and sessions are medians. A lapsed course has no end "
         "date, and has long been silent."
@@ -112,12 +126,12 @@ def activity_of(marts: Marts) -> Section | None:
         "Referrals and endings",
         [
             {"Service": row["service"] or "All services"}
-            | {heading: number_cell(row[name], form) for heading, name, form in _ACTIVITY}
+            | {heading: number_cell(row[name], spec) for heading, name, spec in _ACTIVITY}
             for row in rows
         ],
         note if marts.is_exact else f"{note} A dash stands for too few people to show.",
     )
-    return Section([f"How courses ended: {said}."] if said else [], table)
+    return Section([f"How courses ended: {endings}."] if endings else [], table)
 
 
 def load_warnings_of(marts: Marts) -> list[str]:
@@ -125,27 +139,24 @@ def load_warnings_of(marts: Marts) -> list[str]:
 
 
 def warnings_of(marts: Marts) -> list[str]:
+    """Returns the warnings about the data with which the report opens."""
     rows = marts.rows(
         "select issue, setting, list(service order by service) as services from episode_warnings "
         "where service = $1 or $1 is null group by issue, setting order by issue",
         marts.service,
     )
-    return (
-        load_warnings_of(marts)
-        + _switches(marts)
-        + [
-            _place(names)
-            + f", {_WARNINGS[row['issue']]}. The rates may mislead, and no verdict is given on "
-            f"{'these services' if len(names) > 1 else 'this service'}, until "
-            f"{row['setting']} is set "
-            "in outcomes.yml."
-            for row in rows
-            for names in [row["services"]]
-        ]
-    )
+    warnings = load_warnings_of(marts) + _switch_warnings(marts)
+    for row in rows:
+        whom = "these services" if len(row["services"]) > 1 else "this service"
+        warnings.append(
+            f"{_at_services(row['services'])}, {_WARNINGS[row['issue']]}. The rates may mislead, "
+            f"and no verdict is given on {whom}, until {row['setting']} is set in outcomes.yml."
+        )
+    return warnings
 
 
-def _switches(marts: Marts) -> list[str]:
+def _switch_warnings(marts: Marts) -> list[str]:
+    """Returns a warning for each pair of instruments that clients switched between in treatment."""
     rows = marts.rows(
         """
         with names as (select instrument, short_name from scales where is_main)
@@ -161,7 +172,7 @@ def _switches(marts: Marts) -> list[str]:
         marts.span.last,
     )
     return [
-        f"{_place(row['services'])}, clients switched from the {row['earlier']} to the "
+        f"{_at_services(row['services'])}, clients switched from the {row['earlier']} to the "
         f"{row['later']} during treatment, so the figures on each alone understate their change. "
         + (
             "Quote those on the link of the two, which covers whole courses."
@@ -173,11 +184,12 @@ def _switches(marts: Marts) -> list[str]:
     ]
 
 
-def _place(services: list[str]) -> str:
+def _at_services(services: list[str]) -> str:
     return "Here" if services == ["(no service)"] else f"At {listed(services)}"
 
 
 def drift_warnings_of(marts: Marts) -> list[str]:
+    """Returns a warning for each scale whose model of expected progress no longer fits."""
     rows = marts.rows(
         "select * from progress_accuracy inner join scales using (instrument, scale) "
         "where has_drifted and session is null and stands_alone order by model_id"

@@ -1,4 +1,4 @@
-"""What every chart shares: its colours, its size, and being turned into inline SVG."""
+"""What all charts share: their colours, their size, and their conversion to inline SVG."""
 
 import re
 from dataclasses import dataclass
@@ -12,9 +12,13 @@ from markupsafe import Markup
 from outcomes.report.marts import Row
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
-BETTER, WORSE, NEUTRAL, INK = "#0072b2", "#d55e00", "#7a8591", "#1f2933"
+BETTER = "#0072b2"
+WORSE = "#d55e00"
+NEUTRAL = "#7a8591"
+INK = "#1f2933"
 SERIES = ["#1f2933", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a8591", "#8c6d31", "#b5aa00"]
-WIDTH, HEIGHT = 350, 200
+WIDTH = 350
+HEIGHT = 200
 Chart = Any
 
 # Altair checks each object against its schema as it is made, which takes longer than drawing.
@@ -48,21 +52,21 @@ _CONFIG = {
 
 @dataclass(frozen=True)
 class Figure:
-    """`caption` is also the chart's text alternative."""
+    """This is a chart that is ready for a page. Its caption is also its text alternative."""
 
     title: str
     svg: Markup
     caption: str
 
 
-def data_address(kind: str, content: bytes) -> str:
-    """Returns a link's address that holds a whole file, so that saving it needs no script."""
-    return f"data:{kind};charset=utf-8,{quote(content, safe='/=,().-_ ')}"
+def data_url(media_type: str, content: bytes) -> str:
+    """Returns a data URL that holds a whole file, so that a link can save it with no script."""
+    return f"data:{media_type};charset=utf-8,{quote(content, safe='/=,().-_ ')}"
 
 
-def picture_address(svg: str) -> str:
-    """Returns a chart as a file of its own, with what it took from the page."""
-    alone = (
+def svg_url(svg: str) -> str:
+    """Returns a data URL of a chart as an SVG file, with the font and background of the page."""
+    standalone = (
         str(svg)
         .strip()
         .replace(
@@ -72,10 +76,11 @@ def picture_address(svg: str) -> str:
             1,
         )
     )
-    return data_address("image/svg+xml", alone.encode())
+    return data_url("image/svg+xml", standalone.encode())
 
 
 def figure(title: str, chart: Chart, caption: str) -> Figure:
+    """Renders a chart as SVG that can stand inside a page."""
     spec = chart.to_dict(validate=False) | {
         "width": WIDTH,
         "config": _CONFIG,
@@ -95,6 +100,7 @@ def figure(title: str, chart: Chart, caption: str) -> Figure:
 
 
 def _compact(tag: re.Match[str]) -> str:
+    """Shortens an SVG tag by dropping what the page does not need, and decimals past the second."""
     text = re.sub(
         r'<path class="(back|fore)ground"[^>]*/>| '
         r'(class|role|aria-[a-z]+|font-family|pointer-events)="[^"]*"',
@@ -105,10 +111,14 @@ def _compact(tag: re.Match[str]) -> str:
 
 
 def data(rows: list[Row], *columns: str) -> Chart:
-    """Only these columns reach the chart. Users' text is only ever a value, never an expression."""
+    """Starts a chart from these columns of the rows. No other column reaches the chart.
+
+    Text from users' files is only ever passed as a value, never as a Vega expression.
+    """
     return alt.Chart({"values": [{name: row[name] for name in columns} for row in rows]})
 
 
 def by_direction(column: str) -> Any:
+    """Returns the colour encoding for a column whose values are better, worse or same."""
     scale = alt.Scale(domain=["better", "worse", "same"], range=[BETTER, WORSE, NEUTRAL])
     return alt.Color(f"{column}:N", scale=scale, legend=None)

@@ -26,21 +26,25 @@ _MOST_LEADING = 4
 _QUOTED_DAYS = {84: "twelve weeks", 182: "six months"}
 _AGAINST_TARGET = {
     None: Cell(NOT_APPLICABLE),
-    "met": Cell("met", way="better"),
+    "met": Cell("met", direction="better"),
     "short": Cell("short"),
-    "clearly_short": Cell("clearly short", way="worse"),
+    "clearly_short": Cell("clearly short", direction="worse"),
 }
 
 
 @dataclass(frozen=True)
 class Indicators:
-    """These are one standard's rows of indicator_rates, each with any `comparison`."""
+    """This holds one standard's rows of indicator_rates.
+
+    Each row has an added key, `comparison`: its service's row of the comparisons mart, or None.
+    """
 
     rows: list[Row]
-    """The rows for the page's service, or for all services, in the standard's order."""
+    """These are the rows for the page's service, or for all services, in the standard's order."""
     by_service: dict[str, dict[str, Row]]
+    """On a page of all services, these are each service's rows, by indicator."""
     scope: str
-    """Where and when, as in: at 3 services, up to 31 December 2025."""
+    """This says where and when, as in " at 3 services, up to 31 December 2025"."""
     caution: str
 
     @property
@@ -48,7 +52,11 @@ class Indicators:
         return str(self.rows[0]["standard_name"])
 
     def leading(self, lead: Outcome | None) -> list[Row]:
-        """Returns the page's lead, and then the indicators of other things than a score."""
+        """Returns the few indicators that the page features.
+
+        `lead`, the outcome that opens the page, comes first if it is in this standard. Then come
+        the indicators that are not about a score, such as retention.
+        """
         others = [row for row in self.rows if row["rate"] is not None and not row["judges_scores"]]
         first = [row for row in self.rows if Outcome.of(row) == lead]
         return [*first, *(row for row in others if row not in first)][:_MOST_LEADING]
@@ -63,7 +71,7 @@ class Indicators:
                 "High": rate_cell(row, "rate_high"),
                 "Out of": cell(row, "n_in_rate", applies=row["status_code"] != "no_threshold"),
                 "Missing": cell(row, "n_missing"),
-                "If none of them met it": cautious_cell(row),
+                "If none of them met it": worst_case_rate_cell(row),
                 "Too soon": cell(row, "n_pending"),
                 "Target": number_cell(row["target"], ".0%"),
                 "Against target": _AGAINST_TARGET[row["against_target"]],
@@ -75,7 +83,9 @@ class Indicators:
             }
             for row in self.rows
         ]
-        sources = "; ".join(dict.fromkeys(filter(None, (x["benchmark_source"] for x in self.rows))))
+        sources = "; ".join(
+            dict.fromkeys(filter(None, (row["benchmark_source"] for row in self.rows)))
+        )
         notes = [
             "Low and High are the ends of the 95% interval. A missing person was not seen, or has "
             "no record of what is asked.",
@@ -87,8 +97,9 @@ class Indicators:
     def table_by_service(self, lead: Outcome | None) -> Table:
         leading = self.leading(lead)
         rows: list[dict[str, Cell | str]] = [
-            {"Service": service} | {x["name"]: rate_cell(own.get(x["indicator"])) for x in leading}
-            for service, own in self.by_service.items()
+            {"Service": service}
+            | {row["name"]: rate_cell(rates.get(row["indicator"])) for row in leading}
+            for service, rates in self.by_service.items()
             if leading and len(self.by_service) > 1
         ]
         return table_of("By service, with no allowance for who their clients are", rows)
@@ -99,54 +110,60 @@ def rate_cell(row: Row | None, column: str = "rate") -> Cell:
     return share(row, column, has_rate)
 
 
-def cautious_cell(row: Row) -> Cell:
+def worst_case_rate_cell(row: Row) -> Cell:
+    """Returns the rate if nobody who is missing met the indicator, where that could differ."""
     differs = row["n_missing"] != 0 and not row["missing_is_not_met"]
     return rate_cell(row if differs else None, "rate_if_missing_not_met")
 
 
-def story_of_indicator(row: Row) -> list[str]:
-    """Returns its rate as a sentence, and then what the rate leaves out."""
+def describe_indicator(row: Row) -> list[str]:
+    """Returns a sentence on an indicator's rate, then others on who is missing or pending."""
     if row["rate"] is None:
-        said = [f"{row['name']}: there is no rate to show, as {row['status']}."]
+        sentences = [f"{row['name']}: there is no rate to show, as {row['status']}."]
     else:
-        said = [
+        sentences = [
             f"{row['name']}: {percent(row['rate'])}, or {about(row, 'n_met')} of "
             f"{row['n_in_rate']:,} people (95% interval {percent(row['rate_low'])} to "
             f"{percent(row['rate_high'])})."
         ]
         missing = about(row, "n_missing") if row["n_missing"] else "some"
         lack = "were not seen" if row["judges_scores"] else "have no record of it"
-        least = row["rate_if_missing_not_met"]
+        worst_case = row["rate_if_missing_not_met"]
         if row["n_missing"] and row["missing_is_not_met"]:
-            said.append(f"That counts {missing} who {lack} as not meeting it.")
-        elif row["n_missing"] or (least is not None and least < row["rate"]):
-            said.append(sentence(f"{missing} more {lack}."))
-            if least is not None:
-                said[-1] += f" If none of them met it, the figure is {percent(least)}."
+            sentences.append(f"That counts {missing} who {lack} as not meeting it.")
+        elif row["n_missing"] or (worst_case is not None and worst_case < row["rate"]):
+            sentences.append(sentence(f"{missing} more {lack}."))
+            if worst_case is not None:
+                sentences[-1] += f" If none of them met it, the figure is {percent(worst_case)}."
     if row["n_pending"]:
-        said.append(f"For {people(row, 'n_pending')} it is too soon to tell.")
-    return said
+        sentences.append(f"For {people(row, 'n_pending')} it is too soon to tell.")
+    return sentences
 
 
 def indicators_of(marts: Marts, comparisons: list[Row]) -> list[Indicators]:
-    """Returns the standards in the order of the settings. One with nobody in it is left out."""
+    """Returns the indicators of each standard, in the order of the settings.
+
+    A standard with nobody in it is left out.
+    """
     rows = marts.rows(
         "select * from shown_indicator_rates where period = $2 and (service = $1 or $1 is null) "
         "order by position, service",
         marts.service,
         marts.period,
     )
-    findings = {(Outcome.of(x), x["value"]): x for x in comparisons if x["kind"] == "service"}
+    findings = {
+        (Outcome.of(row), row["value"]): row for row in comparisons if row["kind"] == "service"
+    }
     (as_of,) = marts.column("select max(as_of) from shown_service_activity")
     when = f"up to {day(as_of)}" if marts.period == ALL and as_of else marts.span.words
-    found = []
+    standards = []
     for _, group in groupby(rows, itemgetter("standard")):
-        own: list[Row] = []
+        page_rows: list[Row] = []
         by_service: dict[str, dict[str, Row]] = {}
         for row in group:
             row["comparison"] = findings.get((Outcome.of(row), row["service"]))
             if row["service"] == marts.service:
-                own.append(row)
+                page_rows.append(row)
             else:
                 by_service.setdefault(row["service"], {})[row["indicator"]] = row
         if marts.service:
@@ -156,11 +173,13 @@ def indicators_of(marts: Marts, comparisons: list[Row]) -> list[Indicators]:
         else:
             where = ""
         by_service = dict(sorted(by_service.items()))
-        found.append(Indicators(own, by_service, f"{where}, {when}", _caution(marts, own)))
-    return found
+        caution = _unlisted_endings_caution(marts, page_rows)
+        standards.append(Indicators(page_rows, by_service, f"{where}, {when}", caution))
+    return standards
 
 
-def _caution(marts: Marts, rows: list[Row]) -> str:
+def _unlisted_endings_caution(marts: Marts, rows: list[Row]) -> str:
+    """Returns a caution if these indicators depend on end reasons that the settings do not list."""
     unlisted = marts.column(
         "select n from data_quality_public where issue = 'end_reason_not_listed'"
     )
@@ -174,6 +193,7 @@ def _caution(marts: Marts, rows: list[Row]) -> str:
 
 
 def retention_of(marts: Marts) -> Figure | None:
+    """Returns the chart of how long people stay in treatment, if it has two points or more."""
     weeks = marts.rows(
         "select *, day / 7 as week from shown_retention "
         "where service is not distinct from ? and period = ? order by day",
@@ -185,7 +205,7 @@ def retention_of(marts: Marts) -> Figure | None:
     base = data(weeks, "week", "in_treatment", "in_treatment_low", "in_treatment_high").encode(
         x=alt.X("week:Q", title="Weeks since starting")
     )
-    share = alt.Y(
+    y = alt.Y(
         "in_treatment:Q",
         title="Still in treatment",
         scale=alt.Scale(domain=[0, 1]),
@@ -193,9 +213,9 @@ def retention_of(marts: Marts) -> Figure | None:
     )
     band = base.mark_area(color=BETTER, opacity=0.2, interpolate="step-after")
     line = base.mark_line(color=BETTER, interpolate="step-after")
-    chart = band.encode(y="in_treatment_low:Q", y2="in_treatment_high:Q") + line.encode(y=share)
+    chart = band.encode(y="in_treatment_low:Q", y2="in_treatment_high:Q") + line.encode(y=y)
     quoted = [row for row in weeks if row["day"] in _QUOTED_DAYS] or weeks[-1:]
-    said = " and ".join(
+    shares = " and ".join(
         f"{percent(row['in_treatment'])} after "
         + _QUOTED_DAYS.get(row["day"], f"{row['day']} days")
         for row in quoted
@@ -204,6 +224,6 @@ def retention_of(marts: Marts) -> Figure | None:
         "How long people stay",
         chart,
         f"Of {about(weeks[0], 'n_started')} who started, "
-        f"those still in treatment were {said}. "
+        f"those still in treatment were {shares}. "
         "Planned endings count as leaving. The band is a 95% interval.",
     )

@@ -1,4 +1,4 @@
-"""The marts that a page reads, exact or public, as narrowed to its service and period."""
+"""A page's access to the marts: exact or public figures, for one service and one period."""
 
 from datetime import datetime
 from functools import cached_property
@@ -10,7 +10,7 @@ from outcomes.report.span import ALL, Span
 from outcomes.serve.query import Connection, rows_of
 
 Row = dict[str, Any]
-_CHOSEN = "chosen months"
+_CUSTOM_PERIOD = "chosen months"
 _BAND_TOTALS = "".join(
     f", (sum(n_persons * (band_move = '{way}')::int) over "
     f"(partition by service, period, instrument, scale))::bigint as n_{way}"
@@ -32,11 +32,17 @@ _SHOWN = {
     "trajectories": "",
     "trend_findings": "",
 }
-"""These marts have a public form. Each is given with the columns that only that form has."""
+"""These marts have a public version, which is rounded and hides small counts.
+
+Each name maps to the SQL that adds to the exact mart the columns that only the public one has.
+"""
 
 
-def show(connection: Connection, is_exact: bool) -> None:
-    """Makes a view shown_NAME of each mart or of its public form. Pages read only those."""
+def create_shown_views(connection: Connection, is_exact: bool) -> None:
+    """Creates a view shown_NAME over each mart in `_SHOWN`, or over its public version.
+
+    Pages query these views, so that the same code writes an exact page and a public one.
+    """
     for name in _SHOWN:
         source = name if is_exact else f"{name}_public"
         connection.execute(f"create temp view shown_{name} as {_select(name, source, is_exact)}")
@@ -48,6 +54,8 @@ def _select(name: str, source: str, is_exact: bool) -> str:
 
 
 class Marts:
+    """This runs a page's queries, and knows which service and period the page covers."""
+
     def __init__(
         self,
         connection: Connection,
@@ -56,7 +64,7 @@ class Marts:
         is_exact: bool = True,
     ) -> None:
         self._connection, self.service, self.span = connection, service, span or Span()
-        self.period, self.is_exact = self.span.period or _CHOSEN, is_exact
+        self.period, self.is_exact = self.span.period or _CUSTOM_PERIOD, is_exact
 
     @cached_property
     def _last_run(self) -> Row:
@@ -73,7 +81,7 @@ class Marts:
 
     @cached_property
     def had_a_problem(self) -> bool:
-        """Whether the last refresh, or the run that built these marts, left something out."""
+        """Says whether the last refresh, or the run that built these marts, left something out."""
         of_refresh = self.column("select message from runs where is_refresh order by run_id desc")
         return bool(self._last_run.get("message") or any(of_refresh[:1]))
 
@@ -87,6 +95,7 @@ class Marts:
         )
 
     def check_scope(self) -> None:
+        """Raises UserError if the marts have no such service or period."""
         for name, wanted in (("service", self.service), ("period", self.span.period)):
             known = self.known(name)
             if wanted not in (None, *known) and not (name == "period" and self._is_a_period()):
@@ -96,13 +105,16 @@ class Marts:
                 )
 
     def _is_a_period(self) -> bool:
-        """With very few people, a period that has figures may have no public ones."""
+        """Says whether the exact marts have the page's period.
+
+        With very few people, a period that has exact figures may have no public ones.
+        """
         return self.period == ALL or self.period in self.column(
             "select period from service_outcomes union select period from indicator_rates"
         )
 
     def narrow(self, tables: dict[str, Any]) -> None:
-        """Puts these in place of the marts of the same names, as the page's period."""
+        """Points the shown_NAME views at tables that were built for a custom run of months."""
         for name in tables.keys() & _SHOWN.keys():
             given = tables[name if self.is_exact else f"{name}_public"]
             self._connection.register(f"{name}_given", given)
@@ -119,8 +131,11 @@ class Marts:
         return [next(iter(row.values())) for row in self.rows(sql, *parameters)]
 
     def of_scale(self, mart: str, scale: Row, **equal: object) -> list[Row]:
-        """Returns a mart's rows for one scale, in a fixed order. None matches a null."""
+        """Returns a mart's rows for one scale, in a fixed order.
+
+        Each keyword names a column and the value that it must have. None matches a null.
+        """
         equal |= {"instrument": scale["instrument"], "scale": scale["scale"]}
-        tests = [f"{name} {'is null' if x is None else '= ?'}" for name, x in equal.items()]
+        tests = [f"{name} {'is null' if value is None else '= ?'}" for name, value in equal.items()]
         given = [value for value in equal.values() if value is not None]
         return self.rows(f"select * from {mart} where {' and '.join(tests)} order by all", *given)

@@ -1,4 +1,4 @@
-"""What the report holds on one scale."""
+"""Everything that the report shows of one scale."""
 
 from dataclasses import dataclass, field
 
@@ -11,20 +11,25 @@ from outcomes.report.marts import Row
 class Measure:
     title: str
     row: Row
-    """Its row of service_outcomes, with its columns of scales."""
+    """This is the scale's row of service_outcomes, joined to its row of scales."""
     effect: Row | None = None
+    """This is the row of effect_sizes that the report quotes."""
     change: list[str] = field(default_factory=list)
     """These sentences say how large the average change was."""
     services: list[Row] = field(default_factory=list)
     """These are every service's rows of service_outcomes for the period."""
     arms: list[str] = field(default_factory=list)
+    """These sentences compare the arms of a study."""
     cautions: list[str] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
     subscales: list["Measure"] = field(default_factory=list)
 
     @property
-    def is_of_cases(self) -> bool:
-        """Whether its change is told of those who began on the worse side, as for days of use."""
+    def reports_cases_only(self) -> bool:
+        """Says whether change is reported only for cases, as it is for days of drug use.
+
+        A case is someone who began on the worse side of the cutoff.
+        """
         row = self.row
         return bool(row["units"] and row["well_side"]) and row["mean_case_change"] is not None
 
@@ -33,9 +38,9 @@ class Measure:
         return str(self.row["short_name"] or self.title)
 
     @property
-    def story(self) -> list[str]:
-        seen = wording.sentence(wording.who_was_seen(self.row))
-        return [seen, *wording.who_got_better(self.row), *self.change, *self.arms]
+    def sentences(self) -> list[str]:
+        seen = wording.sentence(wording.describe_follow_up(self.row))
+        return [seen, *wording.describe_rates(self.row), *self.change, *self.arms]
 
     @property
     def can_recover(self) -> bool:
@@ -43,5 +48,5 @@ class Measure:
 
     @property
     def can_improve(self) -> bool:
-        """Whether there is a threshold for reliable change."""
+        """Says whether the scale has a threshold for reliable change."""
         return self.row["reliable_change"] is not None or self.row["method"] in (None, "link")

@@ -7,7 +7,7 @@ from outcomes.report.drawing import SERIES, Figure, figure
 from outcomes.report.marts import Marts, Row
 from outcomes.report.wording import about, label, listed, scale_title
 
-LEAST_PEOPLE = 30
+MIN_PEOPLE = 30
 MOST_FINDINGS = 8
 
 
@@ -20,48 +20,55 @@ class Section:
 
 
 def measurement_sections(marts: Marts, instruments: list[str]) -> list[Section]:
-    """Always over all services and all time, and only where enough people stand behind it."""
-    least = max(LEAST_PEOPLE, marts.min_cell + 1)
+    """Returns a section on each of these instruments, and on each link between two instruments.
+
+    The sections always cover all services and all time. One with too few people is left out.
+    """
+    min_people = max(MIN_PEOPLE, marts.min_cell + 1)
     scales = marts.rows(
         "select * from scales join scale_statistics using (instrument, scale) "
         "where is_main and statistic = 'mean' and n_persons >= ?",
-        least,
+        min_people,
     )
     by_name = {scale["instrument"]: scale for scale in scales}
-    sections = [_instrument(marts, by_name[name], least) for name in instruments if name in by_name]
+    sections = [
+        _instrument_section(marts, by_name[name], min_people)
+        for name in instruments
+        if name in by_name
+    ]
     links = marts.rows(
         "select * from link_equity where occasion is null and statistic = 'first_order' "
         "and n_persons >= ? order by all",
-        least,
+        min_people,
     )
-    return sections + [_link(marts, each) for each in links if each["ci_low"] is not None]
+    return sections + [_link_section(marts, link) for link in links if link["ci_low"] is not None]
 
 
 def data_quality(marts: Marts) -> list[str]:
+    """Returns a line on each kind of data quality issue, with its count and the advice on it."""
     rows = marts.rows(
         "select issue, sum(n)::bigint as n, count(n) < count(*) as has_hidden, is_rounded, "
         "any_value(advice) as advice, string_agg(distinct instrument, ', ' order by instrument) "
         "as instruments from shown_data_quality group by issue, is_rounded order by issue"
     )
-    said = []
+    lines = []
     for row in rows:
-        n = (
-            "a few"
-            if row["n"] is None
-            else f"over {row['n']:,}"
-            if row["has_hidden"]
-            else about(row, "n")
-        )
+        if row["n"] is None:
+            n = "a few"
+        elif row["has_hidden"]:
+            n = f"over {row['n']:,}"
+        else:
+            n = about(row, "n")
         where = f" ({row['instruments']})" if row["instruments"] else ""
-        said.append(f"{label(row['issue']).capitalize()}{where}: {n}. {row['advice']}")
-    return said
+        lines.append(f"{label(row['issue']).capitalize()}{where}: {n}. {row['advice']}")
+    return lines
 
 
-def _instrument(marts: Marts, scale: Row, least: int) -> Section:
+def _instrument_section(marts: Marts, scale: Row, min_people: int) -> Section:
     statistics = {
         row["statistic"]: row
         for row in marts.of_scale("scale_statistics", scale)
-        if row["estimate"] is not None and (row["n_persons"] or least) >= least
+        if row["estimate"] is not None and (row["n_persons"] or min_people) >= min_people
     }
     names = {
         "alpha": "Cronbach's α",
@@ -76,7 +83,7 @@ def _instrument(marts: Marts, scale: Row, least: int) -> Section:
         ]
     )
     findings = marts.column(
-        # In a large sample nearly every item fails the standardised test.
+        # Standardised fit is left out, because in a large sample nearly every item fails it.
         "select message from findings where instrument = ? and topic != 'standardised_fit' "
         "order by scale is distinct from ?, topic = 'range', topic, message",
         scale["instrument"],
@@ -97,7 +104,7 @@ def _instrument(marts: Marts, scale: Row, least: int) -> Section:
         scale_title(scale),
         summary and f"{summary}.",
         findings,
-        [each for each in figures if each],
+        [drawn for drawn in figures if drawn],
     )
 
 
@@ -131,8 +138,8 @@ def _wright_map(marts: Marts, scale: Row) -> Figure | None:
     if not people or not items:
         return None
     spans = [
-        f"{min(r['measure'] for r in each):.1f} to {max(r['measure'] for r in each):.1f}"
-        for each in (people, items)
+        f"{min(row['measure'] for row in group):.1f} to {max(row['measure'] for row in group):.1f}"
+        for group in (people, items)
     ]
     return figure(
         "Wright map",
@@ -154,10 +161,10 @@ def _categories(marts: Marts, scale: Row) -> Figure | None:
     if not 2 < len(categories) <= len(SERIES):
         return None
     thetas = {point["theta"] for point in curves}
-    likeliest = {
-        max((p for p in curves if p["theta"] == theta), key=lambda p: p["probability"])["points"]
-        for theta in thetas
-    }
+    likeliest = set()
+    for theta in thetas:
+        at_theta = [point for point in curves if point["theta"] == theta]
+        likeliest.add(max(at_theta, key=lambda point: point["probability"])["points"])
     never = listed([f"{points:g}" for points in sorted(categories - likeliest)])
     text = (
         f"A score of {never} is never the likeliest."
@@ -202,7 +209,7 @@ def _drift(marts: Marts, scale: Row) -> Figure | None:
     return figure("Drift", charts.drift(items), f"{text} The dashes mark 0.2 SD.")
 
 
-def _link(marts: Marts, overall: Row) -> Section:
+def _link_section(marts: Marts, overall: Row) -> Section:
     one, other = overall["instrument_1"], overall["instrument_2"]
     where = (
         "where name = ? and instrument_1 = ? and instrument_2 = ? and occasion is null "
@@ -217,14 +224,14 @@ def _link(marts: Marts, overall: Row) -> Section:
     symptoms = marts.rows(f"select * from link_agreement {where} order by item_1", *keys)
     figures = []
     if bins:
-        widest = max(bins, key=lambda each: abs(each["estimate"]))
+        widest = max(bins, key=lambda row: abs(row["estimate"]))
         text = (
             f"θ from {one} less θ from {other}. The gap is widest near θ = "
             f"{widest['theta']:g}, at {widest['estimate']:+.2f}."
         )
         figures.append(figure("Agreement along the scale", charts.local_equity(bins), text))
     if symptoms:
-        shares = [each["concordance"] for each in symptoms]
+        shares = [row["concordance"] for row in symptoms]
         text = (
             "Each dot is a symptom. The two agree on a person "
             f"from {min(shares):.0%} to {max(shares):.0%} of the time."

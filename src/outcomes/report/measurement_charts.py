@@ -1,4 +1,4 @@
-"""The charts for an evaluator."""
+"""The charts that show an evaluator how well an instrument measures."""
 
 import altair as alt
 
@@ -7,11 +7,11 @@ from outcomes.report.marts import Row
 from outcomes.report.wording import label
 
 _HEIGHT = 150
-_SHARE = alt.Scale(domain=[0, 1])
+_ZERO_TO_ONE = alt.Scale(domain=[0, 1])
 _THETA = alt.X("theta:Q", title="θ")
 
 
-def _levels(*values: float) -> Chart:
+def _horizontal_lines(*values: float) -> Chart:
     rules = data([{"level": value} for value in values], "level")
     return rules.mark_rule(color=NEUTRAL, strokeDash=[4, 3]).encode(y="level:Q")
 
@@ -23,7 +23,7 @@ def _diagonal() -> Chart:
     )
 
 
-def _series(rows: list[Row]) -> alt.Color:
+def _colour_by_series(rows: list[Row]) -> alt.Color:
     names = list(dict.fromkeys(row["series"] for row in rows))
     legend = (
         alt.Legend(symbolType="stroke", columns=3 if max(map(len, names)) > 3 else 8)
@@ -36,17 +36,17 @@ def _series(rows: list[Row]) -> alt.Color:
 def reliability(curves: list[Row]) -> Chart:
     rows = [point | {"series": label(point["scale"])} for point in curves]
     lines = data(rows, "theta", "reliability", "series").mark_line()
-    y = alt.Y("reliability:Q", title="Local reliability", scale=_SHARE)
-    return (lines.encode(x=_THETA, y=y, color=_series(rows)) + _levels(0.8)).properties(
-        height=_HEIGHT
-    )
+    y = alt.Y("reliability:Q", title="Local reliability", scale=_ZERO_TO_ONE)
+    return (
+        lines.encode(x=_THETA, y=y, color=_colour_by_series(rows)) + _horizontal_lines(0.8)
+    ).properties(height=_HEIGHT)
 
 
 def categories(curves: list[Row]) -> Chart:
     rows = [point | {"series": f"{point['points']:g}"} for point in curves]
     lines = data(rows, "theta", "probability", "series").mark_line()
-    y = alt.Y("probability:Q", title="Probability", scale=_SHARE)
-    return lines.encode(x=_THETA, y=y, color=_series(rows)).properties(height=_HEIGHT)
+    y = alt.Y("probability:Q", title="Probability", scale=_ZERO_TO_ONE)
+    return lines.encode(x=_THETA, y=y, color=_colour_by_series(rows)).properties(height=_HEIGHT)
 
 
 def wright_map(people: list[Row], items: list[Row]) -> Chart:
@@ -86,8 +86,8 @@ def roc(points: list[Row], best: Row) -> Chart:
             for row in rows
         ]
         return data(rounded, "x", "y", "cutoff").encode(
-            x=alt.X("x:Q", title="1 − specificity", scale=_SHARE),
-            y=alt.Y("y:Q", title="Sensitivity", scale=_SHARE),
+            x=alt.X("x:Q", title="1 − specificity", scale=_ZERO_TO_ONE),
+            y=alt.Y("y:Q", title="Sensitivity", scale=_ZERO_TO_ONE),
         )
 
     return alt.layer(
@@ -114,7 +114,7 @@ def drift(items: list[Row]) -> Chart:
             ),
         )
     )
-    return (dots + _levels(-0.2, 0.2)).properties(height=_HEIGHT)
+    return (dots + _horizontal_lines(-0.2, 0.2)).properties(height=_HEIGHT)
 
 
 def local_equity(bins: list[Row]) -> Chart:
@@ -125,7 +125,7 @@ def local_equity(bins: list[Row]) -> Chart:
         y=alt.Y("estimate:Q", title="Difference in θ")
     )
     return (
-        dots + base.mark_rule(color=INK).encode(y="ci_low:Q", y2="ci_high:Q") + _levels(0)
+        dots + base.mark_rule(color=INK).encode(y="ci_low:Q", y2="ci_high:Q") + _horizontal_lines(0)
     ).properties(height=_HEIGHT)
 
 
@@ -138,8 +138,8 @@ def endorsement(symptoms: list[Row], one: str, other: str) -> Chart:
         data(rows, "x", "y")
         .mark_circle(color=INK, size=40)
         .encode(
-            x=alt.X("x:Q", title=f"Share on {one}", scale=_SHARE),
-            y=alt.Y("y:Q", title=f"Share on {other}", scale=_SHARE),
+            x=alt.X("x:Q", title=f"Share on {one}", scale=_ZERO_TO_ONE),
+            y=alt.Y("y:Q", title=f"Share on {other}", scale=_ZERO_TO_ONE),
         )
     )
     return (dots + _diagonal()).properties(height=_HEIGHT)

@@ -1,9 +1,9 @@
 """How the pages tell whether two names mean the same service or clinician.
 
-The marts count each spelling of a service apart, so its pages go by that exact spelling. A
+The marts treat each spelling of a service as a separate service, so pages match it exactly. A
 clinician has one caseload however their name is capitalised, and capitals do not matter in a name
-that someone types. Queries hand names over as they are, because databases and Python lower some
-letters differently.
+that someone types. Case is folded in Python and never in SQL, because databases and Python
+turn some letters to lower case differently.
 """
 
 import unicodedata
@@ -13,7 +13,7 @@ _DOT_ABOVE = "\N{COMBINING DOT ABOVE}"
 
 
 def key_of(name: str) -> str:
-    """Returns the name without its capitals, so that İpek, IPEK and ipek have one key."""
+    """Returns the name in lower case, so that İpek, IPEK and ipek have one key."""
     return unicodedata.normalize("NFC", name).casefold().replace(f"i{_DOT_ABOVE}", "i")
 
 

@@ -1,4 +1,4 @@
-"""The charts for a service manager."""
+"""The charts that show a service manager how clients' scores changed."""
 
 import altair as alt
 
@@ -10,7 +10,7 @@ MOST_NAMED_ROWS = 30
 MOST_LABELS = 6
 
 
-def _better(scale: Row) -> str:
+def _which_is_better(scale: Row) -> str:
     return f"{'higher' if scale['higher_is'] == 'better' else 'lower'} is better"
 
 
@@ -34,7 +34,7 @@ def trajectory(points: list[Row], scale: Row) -> Chart:
             axis=alt.Axis(labelAngle=0, labelOverlap=True, labelLimit=80),
         )
     )
-    y = alt.Y("mean_score:Q", scale=span, title=f"Score ({_better(scale)})")
+    y = alt.Y("mean_score:Q", scale=span, title=f"Score ({_which_is_better(scale)})")
     layers = [
         base.mark_line(color=INK, point={"color": INK, "size": 40}).encode(y=y),
         base.mark_rule(color=INK, strokeWidth=1.5).encode(y="ci_low:Q", y2="ci_high:Q"),
@@ -67,24 +67,40 @@ def band_moves(cells: list[Row], bands: list[str]) -> Chart:
 
 
 def first_against_last(cells: list[Row], scale: Row) -> Chart:
-    low, high, rise = scale["lowest_score"], scale["highest_score"], scale["higher_is"] == "better"
-    rows = [
-        cell
-        | {"x2": x + width, "y2": y + width, "x_middle": x + width / 2, "y_middle": y + width / 2}
-        | {"way": "same" if abs(x - y) < width / 2 else "better" if (y > x) == rise else "worse"}
-        for cell in cells
-        for x, y, width in [(cell["baseline_from"], cell["last_from"], cell["width"])]
-    ]
+    """Draws a grid that counts people by their first and last scores.
+
+    Lines mark no change, reliable change and the cutoff.
+    """
+    low, high = scale["lowest_score"], scale["highest_score"]
+    higher_is_better = scale["higher_is"] == "better"
+    rows = []
+    for cell in cells:
+        x, y, width = cell["baseline_from"], cell["last_from"], cell["width"]
+        if abs(x - y) < width / 2:
+            direction = "same"
+        else:
+            direction = "better" if (y > x) == higher_is_better else "worse"
+        corner = {"x2": x + width, "y2": y + width}
+        middle = {"x_middle": x + width / 2, "y_middle": y + width / 2}
+        rows.append(cell | corner | middle | {"direction": direction})
     span, axis = alt.Scale(domain=[low, high], nice=False), alt.Axis(grid=False)
     base = data(
-        rows, "baseline_from", "last_from", "x2", "y2", "x_middle", "y_middle", "way", "n_persons"
+        rows,
+        "baseline_from",
+        "last_from",
+        "x2",
+        "y2",
+        "x_middle",
+        "y_middle",
+        "direction",
+        "n_persons",
     )
     tiles = base.mark_rect(stroke="white").encode(
         x=alt.X("baseline_from:Q", scale=span, axis=axis, title="First score"),
         y=alt.Y("last_from:Q", scale=span, axis=axis, title="Last score"),
         x2="x2:Q",
         y2="y2:Q",
-        color=by_direction("way"),
+        color=by_direction("direction"),
         opacity=alt.Opacity("n_persons:Q", scale=alt.Scale(range=[0.15, 0.6]), legend=None),
     )
     gap = min(scale["reliable_change"] or 0, high - low)
@@ -106,16 +122,20 @@ def first_against_last(cells: list[Row], scale: Row) -> Chart:
 
 def _segments(ends: list[tuple[float, float, float, float]], **style: object) -> Chart:
     names = ("x", "y", "x2", "y2")
-    lines = data([dict(zip(names, each, strict=True)) for each in ends], *names)
+    lines = data([dict(zip(names, segment, strict=True)) for segment in ends], *names)
     return lines.mark_rule(color=NEUTRAL, **style).encode(x="x:Q", y="y:Q", x2="x2:Q", y2="y2:Q")
 
 
 def funnel(services: list[Row], named: list[str], scale: Row) -> Chart:
-    sizes = [each["n_paired"] for each in services]
+    """Draws each service's adjusted change against its size, with its own control limits.
+
+    The services in `named` are labelled, where there is room.
+    """
+    sizes = [row["n_paired"] for row in services]
     ends = [min(sizes) * 0.8, max(sizes) * 1.15]
     rows = [
-        each | {"change": each["adjusted_change"], "way": each["signal"].replace("none", "same")}
-        for each in services
+        row | {"change": row["adjusted_change"], "direction": row["signal"].replace("none", "same")}
+        for row in services
     ]
     ranges = [
         {"n_paired": row["n_paired"], "change": row[f"{key}_low"], "to": row[f"{key}_high"]}
@@ -135,21 +155,21 @@ def funnel(services: list[Row], named: list[str], scale: Row) -> Chart:
             ),
             y=alt.Y(
                 "change:Q",
-                title=f"Change ({_better(scale)})",
+                title=f"Change ({_which_is_better(scale)})",
                 scale=alt.Scale(zero=False, padding=10),
             ),
             y2="to:Q",
             strokeWidth=alt.StrokeWidth("limit:N", scale=widths),
         )
     )
-    dots = data(rows, "n_paired", "change", "way").mark_circle(
+    dots = data(rows, "n_paired", "change", "direction").mark_circle(
         size=60 if len(rows) < 50 else 22, opacity=0.9
     )
     labelled = [row for row in rows if row["service"] in named]
     labelled.sort(key=lambda row: -abs(row["change"] - row["funnel_centre"]))
-    layers = [bars, dots.encode(x="n_paired:Q", y="change:Q", color=by_direction("way"))]
-    heights = [each["change"] for each in (*ranges, *rows)] + [each["to"] for each in ranges]
-    for row in _apart(labelled, ends[1] - ends[0], max(heights) - min(heights)):
+    layers = [bars, dots.encode(x="n_paired:Q", y="change:Q", color=by_direction("direction"))]
+    heights = [row["change"] for row in (*ranges, *rows)] + [row["to"] for row in ranges]
+    for row in _with_room_for_label(labelled, ends[1] - ends[0], max(heights) - min(heights)):
         is_right = row["n_paired"] > sum(ends) / 2
         text = data([row], "n_paired", "change", "service").mark_text(
             align="right" if is_right else "left",
@@ -161,32 +181,42 @@ def funnel(services: list[Row], named: list[str], scale: Row) -> Chart:
     return alt.layer(*layers).properties(height=180)
 
 
-def _apart(rows: list[Row], width: float, height: float) -> list[Row]:
-    """Those whose labels would not overlap an earlier one's. The caption names the rest."""
+def _with_room_for_label(rows: list[Row], width: float, height: float) -> list[Row]:
+    """Returns the first few rows whose labels would not overlap. The caption names the rest."""
     kept: list[Row] = []
     for row in rows:
         if all(
-            abs(row["n_paired"] - k["n_paired"]) > 0.8 * width
-            or abs(row["change"] - k["change"]) > 0.08 * height
-            for k in kept
+            abs(row["n_paired"] - other["n_paired"]) > 0.8 * width
+            or abs(row["change"] - other["change"]) > 0.08 * height
+            for other in kept
         ):
             kept.append(row)
     return kept[:MOST_LABELS]
 
 
 def forest(effects: list[Row], scale: Row) -> Chart:
-    """Grey where the exact interval holds zero. Too many rows to name are drawn in rank order."""
+    """Draws effect sizes with their intervals, in grey where the exact interval includes zero.
+
+    If there are too many rows to label, they are drawn without labels, in the order given.
+    """
     is_named = len(effects) <= MOST_NAMED_ROWS
-    rows = [each | {"way": each["direction"] if each["is_clear"] else "same"} for each in effects]
+    rows = [
+        effect | {"direction": effect["direction"] if effect["is_clear"] else "same"}
+        for effect in effects
+    ]
     y = alt.Y(
         "name:N",
         sort=None,
         title=None if is_named else "Services, best first",
         axis=alt.Axis(labels=is_named, ticks=False, domain=False, labelPadding=6),
     )
-    base = data(rows, "name", "d", "d_low", "d_high", "way").encode(y=y, color=by_direction("way"))
+    base = data(rows, "name", "d", "d_low", "d_high", "direction").encode(
+        y=y, color=by_direction("direction")
+    )
     x = alt.X(
-        "d_low:Q", title=f"Effect size ({_better(scale)})", scale=alt.Scale(zero=True, padding=6)
+        "d_low:Q",
+        title=f"Effect size ({_which_is_better(scale)})",
+        scale=alt.Scale(zero=True, padding=6),
     )
     return alt.layer(
         base.mark_rule(strokeWidth=2 if is_named else 0.8).encode(x=x, x2="d_high:Q"),

@@ -1,4 +1,4 @@
-"""From a template to a file, as HTML or PDF."""
+"""Rendering a template, and writing the page as HTML or PDF."""
 
 import html
 import re
@@ -12,7 +12,7 @@ from outcomes.documents import digest
 from outcomes.errors import UserError
 from outcomes.files import replacing
 from outcomes.report import wording
-from outcomes.report.drawing import picture_address
+from outcomes.report.drawing import svg_url
 from outcomes.store.exports import exported_files
 from outcomes.store.pages import PRIVATE_MARK, record_page
 from outcomes.workspace import Workspace
@@ -38,8 +38,8 @@ def _templates() -> Environment:
         "day": wording.day,
         "label": wording.label,
         "number": wording.number,
-        "picture_address": picture_address,
-        "plain_name": _plain_name,
+        "svg_url": svg_url,
+        "slug": _slug,
         "scale_title": wording.scale_title,
         "sentence": wording.sentence,
         "starts_as_cases": wording.starts_as_cases,
@@ -47,9 +47,13 @@ def _templates() -> Environment:
     return templates
 
 
-def rendered(template: str, contents: Mapping[str, object], **manner: object) -> bytes:
-    usual = {"is_private": True, "is_open": False, "trail": []}
-    return _templates().get_template(template).render(usual | manner | dict(contents)).encode()
+def rendered(template: str, contents: Mapping[str, object], **options: object) -> bytes:
+    """Renders a template. `options` may set `is_private`, `is_open` and `breadcrumbs`.
+
+    With `is_open`, the sections that can be folded start unfolded.
+    """
+    defaults = {"is_private": True, "is_open": False, "breadcrumbs": []}
+    return _templates().get_template(template).render(defaults | options | dict(contents)).encode()
 
 
 def write_page(
@@ -90,27 +94,36 @@ def _as_pdf(page: bytes) -> bytes:
         ) from None
     # A link that saves a table or a chart has no use on paper.
     pdf: bytes = HTML(string=re.sub(rb'<a class="save".*?</a>', b"", page).decode()).write_pdf()
-    # The marks go into comments, where `forget` and `export --public` look for them as in HTML.
-    persons = {html.unescape(x) for x in re.findall('data-person="([^"]*)"', page.decode())}
+    # The HTML has marks that say it is private, and whom it shows. They are copied into comments of
+    # the PDF, so that `outcomes forget` and `outcomes export --public` find them there too.
+    persons = {html.unescape(name) for name in re.findall('data-person="([^"]*)"', page.decode())}
     marks = [PRIVATE_MARK] if PRIVATE_MARK in page else []
     marks += [
-        f'data-person="{html.escape(x)}"'.replace("\n", "&#10;").replace("\r", "&#13;").encode()
-        for x in sorted(persons)
+        f'data-person="{html.escape(name)}"'.replace("\n", "&#10;").replace("\r", "&#13;").encode()
+        for name in sorted(persons)
     ]
     body, keyword, offset = pdf.rpartition(b"startxref")
     return body + b"".join(b"% " + mark + b"\n" for mark in marks) + keyword + offset
 
 
 def claim_private_place(workspace: Workspace, path: Path) -> None:
-    """Refuses a place that is for the public. Any other is recorded, for `forget` to reach."""
-    public = {
+    """Records where a private page is going, so that `outcomes forget` can find it later.
+
+    Raises UserError if the path is that of the public report, or is in the folder of a public
+    export.
+    """
+    public_folders = {
         Path(name).parent
-        for name, each in exported_files(workspace).items()
-        if each["is_public"] and not name.endswith(".xlsx")
+        for name, record in exported_files(workspace).items()
+        if record["is_public"] and not name.endswith(".xlsx")
     }
-    # One public file that was put beside the workspace does not make the workspace a public place.
-    is_within = any(path.is_relative_to(x) for x in public if not workspace.root.is_relative_to(x))
-    if path == workspace.report.resolve() or path.parent in public or is_within:
+    # A public export to a folder that contains the workspace does not make all of that public.
+    is_within = any(
+        path.is_relative_to(folder)
+        for folder in public_folders
+        if not workspace.root.is_relative_to(folder)
+    )
+    if path == workspace.report.resolve() or path.parent in public_folders or is_within:
         raise UserError(
             f"{path} is a place for what is safe to publish, and this page holds personal data. "
             "Give another with --output."
@@ -123,10 +136,13 @@ def private_path(workspace: Workspace, kind: str, *names: str | None) -> Path:
 
 
 def file_name(kind: str, *names: str | None, length: int = 6) -> str:
-    """Two names never share a file, even where letters' case is ignored."""
+    """Returns a file name, without a suffix, for the page of this kind about these names.
+
+    It ends in a hash, so that two names never share a file, even on a disk that ignores case.
+    """
     given = "-".join(filter(None, names))
-    return f"{kind}-{_plain_name(given)}-{digest(names)[:length]}".lstrip("-") if given else kind
+    return f"{kind}-{_slug(given)}-{digest(names)[:length]}".lstrip("-") if given else kind
 
 
-def _plain_name(text: str) -> str:
+def _slug(text: str) -> str:
     return re.sub(r"[^a-z0-9]+", "-", text.casefold()).strip("-")[:40]

@@ -1,4 +1,7 @@
-"""Where to draw one person's scores. A caseload has thousands, too many for the chart library."""
+"""The coordinates for a chart of one person's scores, which templates/path.html draws.
+
+A caseload can have thousands of these charts, which is too many for the chart library.
+"""
 
 import math
 from dataclasses import dataclass, field
@@ -11,9 +14,10 @@ from outcomes.report.marts import Row
 from outcomes.report.tables import NOT_APPLICABLE, Cell, Table, number_cell, table_of
 from outcomes.report.wording import day, label, number
 
-_LEAST_DAYS = 21
-_LEAST_STEPS = 3
-"""A chart spans at least so many days, or so many scores where they have no dates."""
+_MIN_DAYS = 21
+"""The axis of a dated chart spans at least this many days."""
+_MIN_STEPS = 3
+"""Where scores have no dates, the axis spans at least this many steps from score to score."""
 STAGES = {
     "treatment": "in treatment",
     "before": "before treatment",
@@ -31,7 +35,10 @@ class PathChart:
     """These are the days on which the person's episodes ended."""
     width = 240
     height = 104
-    left, right, top, bottom = 26, 232, 6, 86
+    left = 26
+    right = 232
+    top = 6
+    bottom = 86
 
     @property
     def last(self) -> Row:
@@ -47,12 +54,12 @@ class PathChart:
 
     @cached_property
     def marked_ends(self) -> list[date]:
-        """Lists the ends to mark, which are those from the first score on."""
+        """Lists the episode ends to mark: those on or after the first score of a dated chart."""
         return [end for end in self.ends if self.is_dated and end >= self.rows[0]["date"]]
 
     @cached_property
     def last_day(self) -> date:
-        """This is where the axis of a dated chart ends."""
+        """Returns the latest day that a dated chart shows."""
         return max([self.last["date"], *self.marked_ends])
 
     @property
@@ -62,11 +69,13 @@ class PathChart:
         for row in self.rows:
             # Rounding inwards keeps a score that is outside the range from looking inside it.
             low, high = row["expected_low"], row["expected_high"]
-            is_off = row["status"] == "not_on_track"
+            is_off_track = row["status"] == "not_on_track"
             cells.append(
                 {
-                    "When": when(row),
-                    "Score": Cell(number(row["score"]), row["score"], "worse" if is_off else ""),
+                    "When": day_or_occasion(row),
+                    "Score": Cell(
+                        number(row["score"]), row["score"], "worse" if is_off_track else ""
+                    ),
                     "Band": label(row["band"] or NOT_APPLICABLE),
                     "Usual low": number_cell(low and math.ceil(10 * low) / 10, "g"),
                     "Usual high": number_cell(high and math.floor(10 * high) / 10, "g"),
@@ -75,17 +84,17 @@ class PathChart:
             )
         return table_of(f"{self.last['short_name']} scores", cells)
 
-    def x(self, place: int) -> float:
-        """Returns where to draw the score that has this place among the rows."""
+    def x(self, index: int) -> float:
+        """Returns the x coordinate of the score at this index of `rows`."""
         if self.is_dated:
-            return self.x_of_day(self.rows[place]["date"])
-        return self._across(place / max(len(self.rows) - 1, _LEAST_STEPS))
+            return self.x_of_day(self.rows[index]["date"])
+        return self._x_of_share(index / max(len(self.rows) - 1, _MIN_STEPS))
 
-    def x_of_day(self, on: date) -> float:
+    def x_of_day(self, when: date) -> float:
         first = self.rows[0]["date"]
-        return self._across((on - first).days / max((self.last_day - first).days, _LEAST_DAYS))
+        return self._x_of_share((when - first).days / max((self.last_day - first).days, _MIN_DAYS))
 
-    def _across(self, share: float) -> float:
+    def _x_of_share(self, share: float) -> float:
         return round(self.left + 6 + share * (self.right - self.left - 10), 1)
 
     def y(self, score: float) -> float:
@@ -95,40 +104,44 @@ class PathChart:
 
     @property
     def line(self) -> str:
-        return " ".join(self._point(place, row["score"]) for place, row in enumerate(self.rows))
+        return " ".join(self._point(index, row["score"]) for index, row in enumerate(self.rows))
 
     @property
     def ranges(self) -> list[str]:
-        """Gives the outline of each episode's expected range, which opens from its first score."""
-        judged = [row | {"place": n} for n, row in enumerate(self.rows) if row["status"]]
+        """Returns a polygon for each episode's expected range, which starts at its first score."""
+        tracked = [row | {"index": index} for index, row in enumerate(self.rows) if row["status"]]
         outlines = []
-        for _, rows in groupby(judged, itemgetter("episode_id")):
+        for _, rows in groupby(tracked, itemgetter("episode_id")):
             first, *later = rows
             if later := [row for row in later if row["expected"] is not None]:
-                edge = [(first["place"], first["score"])]
-                edge += [(row["place"], row["expected_high"]) for row in later]
-                edge += [(row["place"], row["expected_low"]) for row in reversed(later)]
-                outlines.append(" ".join(self._point(*each) for each in edge))
+                edge = [(first["index"], first["score"])]
+                edge += [(row["index"], row["expected_high"]) for row in later]
+                edge += [(row["index"], row["expected_low"]) for row in reversed(later)]
+                outlines.append(" ".join(self._point(*point) for point in edge))
         return outlines
 
-    def _point(self, place: int, score: float) -> str:
-        return f"{self.x(place)},{self.y(score)}"
+    def _point(self, index: int, score: float) -> str:
+        return f"{self.x(index)},{self.y(score)}"
 
     @property
     def axis_labels(self) -> list[tuple[float, str, str]]:
-        """Gives the place, alignment and text of the label at each end of the axis."""
+        """Returns the x, alignment and text of the label at each end of the axis.
+
+        If two labels would be too close, there is a single one.
+        """
         if self.is_dated:
             days = self.rows[0]["date"], self.last_day
-            first, last = (f"{each.day} {each:%b %Y}" for each in days)
+            first, last = (f"{end.day} {end:%b %Y}" for end in days)
             x_last = self.x_of_day(self.last_day)
         else:
-            first, last, x_last = when(self.rows[0]), when(self.last), self.x(len(self.rows) - 1)
+            first, last = day_or_occasion(self.rows[0]), day_or_occasion(self.last)
+            x_last = self.x(len(self.rows) - 1)
         if x_last < self.width * 0.7:
             return [(self.left, "start", first if first == last else f"{first} to {last}")]
         return [(self.left, "start", first), (x_last, "end", last)]
 
 
-def when(row: Row) -> str:
+def day_or_occasion(row: Row) -> str:
     """Returns the day of a score, or else its occasion."""
     if row["date"]:
         return day(row["date"])

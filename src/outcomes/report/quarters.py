@@ -1,4 +1,4 @@
-"""The latest quarter, beside the one before it and beside all services."""
+"""The table that sets the latest quarter beside the one before it, and beside all services."""
 
 from collections import defaultdict
 
@@ -6,7 +6,7 @@ from outcomes.report.marts import Marts, Row
 from outcomes.report.ranking import Outcome
 from outcomes.report.tables import NOT_APPLICABLE, Cell, Table, cell, share, table_of
 
-# A scale with no cutoff has no recovery, and is shown by its reliable improvement.
+# A scale with no cutoff has no recovery rate, so its rate of reliable improvement is shown instead.
 _RATES = """
 select standard as instrument, indicator as scale, true as is_indicator, service, period,
     period_start, is_rounded, '' as figure, rate, n_in_rate as n, n_pending, n_settled
@@ -24,36 +24,40 @@ where has_cutoff or reliable_change is not null or method = 'link'
 
 
 def quarters_table(marts: Marts, names: dict[Outcome, str]) -> Table:
-    """A page of one quarter shows that quarter. Any other shows each outcome's latest."""
+    """Returns each outcome's rate in one quarter, beside its rate in the quarter before.
+
+    A report on one quarter shows that quarter. Any other shows the latest quarter in which most
+    people's result on that outcome is no longer pending.
+    """
     rows = marts.rows(
         f"select * from ({_RATES}) where period like '%Q%' and (service is null or service = $1) "
         "and period_start <= $2 order by period",
         marts.service,
         marts.span.last,
     )
-    found: dict[tuple[Outcome, str | None], dict[str, Row]] = defaultdict(dict)
+    by_quarter: dict[tuple[Outcome, str | None], dict[str, Row]] = defaultdict(dict)
     for row in rows:
-        found[Outcome.of(row), row["service"]][row["period"]] = row
+        by_quarter[Outcome.of(row), row["service"]][row["period"]] = row
     cells: list[dict[str, Cell | str]] = []
     for outcome, name in names.items():
-        own, everyone = found[outcome, marts.service], found[outcome, None]
-        ready = [
+        this_service, everyone = by_quarter[outcome, marts.service], by_quarter[outcome, None]
+        mostly_settled = [
             period
             for period, row in everyone.items()
             if row["period_start"] >= marts.span.first
             and (row["n_pending"] or 0) < (row["n_settled"] or 0)
         ]
-        quarter = marts.period if marts.period in everyone else max(ready, default=None)
-        if quarter is None or not {quarter, _before(quarter)} & own.keys():
+        quarter = marts.period if marts.period in everyone else max(mostly_settled, default=None)
+        if quarter is None or not {quarter, _previous_quarter(quarter)} & this_service.keys():
             continue
         cells.append(
             {
                 "Outcome": name + everyone[quarter]["figure"],
                 "Quarter": quarter,
-                "Rate": _rate(own.get(quarter)),
-                "Out of": cell(own.get(quarter), "n"),
-                "Quarter before": _rate(own.get(_before(quarter))),
-                "Then out of": cell(own.get(_before(quarter)), "n"),
+                "Rate": _rate(this_service.get(quarter)),
+                "Out of": cell(this_service.get(quarter), "n"),
+                "Quarter before": _rate(this_service.get(_previous_quarter(quarter))),
+                "Then out of": cell(this_service.get(_previous_quarter(quarter)), "n"),
                 "All services": _rate(everyone[quarter]) if marts.service else NOT_APPLICABLE,
             }
         )
@@ -68,6 +72,6 @@ def _rate(row: Row | None) -> Cell:
     return share(row, "rate", row is not None and row["n"] != 0)
 
 
-def _before(quarter: str) -> str:
+def _previous_quarter(quarter: str) -> str:
     year, number = map(int, quarter.split("-Q"))
     return f"{year}-Q{number - 1}" if number > 1 else f"{year - 1}-Q4"

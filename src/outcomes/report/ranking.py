@@ -1,4 +1,4 @@
-"""Which measures and indicators come first. It is decided once, so that every page agrees."""
+"""The order of the measures and indicators. It is decided once, so that every page agrees."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ from outcomes.report.marts import Marts, Row
 from outcomes.settings.links import links_of, named_scales
 from outcomes.workspace import Workspace
 
-# Among counts, such as days of use, the scale with most cases stands for its instrument.
+# Where an instrument's scales are counts, such as days of use, the one with most cases comes first.
 _SCALES = """
 with candidates as (
     select *, instrument || '.' || scale = coalesce($1, '') as is_named
@@ -23,7 +23,7 @@ where is_named or coalesce(stands_alone, true) or instrument in (select link fro
 order by place, is_named desc, method is null, method = 'link' desc, recovery_rate is null,
     n_paired desc nulls last, instrument
 """
-# A standard leads with its recovery rate, or else with the score that most people are judged on.
+# A standard's first indicator is its recovery rate, or else the score-based one with most people.
 _INDICATORS = """
 select standard as instrument, indicator as scale, true as is_indicator,
     standard || '.' || indicator = coalesce($1, '') as is_named
@@ -37,7 +37,10 @@ order by min(position) over (partition by standard), rate is null, kind != 'reco
 
 @dataclass(frozen=True)
 class Outcome:
-    """This is a scale of an instrument, or an indicator of a standard."""
+    """This is a scale of an instrument, or an indicator of a standard.
+
+    For an indicator, `instrument` holds the standard's name and `scale` holds the indicator's.
+    """
 
     instrument: str
     scale: str
@@ -57,36 +60,47 @@ class Outcome:
 @dataclass(frozen=True)
 class Ranking:
     outcomes: list[Outcome]
-    """These are in order of preference, without the scales that cannot stand alone."""
-    had: set[tuple[str | None, Outcome]]
-    """Each service, or None for all, is here with each outcome that it has at any time."""
+    """These are in order of preference. Scales that cannot be reported alone are left out."""
+    available: set[tuple[str | None, Outcome]]
+    """These are the (service, outcome) pairs that have figures. None stands for all services."""
 
     def lead(self, service: str | None) -> Outcome | None:
-        return next((each for each in self.outcomes if (service, each) in self.had), None)
+        """Returns the first outcome that the service has, which is the one its page opens with."""
+        return next(
+            (outcome for outcome in self.outcomes if (service, outcome) in self.available), None
+        )
 
 
 def ranking_of(marts: Marts, workspace: Workspace) -> Ranking:
-    """It reads the public marts, so that the exact pages and the public ones open alike."""
+    """Ranks the outcomes, with the one that the setting report.lead names first.
+
+    It reads the public marts, so that exact pages and public ones open with the same outcome.
+    """
     named = _checked_lead(workspace)
     rows = [*marts.rows(_INDICATORS, named), *marts.rows(_SCALES, named)]
-    had = marts.rows(
+    available = marts.rows(
         "select service, instrument, scale, false as is_indicator from service_outcomes_public "
         "where period = 'all' union all select service, standard, indicator, true "
         "from indicator_rates_public where period = 'all'"
     )
     return Ranking(
         [Outcome.of(row) for row in sorted(rows, key=lambda row: not row["is_named"])],
-        {(row["service"], Outcome.of(row)) for row in had},
+        {(row["service"], Outcome.of(row)) for row in available},
     )
 
 
 def _checked_lead(workspace: Workspace) -> str | None:
+    """Returns the setting report.lead. Raises UserError if it names no scale or indicator."""
     settings, instruments = workspace.settings, workspace.instruments
     known = [
         *named_scales(instruments),
         *(f"{name}.combined" for name in links_of(settings, instruments)),
         *(f"{name}.joint" for name in settings.services.joint),
-        *(f"{each.id}.{name}" for each in workspace.standards for name in each.indicators),
+        *(
+            f"{standard.id}.{name}"
+            for standard in workspace.standards
+            for name in standard.indicators
+        ),
     ]
     if (lead := settings.report.lead) not in (None, *known):
         hint = did_you_mean(f"{lead}.total", known) or did_you_mean(lead or "", known)

@@ -31,22 +31,25 @@ _DOUBTS = {
     "items_change_meaning": "its items change their meaning over time",
 }
 _CAUTIONS = {
-    "low_follow_up": wording.partly_followed,
-    "high_follow_up": wording.partly_followed,
-    "suspect_forms": wording.suspect_forms,
+    "low_follow_up": wording.follow_up_caution,
+    "high_follow_up": wording.follow_up_caution,
+    "suspect_forms": wording.suspect_forms_caution,
 }
 
 
 def measures_of(marts: Marts, ranking: Ranking, with_detail: bool) -> list[Measure]:
-    """Returns one for each instrument, in order. Their charts and subscales are the detail."""
-    every = marts.rows(
+    """Returns a Measure for each instrument, on its highest-ranked scale, in order of rank.
+
+    `with_detail` adds each one's charts and subscales.
+    """
+    all_rows = marts.rows(
         "select * from shown_service_outcomes left join scales using (instrument, scale) "
         "where period = $1 and (service is null or $2 or service = $3) order by position, service",
         marts.period,
         with_detail or marts.service is None,
         marts.service,
     )
-    rows = {Outcome.of(row): row for row in every if row["service"] == marts.service}
+    rows = {Outcome.of(row): row for row in all_rows if row["service"] == marts.service}
     measures: dict[tuple[str, bool], Measure] = {}
     for outcome in filter(rows.__contains__, ranking.outcomes):
         row = rows[outcome]
@@ -55,49 +58,53 @@ def measures_of(marts: Marts, ranking: Ranking, with_detail: bool) -> list[Measu
             continue
         title = wording.scale_title(row) or f"Joint measures: {label(row['instrument'])}"
         measure = measures[row["instrument"], is_of_items] = _measure(marts, row, title)
-        measure.services = [x for x in every if x["service"] and Outcome.of(x) == outcome]
+        measure.services = [
+            other for other in all_rows if other["service"] and Outcome.of(other) == outcome
+        ]
         measure.cautions = [
-            _CAUTIONS[each["status_code"]](each, row)
-            for each in measure.services
-            if marts.service in (None, each["service"])
-            and each["status_code"] in _CAUTIONS
-            and each["n_paired"]
+            _CAUTIONS[other["status_code"]](other, row)
+            for other in measure.services
+            if marts.service in (None, other["service"])
+            and other["status_code"] in _CAUTIONS
+            and other["n_paired"]
         ]
         if with_detail and row["method"]:
             measure.subscales = [
-                _measure(marts, each, label(each["scale"]).capitalize())
-                for each in rows.values()
-                if each["instrument"] == row["instrument"]
-                and each is not row
-                and each["method"] not in ("criteria", "link", None)
+                _measure(marts, other, label(other["scale"]).capitalize())
+                for other in rows.values()
+                if other["instrument"] == row["instrument"]
+                and other is not row
+                and other["method"] not in ("criteria", "link", None)
             ]
             _add_detail(marts, measure)
     return list(measures.values())
 
 
 def measures_table(measures: list[Measure], title: str, heading: str = "Measure") -> Table:
-    wells = list(dict.fromkeys(wording.well(each.row) for each in measures))
-    well = (" or ".join(wells) if len(wells) < 3 else "now well").capitalize()
+    well_words = list(dict.fromkeys(wording.well(measure.row) for measure in measures))
+    well_heading = (" or ".join(well_words) if len(well_words) < 3 else "now well").capitalize()
     rows: list[dict[str, Cell | str]] = []
-    for each in measures:
-        row, effect = each.row, None if each.is_of_cases else each.effect
-        improves = each.can_improve and row["n_paired"] != 0
-        recovers = each.can_recover and row["n_cases"] != 0
-        way = Cell(NOT_APPLICABLE)
-        if effect:
-            way = Cell(effect["direction"], way=effect["direction"])
-            way = way if effect["is_clear"] else Cell("unclear")
+    for measure in measures:
+        row, effect = measure.row, None if measure.reports_cases_only else measure.effect
+        improves = measure.can_improve and row["n_paired"] != 0
+        recovers = measure.can_recover and row["n_cases"] != 0
+        if not effect:
+            direction = Cell(NOT_APPLICABLE)
+        elif effect["is_clear"]:
+            direction = Cell(effect["direction"], direction=effect["direction"])
+        else:
+            direction = Cell("unclear")
         rows.append(
             {
-                heading: each.short_title if heading == "Measure" else each.title,
+                heading: measure.short_title if heading == "Measure" else measure.title,
                 "People": cell(row, "n_started"),
                 "Followed up": share(row, "paired_rate", row["n_started"] != 0),
                 "Improved": share(row, "improvement_rate", improves),
                 "Got worse": share(row, "deterioration_rate", improves),
-                well: share(row, "recovery_rate", recovers),
+                well_heading: share(row, "recovery_rate", recovers),
                 "Of all cases": share(row, "all_cases_recovery_rate", recovers),
                 "Effect size": _effect_cell(effect),
-                "Direction": way,
+                "Direction": direction,
                 "Signal": signal_cell(row) if row["service"] and row["method"] else NOT_APPLICABLE,
             }
         )
@@ -115,45 +122,55 @@ def _effect_cell(effect: Row | None) -> Cell:
 
 
 def _effects(marts: Marts, row: Row, **equal: object) -> list[Row]:
-    """Effect sizes are for all time, so a report on one period has none."""
+    """Returns a scale's effect sizes, other than those in doubt.
+
+    Effect sizes cover all time, so a report on one period has none.
+    """
     found = marts.of_scale("shown_effect_sizes", row, **equal) if marts.period == "all" else []
-    return [each for each in found if each["d"] is not None and not each["is_in_doubt"]]
+    return [effect for effect in found if effect["d"] is not None and not effect["is_in_doubt"]]
 
 
-def _changes(marts: Marts, row: Row, **equal: object) -> list[Row]:
-    """Of the report's own people."""
+def _change_effects(marts: Marts, row: Row, **equal: object) -> list[Row]:
+    """Returns the effect sizes of change that have an interval.
+
+    They are those of the report's service, or the pooled ones if it covers every service.
+    """
     level = "service" if marts.service else "pooled"
     found = _effects(marts, row, level=level, service=marts.service, term="change", **equal)
-    return [each for each in found if each["d_low"] is not None]
+    return [effect for effect in found if effect["d_low"] is not None]
 
 
 def _measure(marts: Marts, row: Row, title: str) -> Measure:
-    # Labelled waves and dated appointments each have an end. Quote the one with more people.
-    effects = _changes(marts, row, metric="score", is_headline=True)
-    effect = max(effects, key=lambda each: each["n_seen"], default=None)
+    # There can be two headline effects: one from labelled occasions, and one from dated
+    # appointments. Quote the one in which more people were followed up.
+    effects = _change_effects(marts, row, metric="score", is_headline=True)
+    effect = max(effects, key=lambda candidate: candidate["n_seen"], default=None)
     measure = Measure(title, row, effect)
     measure.change = (
-        [wording.change_of_cases(row)]
-        if measure.is_of_cases
-        else wording.size_of_change(row, effect)
+        [wording.describe_change_of_cases(row)]
+        if measure.reports_cases_only
+        else wording.describe_change(row, effect)
     )
     return measure
 
 
 def _add_detail(marts: Marts, measure: Measure) -> None:
+    """Adds the charts, and the sentences that compare arms, to the measure."""
     row = measure.row
     compared = [
-        x for x in measure.services if x["signal"] and marts.service in (None, x["service"])
+        service
+        for service in measure.services
+        if service["signal"] and marts.service in (None, service["service"])
     ]
     figures = [_trajectory(marts, row, by_date) for by_date in (False, True)]
     figures += [_band_moves(marts, row), _first_against_last(marts, row)]
-    drawn = [each for each in measure.services if each["funnel_centre"] is not None]
-    if compared and drawn:
-        figures.append(_funnel(marts, row, compared, drawn))
+    in_funnel = [service for service in measure.services if service["funnel_centre"] is not None]
+    if compared and in_funnel:
+        figures.append(_funnel(marts, row, compared, in_funnel))
     if measure.effect:
         occasion = measure.effect["occasion"]
         on_each_metric = (
-            _by_metric(marts, each.row, occasion) for each in (measure, *measure.subscales)
+            _by_metric(marts, scale.row, occasion) for scale in (measure, *measure.subscales)
         )
         figures += [_by_service(marts, row, occasion), next(filter(None, on_each_metric), None)]
         # Over all services, arms are compared by the model that allows for services.
@@ -166,8 +183,10 @@ def _add_detail(marts: Marts, measure: Measure) -> None:
             term="arm_difference",
             occasion=occasion,
         )
-        measure.arms = [wording.arm_difference(each, wording.units(row)) for each in differences]
-    measure.figures = [each for each in figures if each]
+        measure.arms = [
+            wording.describe_arm_difference(effect, wording.units(row)) for effect in differences
+        ]
+    measure.figures = list(filter(None, figures))
 
 
 def _trajectory(marts: Marts, row: Row, by_date: bool) -> Figure | None:
@@ -183,7 +202,7 @@ def _trajectory(marts: Marts, row: Row, by_date: bool) -> Figure | None:
     return figure(
         "Average score at each assessment" if by_date else "Average score over time",
         charts.trajectory(points, row),
-        f"{wording.along(points)} Bars are 95% intervals.",
+        f"{wording.describe_trajectory(points)} Bars are 95% intervals.",
     )
 
 
@@ -192,24 +211,24 @@ def _band_moves(marts: Marts, row: Row) -> Figure | None:
     if not cells:
         return None
     bands = [
-        each["band"]
-        for each in sorted(marts.of_scale("cutoff_bands", row), key=lambda each: each["position"])
+        band["band"]
+        for band in sorted(marts.of_scale("cutoff_bands", row), key=lambda band: band["position"])
     ]
     words = {
         "better": "moved to a better band",
         "same": "stayed in theirs",
         "worse": "moved to a worse one",
     }
-    totals = {moved: cells[0][f"n_{way}"] for way, moved in words.items()}
-    said = wording.listed(
+    totals = {moved: cells[0][f"n_{direction}"] for direction, moved in words.items()}
+    moves = wording.listed(
         [f"{n:,} {moved}" if n is not None else f"a few {moved}" for moved, n in totals.items()]
     )
     return figure(
         "Moves between bands",
         charts.band_moves(cells, bands),
-        f"In all, {said}."
+        f"In all, {moves}."
         if marts.is_exact
-        else f"In all, rounded, {said}. Blank cells hold too few to show.",
+        else f"In all, rounded, {moves}. Blank cells hold too few to show.",
     )
 
 
@@ -229,79 +248,87 @@ def _first_against_last(marts: Marts, row: Row) -> Figure | None:
 
 
 def _funnel(marts: Marts, row: Row, compared: list[Row], services: list[Row]) -> Figure:
-    named = [each["service"] for each in compared if marts.service or each["signal"] != "none"]
-    said = wording.signalling(compared)
+    named = [
+        service["service"] for service in compared if marts.service or service["signal"] != "none"
+    ]
+    signals = wording.describe_signals(compared)
     if marts.service and compared[0]["signal"] == "none":
-        said = f"{marts.service} lies within the limits."
+        signals = f"{marts.service} lies within the limits."
     return figure(
         "Services compared",
         charts.funnel(services, named, row),
-        f"{said} Dots are change, adjusted for first score and case mix. A bar shows where its dot "
-        "would lie if that service were like the others. A signal is a reason to look closer, not "
-        "proof of better or worse care.",
+        f"{signals} Dots are change, adjusted for first score and case mix. A bar shows where its "
+        "dot would lie if that service were like the others. A signal is a reason to look closer, "
+        "not proof of better or worse care.",
     )
 
 
 def _by_service(marts: Marts, row: Row, occasion: str) -> Figure | None:
     effects = _effects(marts, row, metric="score", term="change", occasion=occasion)
-    effects = [each for each in effects if each["d_low"] is not None]
-    pooled = [each | {"name": "All services"} for each in effects if each["level"] == "pooled"]
-    own = [
-        each | {"name": each["service"]}
-        for each in effects
-        if each["service"] and marts.service in (None, each["service"])
+    effects = [effect for effect in effects if effect["d_low"] is not None]
+    pooled = [
+        effect | {"name": "All services"} for effect in effects if effect["level"] == "pooled"
     ]
-    if not own or (len(own) < 2 and not marts.service):
+    by_service = [
+        effect | {"name": effect["service"]}
+        for effect in effects
+        if effect["service"] and marts.service in (None, effect["service"])
+    ]
+    if not by_service or (len(by_service) < 2 and not marts.service):
         return None
-    own.sort(key=lambda each: each["d"], reverse=row["higher_is"] == "better")
-    spread = (
-        f"from {own[0]['d']:.2f} at {own[0]['name']} to {own[-1]['d']:.2f} at {own[-1]['name']}"
-    )
+    by_service.sort(key=lambda effect: effect["d"], reverse=row["higher_is"] == "better")
+    best, worst = by_service[0], by_service[-1]
+    spread = f"from {best['d']:.2f} at {best['name']} to {worst['d']:.2f} at {worst['name']}"
     return figure(
         "Effect size by service",
-        charts.forest([*own, *pooled], row),
+        charts.forest([*by_service, *pooled], row),
         f"Change by {wording.occasion(occasion)}, in baseline SDs: "
-        f"{spread if len(own) > 1 else round(own[0]['d'], 2)}. "
+        f"{spread if len(by_service) > 1 else round(best['d'], 2)}. "
         "These are not adjusted for case mix."
         + "".join(
-            f" It leaves out {each['services_left_out']}."
-            for each in pooled
-            if each["services_left_out"]
+            f" It leaves out {effect['services_left_out']}."
+            for effect in pooled
+            if effect["services_left_out"]
         ),
     )
 
 
 def _by_metric(marts: Marts, row: Row, occasion: str) -> Figure | None:
-    effects = {each["metric"]: each for each in _changes(marts, row, occasion=occasion)}
+    """Returns a chart of the same change as a raw score, an EAP score and a latent mean."""
+    effects = {
+        effect["metric"]: effect for effect in _change_effects(marts, row, occasion=occasion)
+    }
     doubted = marts.of_scale("shown_effect_sizes", row, metric="latent", is_in_doubt=True)
     links = marts.column("select distinct name from calibrations order by 1") if doubted else []
     for link in links:
         linked = {"instrument": link, "scale": row["instrument"]}
-        for each in _changes(marts, linked, occasion=occasion, metric="latent"):
-            effects["linked"] = each
-    # A figure of other people is not the same change.
-    most = max((each["n_persons"] for each in effects.values()), default=0)
-    partial = {name: each for name, each in effects.items() if each["n_persons"] < 0.9 * most}
-    effects = {name: each for name, each in effects.items() if name not in partial}
+        for effect in _change_effects(marts, linked, occasion=occasion, metric="latent"):
+            effects["linked"] = effect
+    # A metric that covers far fewer people does not measure the same change, so it is not drawn.
+    n_people = max((effect["n_persons"] for effect in effects.values()), default=0)
+    partial = {
+        name: effect for name, effect in effects.items() if effect["n_persons"] < 0.9 * n_people
+    }
+    effects = {name: effect for name, effect in effects.items() if name not in partial}
     shown = [
         effects[metric] | {"name": name} for metric, name in _METRICS.items() if metric in effects
     ]
     if len(shown) < 2:
         return None
-    said = wording.listed([f"{each['name']} {each['d']:.2f}" for each in shown])
+    sizes = wording.listed([f"{effect['name']} {effect['d']:.2f}" for effect in shown])
     if not row["is_main"]:
-        said = f"On the {label(row['scale'])} scale: {said}"
+        sizes = f"On the {label(row['scale'])} scale: {sizes}"
     about = "about " if row["is_rounded"] else ""
-    text = f"{said}, each of {about}{most:,} people"
+    text = f"{sizes}, each of {about}{n_people:,} people"
     text += ". Raw totals can distort change, and EAP scores shrink it"
     if latent := effects.get("latent", effects.get("linked")):
         text += "; a latent figure allows for both"
         if latent["status_code"] == "pairwise":
             text += ", but uses no occasion in between"
-    for name, each in partial.items():
+    for name, effect in partial.items():
         text += f". “{_METRICS[name]}” is not shown, as it covers only "
-        text += wording.about(each, "n_persons")
-        if each["status_code"] == "lacks_totals":
+        text += wording.about(effect, "n_persons")
+        if effect["status_code"] == "lacks_totals":
             text += ", and nobody who has only a total"
     if doubted:
         text += (

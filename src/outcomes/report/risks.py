@@ -7,8 +7,8 @@ from outcomes.report.marts import Marts, Row
 RECENT_DAYS = 90
 """An older answer is folded away on the caseload page, unless the person is on the caseload."""
 
-# An answer is shown to whoever recorded it, and to whoever has the person now or had them last.
-# One that belongs to nobody is shown to everybody.
+# Each answer lists the services and clinicians who should see it: whoever recorded it, and whoever
+# has had the client since or had them last. An answer with an empty list is shown to everybody.
 _STANDING = """
 with standing as (
     select risk_answers.*, case
@@ -49,7 +49,7 @@ order by severity desc, days_since nulls first, person_id, reason
 
 
 def standing_answers(marts: Marts) -> dict[str, list[Row]]:
-    """Returns each person's standing answers, the highest and newest first."""
+    """Returns each person's risk answers that need attention, the most severe and newest first."""
     found = defaultdict(list)
     for row in marts.rows(_STANDING):
         found[row["person_id"]].append(row)
@@ -57,4 +57,8 @@ def standing_answers(marts: Marts) -> dict[str, list[Row]]:
 
 
 def is_old(answers: list[Row]) -> bool:
-    return all(not x["is_on_caseload"] and (x["days_since"] or 0) > RECENT_DAYS for x in answers)
+    """Says whether all of a person's answers are old, and the person is not on the caseload."""
+    return all(
+        not answer["is_on_caseload"] and (answer["days_since"] or 0) > RECENT_DAYS
+        for answer in answers
+    )

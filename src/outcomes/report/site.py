@@ -1,4 +1,4 @@
-"""Linked pages for staff: an overview, and for each service a folder that is whole by itself."""
+"""The staff site: an overview page, and a self-contained folder of pages for each service."""
 
 import stat
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from pathlib import Path
 from outcomes.errors import UserError
 from outcomes.report.caseloads import Caseload
 from outcomes.report.clients import Clients
-from outcomes.report.marts import Marts, show
+from outcomes.report.marts import Marts, create_shown_views
 from outcomes.report.names import key_of
 from outcomes.report.outcome_page import outcome_page
 from outcomes.report.pages import claim_private_place, file_name, rendered
@@ -18,7 +18,9 @@ from outcomes.serve.query import Connection, connect
 from outcomes.store.pages import is_private_page
 from outcomes.workspace import Workspace
 
-INDEX, _CASELOAD, _NOTICE = "index.html", "caseload.html", "PRIVATE.txt"
+INDEX = "index.html"
+_CASELOAD = "caseload.html"
+_NOTICE = "PRIVATE.txt"
 _NOTICE_TEXT = (
     b"This folder is private. Its pages name clients, and hold exact counts that could point to "
     b"one.\nDo not publish or forward it. Open index.html. `outcomes site` writes it afresh.\n"
@@ -33,9 +35,13 @@ Pages = Iterator[tuple[str, bytes]]
 
 
 def write_site(workspace: Workspace, folder: Path | None = None) -> Path:
-    """Returns the first page. Folders are kept, so that the permissions given to them last."""
+    """Writes the site, deletes the pages that are no longer in it, and returns its index page.
+
+    Existing folders are kept, so that any permissions given to them last.
+    """
     folder = (folder or workspace.site).resolve()
-    if any(folder.is_relative_to(x) for x in (workspace.inbox, workspace.store, workspace.build)):
+    reserved = (workspace.inbox, workspace.store, workspace.build)
+    if any(folder.is_relative_to(path) for path in reserved):
         raise UserError(
             f"{folder}: inbox/, store/ and build/ are not for pages. Use another folder."
         )
@@ -47,17 +53,15 @@ def write_site(workspace: Workspace, folder: Path | None = None) -> Path:
     for path in set(folder.rglob("*.html")) - written:
         if is_private_page(path):
             path.unlink()
-    for gone in {
-        path.parent for path in folder.glob(f"services/*/{_NOTICE}") if path not in written
-    }:
-        (gone / _NOTICE).unlink()
+    for old_notice in set(folder.glob(f"services/*/{_NOTICE}")) - written:
+        old_notice.unlink()
         with suppress(OSError):
-            gone.rmdir()
+            old_notice.parent.rmdir()
     return folder / INDEX
 
 
 def _write(path: Path, content: bytes) -> Path:
-    """A page can be read by whoever may read its folder."""
+    """Writes a page, and lets it be read by whoever may read its folder."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.draft")
     draft.write_bytes(content)
@@ -67,7 +71,8 @@ def _write(path: Path, content: bytes) -> Path:
 
 
 def _pages(workspace: Workspace, connection: Connection) -> Pages:
-    show(connection, is_exact=True)
+    """Yields the relative path and the content of every file in the site."""
+    create_shown_views(connection, is_exact=True)
     marts = Marts(connection)
     ranking, everyone = ranking_of(marts, workspace), Caseload.read(marts)
     clients = Clients(marts, everyone.persons)
@@ -75,8 +80,8 @@ def _pages(workspace: Workspace, connection: Connection) -> Pages:
     def front_page(
         service: str | None, caseloads: Table, links: dict[str, str] | None = None
     ) -> bytes:
-        own = Marts(connection, service)
-        page = outcome_page(own, workspace.settings, ranking, links=links, caseloads=caseloads)
+        narrowed = Marts(connection, service)
+        page = outcome_page(narrowed, workspace.settings, ranking, links=links, caseloads=caseloads)
         return rendered("report.html", page, is_open=True)
 
     yield _NOTICE, _NOTICE_TEXT
@@ -92,23 +97,27 @@ def _pages(workspace: Workspace, connection: Connection) -> Pages:
         for name, page in _team_pages(clients, caseload, service):
             yield f"{folders[service]}/{name}", page
     links = {name: f"{folder}/{INDEX}" for name, folder in folders.items()}
-    rows = [{"Service": Cell(x, link=links[x])} | _counts(own) for x, own in by_service.items()]
+    rows = [
+        {"Service": Cell(name, link=links[name])} | _counts(caseload)
+        for name, caseload in by_service.items()
+    ]
     yield INDEX, front_page(None, table_of("Each service's caseload", rows), links)
 
 
 def _team_pages(clients: Clients, caseload: Caseload, service: str | None) -> Pages:
-    """Yields the caseloads and clients of one folder. No link leads out of it."""
+    """Yields the caseload pages and client pages of one folder. No link leads out of it."""
     links = {name: file_name("client", name, length=12) + ".html" for name in caseload.persons}
-    trail = [(service or "Overview", INDEX)]
+    breadcrumbs = [(service or "Overview", INDEX)]
     page = clients.caseload_page(caseload, service or "Everyone", links)
-    yield _CASELOAD, rendered("caseload.html", page, trail=trail)
-    trail.append(("Caseload", _CASELOAD))
+    yield _CASELOAD, rendered("caseload.html", page, breadcrumbs=breadcrumbs)
+    breadcrumbs.append(("Caseload", _CASELOAD))
     for clinician in caseload.clinicians:
         scope = " · ".join(filter(None, (clinician, service)))
         page = clients.caseload_page(caseload.of(clinician), scope, links)
-        yield _page_of(clinician), rendered("caseload.html", page, trail=trail)
+        yield _page_of(clinician), rendered("caseload.html", page, breadcrumbs=breadcrumbs)
     for person, name in links.items():
-        yield name, rendered("person.html", clients.person_page(person, service), trail=trail)
+        page = clients.person_page(person, service)
+        yield name, rendered("person.html", page, breadcrumbs=breadcrumbs)
 
 
 def _page_of(clinician: str) -> str:

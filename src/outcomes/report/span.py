@@ -13,7 +13,7 @@ ALL = "all"
 @dataclass(frozen=True)
 class Span:
     period: str | None = ALL
-    """As the marts name it. None if they hold no such period."""
+    """This is the period's name in the marts, or None for a run of months that they do not hold."""
     first: date = date.min
     last: date = date.max
 
@@ -25,7 +25,11 @@ class Span:
         end: str | None = None,
         first_month: int = 1,
     ) -> "Span":
-        """`first_month` is the one that the workspace's years start with."""
+        """Returns the span for a named period, or for the months from `start` to `end`.
+
+        Months that make up exactly one year or quarter get its name. `first_month` is the month in
+        which the workspace's years start.
+        """
         if start is None and end is None:
             named = re.fullmatch(r"([1-9][0-9]{3})(?:-Q([1-4])|-[0-9]{2})?", period.upper())
             if not named:
@@ -46,16 +50,14 @@ class Span:
         if first_month > 1:
             year_name += f"-{(first.year + 1) % 100:02}"
         for name in (year_name, f"{first.year}-Q{(first.month + 2) // 3}"):
-            if ((usual := cls.of(name, first_month=first_month)).first, usual.last) == (
-                first,
-                last,
-            ):
-                return usual
+            span = cls.of(name, first_month=first_month)
+            if (span.first, span.last) == (first, last):
+                return span
         return cls(None, first, last)
 
     @property
     def words(self) -> str:
-        """As in: from April 2024 to March 2025."""
+        """Returns the span in words, as in "from April 2024 to March 2025"."""
         first, last = f"{self.first:%B %Y}", f"{self.last:%B %Y}"
         if self.first == date.min:
             return "at any time" if self.last == date.max else f"up to {last}"

@@ -1,11 +1,16 @@
-"""A page's first screen: one outcome, in a sentence and a few figures, and each service's."""
+"""The top of a page: its main outcome in a sentence and a few figures, and by service."""
 
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
 from outcomes.report import wording
-from outcomes.report.indicators import Indicators, cautious_cell, rate_cell, story_of_indicator
+from outcomes.report.indicators import (
+    Indicators,
+    describe_indicator,
+    rate_cell,
+    worst_case_rate_cell,
+)
 from outcomes.report.marts import Marts, Row
 from outcomes.report.measure import Measure
 from outcomes.report.ranking import Outcome
@@ -15,6 +20,8 @@ from outcomes.report.wording import about, people, percent
 
 
 class Tile(NamedTuple):
+    """This is one headline figure, which the page shows in a box."""
+
     value: str
     name: str
     base: str
@@ -24,23 +31,25 @@ class Tile(NamedTuple):
 @dataclass(frozen=True)
 class Summary:
     lead: str
+    """This is the page's opening sentence."""
     heading: str = ""
     sentences: list[str] = field(default_factory=list)
     tiles: list[Tile] = field(default_factory=list)
     services: dict[str, dict[str, Cell | str]] = field(default_factory=dict)
-    """These are each service's cells, all on the outcome that leads."""
+    """These are each service's table cells for the main outcome, by heading."""
     services_note: str = ""
 
 
 def summary_of(
     marts: Marts, lead: Outcome | None, measures: list[Measure], standards: list[Indicators]
 ) -> Summary:
+    """Returns the summary of `lead`, the main outcome, or a sentence on why there is none."""
     for standard in standards:
         if any(Outcome.of(row) == lead for row in standard.rows):
-            return _of_indicator(standard, standard.leading(lead))
+            return _indicator_summary(standard, standard.leading(lead))
     for measure in measures:
         if Outcome.of(measure.row) == lead:
-            return _of_measure(marts, measure)
+            return _measure_summary(marts, measure)
     if measures or standards:
         return Summary("Nobody in this period counts towards the main outcome. Others are below.")
     if marts.span.period and marts.period not in (ALL, *marts.known("period")):
@@ -51,51 +60,53 @@ def summary_of(
     return Summary("Nobody has been scored here yet.")
 
 
-def _of_indicator(standard: Indicators, rows: list[Row]) -> Summary:
-    lead, *others = story_of_indicator(rows[0])
-    own = {name: x.get(rows[0]["indicator"]) for name, x in standard.by_service.items()}
+def _indicator_summary(standard: Indicators, rows: list[Row]) -> Summary:
+    lead, *others = describe_indicator(rows[0])
+    by_service = {
+        name: rates.get(rows[0]["indicator"]) for name, rates in standard.by_service.items()
+    }
     note = "The rate makes no allowance for who each service's clients are."
     if rows[0]["period"] == ALL:
         note += " The signal does."
     return Summary(
-        lead,
-        f"{standard.name}{standard.scope}",
-        others,
-        [
-            Tile(percent(row["rate"]), row["name"], f"of {people(row, 'n_in_rate')}{_aims(row)}")
+        lead=lead,
+        heading=f"{standard.name}{standard.scope}",
+        sentences=others,
+        tiles=[
+            Tile(percent(row["rate"]), row["name"], f"of {people(row, 'n_in_rate')}{_targets(row)}")
             for row in rows
             if row["rate"] is not None
         ],
-        {
+        services={
             name: {
                 "Rate": rate_cell(row),
                 "Out of": cell(row, "n_in_rate"),
-                "If the missing did not meet it": cautious_cell(row),
+                "If the missing did not meet it": worst_case_rate_cell(row),
                 "Signal": signal_cell(row["comparison"])
                 if row["period"] == ALL
                 else NOT_APPLICABLE,
             }
-            for name, row in own.items()
+            for name, row in by_service.items()
             if row
         },
-        note,
+        services_note=note,
     )
 
 
-def _aims(row: Row) -> str:
+def _targets(row: Row) -> str:
     aims = (name for name in ("target", "benchmark") if row[name] is not None)
     return "".join(f"; {name} {100 * row[name]:g}%" for name in aims)
 
 
-def _of_measure(marts: Marts, measure: Measure) -> Summary:
+def _measure_summary(marts: Marts, measure: Measure) -> Summary:
     row, well = measure.row, wording.well(measure.row)
     months = [
-        each
-        for each in marts.of_scale("monthly_outcomes", row, is_stray=False)
-        if marts.service in (None, each["service"])
+        monthly
+        for monthly in marts.of_scale("monthly_outcomes", row, is_stray=False)
+        if marts.service in (None, monthly["service"])
     ]
     sentences = list(measure.change)
-    if any(each["n_end_unknown"] and each["month"] for each in months):
+    if any(monthly["n_end_unknown"] and monthly["month"] for monthly in months):
         sentences.append(
             "The files do not say who is still in treatment, so people count at their latest "
             "score, which can make recovery look lower."
@@ -107,9 +118,10 @@ def _of_measure(marts: Marts, measure: Measure) -> Summary:
         ("improvement_rate", "improved reliably", "n_paired", "followed up"),
         ("recovery_rate", well, "n_cases", "cases followed up"),
     ]
-    if wording.has_cautious_rate(row):
+    if wording.has_worst_case_rate(row):
         tiles.append(("all_cases_recovery_rate", f"are known to be {well}", "n_all_cases", "cases"))
-    scope = _scope(marts, [each["month"] for each in months], measure.services)
+    scope = _scope(marts, [monthly["month"] for monthly in months], measure.services)
+    listed_services = [] if marts.service else measure.services
     note = ""
     if row["higher_is"]:
         note = (
@@ -118,16 +130,15 @@ def _of_measure(marts: Marts, measure: Measure) -> Summary:
             "it against the other services', allowing for where clients began."
         )
     return Summary(
-        f"On the {measure.title}, {wording.who_was_seen(row, scope)}",
-        "",
-        sentences,
-        [
+        lead=f"On the {measure.title}, {wording.describe_follow_up(row, scope)}",
+        sentences=sentences,
+        tiles=[
             Tile(percent(row[rate]), name, f"of {about(row, total)} {whom}")
             for rate, name, total, whom in tiles
             if row[rate] is not None
         ],
-        {} if marts.service else {x["service"]: _cells(measure, x) for x in measure.services},
-        note,
+        services={service["service"]: _cells(measure, service) for service in listed_services},
+        services_note=note,
     )
 
 
@@ -145,7 +156,10 @@ def _cells(measure: Measure, row: Row) -> dict[str, Cell | str]:
 
 
 def _scope(marts: Marts, months: list[date], services: list[Row]) -> str:
-    """Returns where and when, as in: at North from April 2024 to March 2025. No count is read."""
+    """Returns where and when, as in " at North from April 2024 to March 2025".
+
+    It quotes no count of people, so it is safe on a public page.
+    """
     when = marts.span.words
     if marts.span.period == ALL:
         is_dated = months and all(months)
@@ -153,7 +167,9 @@ def _scope(marts: Marts, months: list[date], services: list[Row]) -> str:
     names = (
         [marts.service]
         if marts.service
-        else [x["service"] for x in services if x["n_started"] != 0]
+        else [row["service"] for row in services if row["n_started"] != 0]
     )
-    where = f" at {len(names)} services" if len(names) > 1 else "".join(f" at {n}" for n in names)
-    return f"{where} {when}"
+    if not names:
+        return f" {when}"
+    where = f"{len(names)} services" if len(names) > 1 else names[0]
+    return f" at {where} {when}"

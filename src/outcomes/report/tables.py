@@ -5,11 +5,12 @@ import io
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from outcomes.report.drawing import data_address
+from outcomes.report.drawing import data_url
 from outcomes.report.marts import Row
 from outcomes.serve.spreadsheets import guarded
 
-HIDDEN, NOT_APPLICABLE = "*", "–"
+HIDDEN = "*"
+NOT_APPLICABLE = "–"
 
 
 @dataclass(frozen=True)
@@ -17,8 +18,8 @@ class Cell:
     text: str
     number: float | None = None
     """The CSV has this in place of the text."""
-    way: str = ""
-    """This is better or worse, where the text says so."""
+    direction: str = ""
+    """This is "better" or "worse" if the text says so, and gives the text its colour."""
     link: str | None = None
 
 
@@ -34,58 +35,71 @@ class Table:
 
     @property
     def is_wide(self) -> bool:
-        """Whether each row is stacked on a phone, because it would not fit across."""
+        """Says whether the table is too wide for a phone, where each row is then stacked."""
         return sum(max(map(len, heading.split())) + 2 for heading in self.headings) > 36
 
     @property
-    def columns_of_words(self) -> set[int]:
+    def text_columns(self) -> set[int]:
+        """Returns the indexes of the columns that hold text, which are aligned to the left."""
         return {
-            at
+            index
             for row in self.rows
-            for at, each in enumerate(row)
-            if each.number is None and each.text not in (HIDDEN, NOT_APPLICABLE)
+            for index, cell in enumerate(row)
+            if cell.number is None and cell.text not in (HIDDEN, NOT_APPLICABLE)
         }
 
     @property
-    def csv_address(self) -> str:
+    def csv_url(self) -> str:
         file = io.StringIO()
         csv.writer(file).writerows(
-            [map(guarded, self.headings), *(map(_saved, x) for x in self.rows)]
+            [map(guarded, self.headings), *(map(_csv_text, row) for row in self.rows)]
         )
-        # Without the mark, Excel reads UTF-8 as Windows-1252.
-        return data_address("text/csv", file.getvalue().encode("utf-8-sig"))
+        # Without a byte order mark, Excel reads UTF-8 as Windows-1252.
+        return data_url("text/csv", file.getvalue().encode("utf-8-sig"))
 
 
 def table_of(title: str, rows: Sequence[Mapping[str, Cell | str]], note: str = "") -> Table:
-    """Each row gives its cells by heading. A column in which nothing applies is left out."""
+    """Builds a table from rows that map headings to cells.
+
+    A column is left out if every cell in it is "not applicable".
+    """
     cells = [
-        {name: Cell(x) if isinstance(x, str) else x for name, x in row.items()} for row in rows
+        {name: Cell(value) if isinstance(value, str) else value for name, value in row.items()}
+        for row in rows
     ]
     headings = [
-        name for name in next(iter(cells), {}) if any(x[name].text != NOT_APPLICABLE for x in cells)
+        name
+        for name in next(iter(cells), {})
+        if any(row[name].text != NOT_APPLICABLE for row in cells)
     ]
     return Table(title, headings, [[row[name] for name in headings] for row in cells], note)
 
 
-def _saved(cell: Cell) -> str:
+def _csv_text(cell: Cell) -> str:
     if cell.number is not None:
         return f"{cell.number:.6f}".rstrip("0").rstrip(".")
     return "" if cell.text == NOT_APPLICABLE else guarded(cell.text)
 
 
-def number_cell(value: float | None, form: str = ",") -> Cell:
-    """The minus sign is the plain one, which a spreadsheet reads as part of a number."""
-    return Cell(NOT_APPLICABLE) if value is None else Cell(format(value, form), float(value))
+def number_cell(value: float | None, format_spec: str = ",") -> Cell:
+    """Returns a cell for a number, or a dash for None.
+
+    A negative number has an ASCII minus, which a spreadsheet reads as part of the number.
+    """
+    return Cell(NOT_APPLICABLE) if value is None else Cell(format(value, format_spec), float(value))
 
 
-def cell(row: Row | None, column: str, form: str = ",", applies: bool = True) -> Cell:
-    """Returns a figure of a mart. A public one that applies and is null has been hidden."""
+def cell(row: Row | None, column: str, format_spec: str = ",", applies: bool = True) -> Cell:
+    """Returns a cell for one figure in a mart's row.
+
+    In a public mart, a figure that applies but is null was hidden for privacy, and shows as a star.
+    """
     if row is None or not applies:
         return Cell(NOT_APPLICABLE)
     return (
         Cell(HIDDEN)
         if row[column] is None and row["is_rounded"]
-        else number_cell(row[column], form)
+        else number_cell(row[column], format_spec)
     )
 
 
@@ -94,11 +108,11 @@ def share(row: Row | None, column: str, applies: bool = True) -> Cell:
 
 
 def signal_cell(row: Row | None) -> Cell:
-    """Returns the verdict in a row of service_outcomes or of comparisons."""
+    """Returns a cell with the finding in a row of service_outcomes or of comparisons."""
     if row is None or row["signal"] is None:
         return Cell("not compared")
     if row["signal"] == "none":
         return Cell("as expected")
     if row.get("signal_level") == 95:
         return Cell(f"perhaps {row['signal']}")
-    return Cell(f"{row['signal']} than expected", way=row["signal"])
+    return Cell(f"{row['signal']} than expected", direction=row["signal"])

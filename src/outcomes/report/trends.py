@@ -1,4 +1,4 @@
-"""The monthly chart, and whether its figure has moved."""
+"""The monthly control chart of an outcome, and the sentences on whether it has changed."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -17,44 +17,55 @@ _TITLES = {
     "improvement_rate": "Reliable improvement",
     "mean_change": "Average change",
 }
-"""The first that can be shown for most months is drawn."""
+"""These are in order of preference. The chart shows the first that has a value in most months."""
 _HOLLOW = {
     "provisional": "not yet complete",
     "run_in": "too early to judge",
     "run_out": "too long after the last new client",
     "measure_switched": "spoilt by a change of instrument",
 }
-_LEAST_FOR_A_RATE = 20
-_MOST_MONTHS, _MOST_ODD_MONTHS = 36, 2
+"""A month with one of these status codes is drawn as a hollow dot, for the reason given."""
+_MIN_PEOPLE_FOR_A_RATE = 20
+_MOST_MONTHS = 36
+_MOST_OUTLYING_MONTHS = 2
 
 
 @dataclass(frozen=True)
 class Trend:
     figure: Figure | None
     sentences: list[Remark]
-    """The finding comes first."""
+    """The finding on lasting change comes first, and then any outlying months."""
 
 
 def trend_of(marts: Marts, key: Row, name: str) -> Trend | None:
-    """The months before the report's period are drawn too, to judge it by."""
-    every = marts.of_scale("shown_service_trends", key, service=marts.service)
-    rows = sorted((x for x in every if x["month"] <= marts.span.last), key=lambda x: x["month"])
+    """Returns the chart and the remarks on one outcome's trend, or None if there are neither.
+
+    `key` gives the instrument and scale. The months before the report's period are drawn too, so
+    that the reader can compare the period with them.
+    """
+    all_rows = marts.of_scale("shown_service_trends", key, service=marts.service)
+    rows = sorted(
+        (row for row in all_rows if row["month"] <= marts.span.last), key=lambda row: row["month"]
+    )
     findings = {
         row["measure"]: row
         for row in marts.of_scale("shown_trend_findings", key, service=marts.service)
-        # A finding is about now, so a report on an earlier period has none.
-        if len(rows) == len(every)
+        # A finding describes the latest months, so a report on an earlier period has none.
+        if len(rows) == len(all_rows)
     }
-    points = _drawable(rows, marts.min_cell)
+    points = _points_to_draw(rows, marts.min_cell)
     drawn = points[0]["measure"] if points else None
-    judged = [each for each in _TITLES if findings.get(each, {}).get("status_code") == "ok"]
-    finding = findings.get(judged[0] if judged else drawn)
-    sentences = [Remark(finding["direction"], said_of(finding, key))] if finding else []
+    tested = [
+        measure for measure in _TITLES if findings.get(measure, {}).get("status_code") == "ok"
+    ]
+    finding = findings.get(tested[0] if tested else drawn)
+    sentences = [Remark(finding["direction"], _describe_finding(finding, key))] if finding else []
     if not points:
         return Trend(None, sentences) if sentences else None
     shift = findings.get(drawn)
     if shift and shift["since"]:
-        # Against an average that the later months have moved, the earlier ones would look odd.
+        # Colour only the months since the shift. They have moved the average, so the earlier months
+        # would wrongly look unusual beside it.
         points = [
             row
             | {"signal": shift["direction"] if row["month"] >= shift["since"] else "none"}
@@ -62,7 +73,9 @@ def trend_of(marts: Marts, key: Row, name: str) -> Trend | None:
             for row in points
         ]
     elif not (finding and finding["since"]):
-        sentences += _odd_months([row for row in points if row["month"] >= marts.span.first])
+        sentences += _outlying_month_remarks(
+            [row for row in points if row["month"] >= marts.span.first]
+        )
     title = (
         f"{name}, by month"
         if drawn == "rate"
@@ -73,7 +86,10 @@ def trend_of(marts: Marts, key: Row, name: str) -> Trend | None:
 
 
 def findings_of(marts: Marts, names: dict[Outcome, str]) -> list[Row]:
-    """Returns each service's main finding on each of these outcomes, with its `name`."""
+    """Returns each service's main trend finding on each of these outcomes.
+
+    Each row has an added key, `name`, with the outcome's name.
+    """
     rows = marts.rows(
         "select *, measure = 'rate' as is_indicator from shown_trend_findings "
         "where list_contains($1, measure) and (service = $2 or $2 is null) and status_code = 'ok' "
@@ -83,23 +99,26 @@ def findings_of(marts: Marts, names: dict[Outcome, str]) -> list[Row]:
         marts.service,
     )
     order = list(names)
-    own = [row | {"name": names[key]} for row in rows if (key := Outcome.of(row)) in names]
-    return sorted(own, key=lambda row: order.index(Outcome.of(row)))
+    named = [row | {"name": names[key]} for row in rows if (key := Outcome.of(row)) in names]
+    return sorted(named, key=lambda row: order.index(Outcome.of(row)))
 
 
 def findings_table(findings: list[Row]) -> Table:
     cells: list[dict[str, Cell | str]] = []
     for row in findings:
-        form, way = "z.1f" if row["measure"] == "mean_change" else ".0%", row["direction"]
+        format_spec = "z.1f" if row["measure"] == "mean_change" else ".0%"
+        direction = row["direction"]
         figure_name = "" if row["is_indicator"] else f": {_TITLES[row['measure']].lower()}"
         cells.append(
             {
                 "Outcome": row["name"] + figure_name,
-                "Now": Cell("no lasting change") if way == "none" else Cell(way, way=way),
+                "Now": Cell("no lasting change")
+                if direction == "none"
+                else Cell(direction, direction=direction),
                 "Since": f"{row['since']:%B %Y}" if row["since"] else NOT_APPLICABLE,
-                "Before": number_cell(row["before"], form),
-                "After": number_cell(row["after"], form),
-                "Could have missed": number_cell(row["smallest_detectable"], form),
+                "Before": number_cell(row["before"], format_spec),
+                "After": number_cell(row["after"], format_spec),
+                "Could have missed": number_cell(row["smallest_detectable"], format_spec),
             }
         )
     note = (
@@ -108,42 +127,54 @@ def findings_table(findings: list[Row]) -> Table:
     return table_of("Better or worse than it was", cells, note)
 
 
-def said_of(finding: Row, scale: Row) -> str:
-    """Returns a row of trend_findings as a sentence."""
+def _describe_finding(finding: Row, scale: Row) -> str:
+    """Returns a row of trend_findings in words."""
     title, is_rate = _TITLES[finding["measure"]], finding["measure"] != "mean_change"
     if finding["status_code"] != "ok":
         return f"We cannot tell yet whether {title.lower()} is changing: {finding['status']}."
     if finding["direction"] == "none":
-        least = finding["smallest_detectable"]
-        size = f"{100 * least:.0f} percentage points" if is_rate else f"{least:.1f} {units(scale)}"
+        detectable = finding["smallest_detectable"]
+        size = (
+            f"{100 * detectable:.0f} percentage points"
+            if is_rate
+            else f"{detectable:.1f} {units(scale)}"
+        )
         return f"{title} shows no lasting change. One of under {size} could have been missed."
     text = f"{title} has been {finding['direction']} since {finding['since']:%B %Y}"
     before, after = finding["before"], finding["after"]
     if before is None or after is None or before == after:
         return f"{text}."
     if is_rate:
-        way = "rose" if after > before else "fell"
-        return f"{text}: it {way} from {percent(before)} to {percent(after)}."
+        moved = "rose" if after > before else "fell"
+        return f"{text}: it {moved} from {percent(before)} to {percent(after)}."
     return f"{text}: it went from {before:+z.1f} to {after:+z.1f} {units(scale)}."
 
 
-def _drawable(rows: list[Row], min_cell: int) -> list[Row]:
+def _points_to_draw(rows: list[Row], min_cell: int) -> list[Row]:
+    """Returns the recent months of the first measure in `_TITLES` that has enough values."""
     months = sorted({row["month"] for row in rows})[-_MOST_MONTHS:]
     for measure in _TITLES:
-        own = [
-            _bounded(row, min_cell)
+        points = [
+            _with_upper_bound(row, min_cell)
             for row in rows
             if row["measure"] == measure and row["month"] in months
         ]
-        if sum(row["value"] is not None for row in own) >= max(0.7 * len(months), 3):
-            return own
+        if sum(row["value"] is not None for row in points) >= max(0.7 * len(months), 3):
+            return points
     return []
 
 
-def _bounded(row: Row, min_cell: int) -> Row:
-    """A rate hidden for its small count is an extreme month. Leaving it out would mislead."""
-    # An indicator's is hidden near either end, and the chart must not tell which.
-    if row["value"] is not None or row["n_persons"] < _LEAST_FOR_A_RATE or row["measure"] == "rate":
+def _with_upper_bound(row: Row, min_cell: int) -> Row:
+    """Gives a month its marker. A rate hidden for its small count is drawn at its upper bound.
+
+    Such a month is an extreme one, so leaving it out would mislead.
+    """
+    # An indicator's rate is hidden near 0% or near 100%, and the chart must not reveal which.
+    if (
+        row["value"] is not None
+        or row["n_persons"] < _MIN_PEOPLE_FOR_A_RATE
+        or row["measure"] == "rate"
+    ):
         return row | {"shape": "circle"}
     return row | {"value": min_cell / (row["n_persons"] - 2), "shape": "triangle-down"}
 
@@ -160,7 +191,7 @@ def _caption(points: list[Row], key: Row) -> str:
     if points[0]["measure"] == "mean_change":
         sentences.append(f"{'Higher' if key['higher_is'] == 'better' else 'Lower'} is better.")
     if reasons := [
-        why for code, why in _HOLLOW.items() if any(x["status_code"] == code for x in points)
+        why for code, why in _HOLLOW.items() if any(row["status_code"] == code for row in points)
     ]:
         sentences.append(f"A hollow dot is a month {', or '.join(reasons)}.")
     if points[-1]["has_provisional_limits"]:
@@ -174,7 +205,7 @@ def _caption(points: list[Row], key: Row) -> str:
     return " ".join(sentences)
 
 
-def _odd_months(points: list[Row]) -> list[Remark]:
+def _outlying_month_remarks(points: list[Row]) -> list[Remark]:
     """Returns a sentence for each of the latest months that lie outside the band."""
     return [
         Remark(
@@ -184,7 +215,7 @@ def _odd_months(points: list[Row]) -> list[Remark]:
         )
         for row in reversed(points)
         if row["rule"] == "outside_limits"
-    ][:_MOST_ODD_MONTHS]
+    ][:_MOST_OUTLYING_MONTHS]
 
 
 def _chart(rows: list[Row], measure: str, first: date) -> Chart:
@@ -192,7 +223,7 @@ def _chart(rows: list[Row], measure: str, first: date) -> Chart:
         row
         | {"month": f"{row['month']}T12:00:00", "phase": str(row["limits_from"])}
         | {
-            "way": row["signal"].replace("none", "same"),
+            "direction": row["signal"].replace("none", "same"),
             "weight": 1 if row["month"] >= first else 0.45,
         }
         for row in rows
@@ -211,15 +242,15 @@ def _chart(rows: list[Row], measure: str, first: date) -> Chart:
         data(points, "month", "value").mark_line(color=INK, strokeWidth=1).encode(x=x, y="value:Q"),
     ]
     for is_hollow in sorted({not row["is_judged"] for row in points}):
-        own = [row for row in points if row["is_judged"] != is_hollow]
-        dots = data(own, "month", "value", "way", "weight", "shape").mark_point(
+        months = [row for row in points if row["is_judged"] != is_hollow]
+        dots = data(months, "month", "value", "direction", "weight", "shape").mark_point(
             filled=not is_hollow, size=40
         )
         layers.append(
             dots.encode(
                 x=x,
                 y="value:Q",
-                color=by_direction("way"),
+                color=by_direction("direction"),
                 shape=alt.Shape("shape:N", scale=None),
                 opacity=alt.Opacity("weight:Q", scale=None),
             )

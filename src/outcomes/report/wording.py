@@ -1,4 +1,4 @@
-"""The numbers as sentences."""
+"""Turning the marts' figures into phrases and sentences."""
 
 from datetime import date
 from typing import NamedTuple
@@ -6,19 +6,21 @@ from typing import NamedTuple
 from outcomes.report.marts import Row
 
 _SIZES = ((0.8, "large"), (0.5, "medium"), (0.2, "small"), (0.0, "very small"))
-"""Cohen's conventions."""
-ADMITTED_BY_CUTOFF = (
+"""These are Cohen's conventional words for the size of an effect."""
+_REGRESSION_TO_THE_MEAN = (
     "Nearly everyone began on the worse side of the cutoff. People chosen for a bad score tend to "
     "score better next time even with no help, so some or all of this may not be real change."
 )
 
 
 class Remark(NamedTuple):
-    way: str
-    """This is better or worse, where the sentence says so."""
+    """This is a sentence that the page shows as a highlighted line."""
+
+    direction: str
+    """This is "better" or "worse" if the text says so, and gives the line its colour."""
     text: str
     service: str | None = None
-    """In the site, the remark links to this service's page."""
+    """On the staff site, the remark links to this service's page."""
 
 
 def count(n: int | None) -> str:
@@ -42,7 +44,10 @@ def label(name: str) -> str:
 
 
 def scale_title(scale: Row) -> str:
-    """A part of an instrument is never called by the whole's name. Empty for joint measures."""
+    """Returns a scale's title, which is empty for a joint measure.
+
+    A subscale is never given the name of the whole instrument.
+    """
     return scale["instrument_name" if scale["is_whole"] else "short_name"] or ""
 
 
@@ -52,13 +57,15 @@ def occasion(name: str) -> str:
     return "the last assessment" if name in ("last", "last by date") else f"“{label(name)}”"
 
 
-def listed(names: list[str], most: int = 12) -> str:
-    names = [*names[:most], f"{len(names) - most} more"] if len(names) > most else names
+def listed(names: list[str], most: int | None = 12) -> str:
+    """Joins names as in "A, B and C". Those after the first `most` are only counted."""
+    if most is not None and len(names) > most:
+        names = [*names[:most], f"{len(names) - most} more"]
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
 
 
 def about(row: Row, column: str) -> str:
-    """Returns a count, and says so if it is rounded."""
+    """Returns a count as text, with "about" before it if it is rounded."""
     return f"about {row[column]:,}" if row["is_rounded"] else f"{row[column]:,}"
 
 
@@ -75,19 +82,28 @@ def units(scale: Row) -> str:
 
 
 def well(scale: Row) -> str:
-    """Returns the word for someone who has crossed the scale's cutoff."""
+    """Returns the word for someone who has crossed to the better side of the scale's cutoff."""
     return scale.get("well_side") or "recovered"
 
 
-def who_was_seen(row: Row, scope: str = "") -> str:
-    """Returns how many are counted and how many were followed up, with no capital letter."""
+def describe_follow_up(row: Row, scope: str = "") -> str:
+    """Says how many people are counted, and how many of them were followed up.
+
+    The text starts in lower case, so that it can continue a sentence.
+    """
     if row["n_started"] is None:
         return f"the counts{scope} are too small to show."
     if row["n_started"] == 0:
         return f"nobody has left treatment yet{scope}."
-    # A period counts people by their end, and so does all time where some are still in treatment.
+    # A period counts people by the end of their episode, and those still in treatment are never
+    # counted. So "started" is true only over all time, and only if nobody is still in treatment.
     is_dated = row["period"] != "all" or (scope and "all time" not in scope)
-    verb = "left treatment" if row["n_open"] != 0 else "were last seen" if is_dated else "started"
+    if row["n_open"] != 0:
+        verb = "left treatment"
+    elif is_dated:
+        verb = "were last seen"
+    else:
+        verb = "started"
     text = f"{people(row, 'n_started')} {verb}{scope}"
     if row["n_paired"] == 0:
         return f"{text}, and nobody has been followed up yet."
@@ -97,31 +113,33 @@ def who_was_seen(row: Row, scope: str = "") -> str:
     return f"{text}, and {row['n_paired']:,}{share} were followed up."
 
 
-def who_got_better(row: Row) -> list[str]:
+def describe_rates(row: Row) -> list[str]:
+    """Returns sentences on the shares who improved, got worse and recovered."""
     rates = {"improvement_rate": "improved reliably", "deterioration_rate": "got reliably worse"}
     parts = [
         f"{percent(row[rate])} {verb}" for rate, verb in rates.items() if row[rate] is not None
     ]
-    said = [f"Of those, {' and '.join(parts)}."] if parts else []
+    sentences = [f"Of those, {' and '.join(parts)}."] if parts else []
     if row["recovery_rate"] is not None:
-        said.append(
+        sentences.append(
             f"Of the {row['n_cases']:,} who began on the worse side of the cutoff, "
             f"{percent(row['recovery_rate'])} {_became_well(row)} (95% interval "
             f"{percent(row['recovery_rate_low'])} to {percent(row['recovery_rate_high'])})."
         )
-        if has_cautious_rate(row):
-            said.append(
+        if has_worst_case_rate(row):
+            sentences.append(
                 f"It is {percent(row['all_cases_recovery_rate'])} if those not followed up count "
                 f"as not {well(row)}."
             )
     if row["n_open"]:
-        said.append(
+        sentences.append(
             sentence(f"{about(row, 'n_open')} are still in treatment, and are not counted.")
         )
-    return said
+    return sentences
 
 
-def has_cautious_rate(row: Row) -> bool:
+def has_worst_case_rate(row: Row) -> bool:
+    """Says whether there is a recovery rate among all cases, and some were not followed up."""
     return row["all_cases_recovery_rate"] is not None and row["n_all_cases"] > (row["n_cases"] or 0)
 
 
@@ -129,8 +147,11 @@ def _became_well(scale: Row) -> str:
     return f"were {well(scale)} at their last score" if scale.get("well_side") else well(scale)
 
 
-def change_of_cases(row: Row) -> str:
-    """People who never used a drug cannot use less of it, and would water the change down."""
+def describe_change_of_cases(row: Row) -> str:
+    """Says how the average changed among those who began on the worse side of the cutoff.
+
+    People who never used a drug cannot use less of it, so counting them would dilute the change.
+    """
     change = row["mean_case_change"]
     moved = f"{'rose' if change > 0 else 'fell'} by {number(abs(change))} {units(row)}"
     or_so = " or so" if row["is_rounded"] else ""
@@ -141,45 +162,47 @@ def change_of_cases(row: Row) -> str:
 
 
 def starts_as_cases(row: Row) -> bool:
-    """Returns whether nearly everyone began as a case, as they do where a cutoff admits them."""
+    """Says whether nearly everyone began as a case, as happens where a cutoff decides admission."""
     return (row["n_started"] or 0) >= 20 and (row["n_all_cases"] or 0) >= 0.9 * row["n_started"]
 
 
-def size_of_change(row: Row, effect: Row | None) -> list[str]:
+def describe_change(row: Row, effect: Row | None) -> list[str]:
     """Returns sentences on the average change, from the mixed model where there is one."""
     if effect:
         change, low, high = effect["estimate"], effect["ci_low"], effect["ci_high"]
-        is_clear, basis = effect["is_clear"], _changed_meaning(effect, row) + _basis(effect)
+        is_clear = effect["is_clear"]
+        caveats = _changed_meaning_caution(effect, row) + _coverage_and_assumption(effect)
         when = f"By {occasion(effect['occasion'])}"
         if effect["method"] == "first_to_last":
             when = "From each person's first score to their last,"
     elif row["mean_change_low"] is not None:
         change, low, high = row["mean_change"], row["mean_change_low"], row["mean_change_high"]
         is_clear = row["is_change_clear"]
-        basis = _if_unchanged(row, row["n_started"], row["n_paired"])
+        caveats = _if_leavers_unchanged(row, row["n_started"], row["n_paired"])
         when = "From first score to last, among those followed up,"
     else:
         return []
-    form = ".1f" if abs(change) >= 1 else ".2f"
-    # Only the exact interval gives the verdict. A public one is wider, and may hold 0 all the same.
-    interval = f"the 95% interval runs from {low:+z{form}} to {high:+z{form}}"
+    spec = ".1f" if abs(change) >= 1 else ".2f"
+    # `is_clear` comes from the exact interval. A public interval is rounded and wider, so it may
+    # include 0 although the change is clear.
+    interval = f"the 95% interval runs from {low:+z{spec}} to {high:+z{spec}}"
     if not is_clear:
         return [
-            f"{when} the average score changed by {change:+z{form}} {units(row)}.",
+            f"{when} the average score changed by {change:+z{spec}} {units(row)}.",
             f"We cannot be sure that it changed at all: {interval}.",
-            *basis,
+            *caveats,
         ]
     if change == 0:
-        return [f"{when} the average score changed, but by less than the rounding.", *basis]
-    way = "better" if (change > 0) == (row["higher_is"] == "better") else "worse"
+        return [f"{when} the average score changed, but by less than the rounding.", *caveats]
+    direction = "better" if (change > 0) == (row["higher_is"] == "better") else "worse"
     size = next(name for least, name in _SIZES if abs(effect["d"]) >= least) if effect else ""
-    judgement = f", {' '.join(filter(None, ['a', size]))} change for the {way}"
+    judgement = f", {' '.join(filter(None, ['a', size]))} change for the {direction}"
     if effect and effect["status_code"] == "items_change_meaning":
         judgement = ""
-    elif way == "better" and starts_as_cases(row):
-        judgement, basis = "", [*basis, ADMITTED_BY_CUTOFF]
+    elif direction == "better" and starts_as_cases(row):
+        judgement, caveats = "", [*caveats, _REGRESSION_TO_THE_MEAN]
         if effect:
-            basis.append(
+            caveats.append(
                 "Their first scores are also alike, which makes the effect size too large."
             )
     if effect:
@@ -189,38 +212,38 @@ def size_of_change(row: Row, effect: Row | None) -> list[str]:
         judgement += ")"
     least, most = sorted((abs(low), abs(high)))
     return [
-        f"{when} the average score {'rose' if change > 0 else 'fell'} by {abs(change):{form}} "
+        f"{when} the average score {'rose' if change > 0 else 'fell'} by {abs(change):{spec}} "
         f"{units(row)}{judgement}.",
-        f"We are 95% sure that it lies between {least:{form}} and {most:{form}}."
+        f"We are 95% sure that it lies between {least:{spec}} and {most:{spec}}."
         if low * high > 0
         else "We are 95% sure that it changed, though rounding blurs by how much.",
-        *basis,
+        *caveats,
     ]
 
 
-def _changed_meaning(effect: Row, row: Row) -> list[str]:
+def _changed_meaning_caution(effect: Row, row: Row) -> list[str]:
     """Returns sentences that say why a raw change misleads, and give the better figure."""
     if effect["status_code"] != "items_change_meaning":
         return []
-    said = "That figure misleads, because some questions changed their meaning during treatment."
+    warning = "That figure misleads, because some questions changed their meaning during treatment."
     d, low, high = (effect[name] for name in ("better_d", "better_d_low", "better_d_high"))
     if effect["level"] == "service":
-        return [said, "A better one can be given only for all services together."]
+        return [warning, "A better one can be given only for all services together."]
     if d is None:
         return [
-            said,
+            warning,
             "A better one needs a link that names its anchors: the questions that did not.",
         ]
     if low is None or low <= 0 <= high:
         found = "there is no clear change"
     else:
-        way = "better" if (d > 0) == (row["higher_is"] == "better") else "worse"
-        found = f"there is a change for the {way}"
-    return [said, f"By {effect['better_from']}, {found} (effect size {abs(d):.2f}). Quote that."]
+        direction = "better" if (d > 0) == (row["higher_is"] == "better") else "worse"
+        found = f"there is a change for the {direction}"
+    return [warning, f"By {effect['better_from']}, {found} (effect size {abs(d):.2f}). Quote that."]
 
 
-def _basis(effect: Row) -> list[str]:
-    """Returns whom the figure covers, and what the model assumes of those who were not seen."""
+def _coverage_and_assumption(effect: Row) -> list[str]:
+    """Says whom an effect size covers, and what the model assumes of those not followed up."""
     covers = f"This covers {people(effect, 'n_persons')}"
     if effect["services_left_out"]:
         covers += f", and nobody at {effect['services_left_out']}"
@@ -234,19 +257,23 @@ def _basis(effect: Row) -> list[str]:
         f"{covers}.",
         f"Of those covered, {effect['n_seen']:,} {seen}, and the rest are taken to have gone on "
         f"like others with the same {alike}.",
-        *_if_unchanged(effect, effect["n_persons"], effect["n_seen"]),
+        *_if_leavers_unchanged(effect, effect["n_persons"], effect["n_seen"]),
     ]
 
 
-def _if_unchanged(row: Row, n_started: int | None, n_seen: int | None) -> list[str]:
+def _if_leavers_unchanged(row: Row, n_started: int | None, n_seen: int | None) -> list[str]:
+    """Says what the average change would be if those not followed up had not changed at all."""
     if (change := row["if_leavers_unchanged"]) is None or n_started == n_seen:
         return []
-    way = "rose" if change > 0 else "fell"
-    return [f"If those not followed up ended as they began, it {way} by {abs(change):.1f}."]
+    moved = "rose" if change > 0 else "fell"
+    return [f"If those not followed up ended as they began, it {moved} by {abs(change):.1f}."]
 
 
-def arm_difference(effect: Row, unit: str = "points") -> str:
-    """`direction` is there only where people were assigned at random."""
+def describe_arm_difference(effect: Row, unit: str = "points") -> str:
+    """Says how an arm's change differed from that of the reference arm.
+
+    The row has a `direction`, better or worse, only where people were assigned at random.
+    """
     text = (
         f"The {effect['arm']} arm changed by {effect['estimate']:+z.1f} {unit} compared with "
         f"{effect['reference_arm']}"
@@ -271,8 +298,11 @@ def arm_difference(effect: Row, unit: str = "points") -> str:
     return text
 
 
-def along(points: list[Row]) -> str:
-    """Two averages are compared only if they are of nearly the same people."""
+def describe_trajectory(points: list[Row]) -> str:
+    """Returns the caption for a chart of average scores over time.
+
+    The first and last averages are compared only if about as many people answered at both.
+    """
     first, last = points[0], points[-1]
     start, end = occasion(first["occasion"]), occasion(last["occasion"])
     if 0.9 <= last["n_persons"] / first["n_persons"] <= 1.1:
@@ -284,7 +314,8 @@ def along(points: list[Row]) -> str:
     )
 
 
-def partly_followed(service: Row, scale: Row) -> str:
+def follow_up_caution(service: Row, scale: Row) -> str:
+    """Warns that a service followed up a far smaller or larger share than the others did."""
     size = "smaller" if service["status_code"] == "low_follow_up" else "larger"
     text = f"{service['service']} followed up a much {size} share than the others"
     if service["paired_rate"] is not None:
@@ -300,22 +331,26 @@ def partly_followed(service: Row, scale: Row) -> str:
     return text
 
 
-def suspect_forms(service: Row, _: Row) -> str:
+def suspect_forms_caution(service: Row, _: Row) -> str:
+    """Warns that many of a service's last forms may not have been filled in properly."""
     return (
         f"At {service['service']}, far more last forms than expected have one answer throughout, "
         "or repeat the form before. They are scored, but it gets no verdict."
     )
 
 
-def signalling(services: list[Row]) -> str:
-    sentences = [
-        f"{listed(names)} did {way} than expected, beyond the {level:g}% limit."
-        for level in (99.8, 95.0)
-        for way in ("worse", "better")
-        if (
-            names := [
-                s["service"] for s in services if (s["signal"], s["signal_level"]) == (way, level)
+def describe_signals(services: list[Row]) -> str:
+    """Says which services lie outside the funnel plot's limits, the strongest signals first."""
+    sentences = []
+    for level in (99.8, 95.0):
+        for direction in ("worse", "better"):
+            names = [
+                row["service"]
+                for row in services
+                if row["signal"] == direction and row["signal_level"] == level
             ]
-        )
-    ]
+            if names:
+                sentences.append(
+                    f"{listed(names)} did {direction} than expected, beyond the {level:g}% limit."
+                )
     return " ".join(sentences) or "No service lies outside the limits."
