@@ -8,7 +8,8 @@ import numpy as np
 import polars as pl
 from measuring import REFRESH, graded_bank, run, show
 
-N_SESSIONS, N_SERVICES = 8, 40
+N_SESSIONS = 8
+N_SERVICES = 40
 COHORTS = """\
 standards: [nhs_talking_therapies, funder]
 reviews:
@@ -33,7 +34,10 @@ indicators:
 
 
 def new_workspace(root: Path, n: int, has_cohorts: bool = False) -> Path:
-    """The PHQ-9 by items and the GAD-7 as a total. The latest referrals are still open."""
+    """Makes a workspace of `n` people, with the PHQ-9 by items and the GAD-7 as a total.
+
+    The latest referrals are still open.
+    """
     (root / "inbox").mkdir(parents=True)
     (root / "outcomes.yml").write_text("standards: [nhs_talking_therapies]\n")
     if has_cohorts:

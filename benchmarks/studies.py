@@ -23,7 +23,8 @@ from outcomes.settings import Settings
 from outcomes.workspace import Workspace
 
 TRUE_D = -0.86
-N_BEFORE, N_AFTER = 349, 221
+N_BEFORE = 349
+N_AFTER = 221
 ANCHORS = (13, 14, 15)
 """These are the linking paper's effect size, its sample, and its three invariant symptoms."""
 _CHANGES = """

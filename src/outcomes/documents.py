@@ -58,14 +58,17 @@ for _tag, _pattern in {
 
 
 def read_yaml(path: Path, shown: str) -> Any:
-    """`shown` is the file's name in messages."""
+    """Reads a YAML file. `shown` is the file's name in messages."""
     if path.stat().st_size > MOST_BYTES:
         raise UserError(f"{shown} is over the limit of {MOST_BYTES:,} bytes. Is it the right file?")
     return parse_yaml(path.read_bytes(), shown)
 
 
 def read_folder(folder: Path, parse: Callable[[Any, str], Any]) -> dict[str, Any]:
-    """What each YAML file defines, by its `id`. `parse` takes a document and its shown name."""
+    """Returns what each YAML file in the folder defines, by its `id`.
+
+    `parse` takes a document, and the file's name for messages.
+    """
     found = {}
     for path in sorted([*folder.glob("[!.]*.yml"), *folder.glob("[!.]*.yaml")]):
         shown = f"{folder.name}/{path.name}"
@@ -90,7 +93,10 @@ def parse_yaml(content: bytes, shown: str) -> Any:
 
 @contextmanager
 def naming_odd_spaces(path: Path, shown: str) -> Iterator[None]:
-    """Text pasted from a web page can hold spaces that YAML takes for letters, and nobody sees."""
+    """Adds to a UserError the place of any unusual space in the file, such as a no-break space.
+
+    Text pasted from a web page can hold spaces that YAML takes for letters, and nobody sees.
+    """
     try:
         yield
     except UserError as error:
@@ -108,7 +114,10 @@ def naming_odd_spaces(path: Path, shown: str) -> Iterator[None]:
 
 
 def _check_size(content: bytes, shown: str) -> None:
-    """Counts values as if every alias were written out, before any is."""
+    """Refuses a document that is too deep or too large, before any alias is expanded.
+
+    Values are counted as if every alias were written out.
+    """
     sizes: dict[str | None, int] = {}
     opened: list[tuple[str | None, int]] = []
     total = 0
@@ -149,7 +158,7 @@ def validated(schema: type[S], document: Any, shown: str) -> S:
 
 
 def _path_within(document: Any, location: tuple[int | str, ...], missing: bool) -> list[str]:
-    """The location without the names that pydantic gives the arms of a union."""
+    """Returns an error's path of keys, without the names that pydantic gives a union's members."""
     keys = []
     for key in location:
         if isinstance(document, dict) and key in document:
@@ -174,5 +183,5 @@ def write_yaml(document: Any) -> str:
 
 
 def digest(value: Any) -> str:
-    """A short, stable fingerprint of anything that JSON can hold."""
+    """Returns a short, stable fingerprint of anything that JSON can hold."""
     return hashlib.sha256(json.dumps(value, sort_keys=True, default=str).encode()).hexdigest()[:16]

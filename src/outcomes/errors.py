@@ -1,11 +1,11 @@
-"""The faults that are not ours. The command line turns each into its exit code."""
+"""The errors that are not bugs, each with its own exit code, and phrases for messages."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 
 class UserError(Exception):
-    """Something the user can fix. The message names the place and the remedy."""
+    """The user can fix this error. The message names the place and the remedy."""
 
 
 class WorkspaceBusy(Exception):
@@ -19,7 +19,7 @@ def nearest(name: str, choices: Iterable[str], cutoff: float = 0.6) -> str | Non
 
 
 def did_you_mean(name: str, choices: Iterable[str]) -> str:
-    """A sentence to append to a message, or nothing."""
+    """Returns a sentence that suggests the nearest choice, or "" if none is near."""
     found = nearest(name, choices)
     return f" Did you mean '{found}'?" if found else ""
 

@@ -49,7 +49,7 @@ def write_parquet(path: Path, rows: "pl.DataFrame", **options: Any) -> None:
 
 
 def read_text(path: Path) -> str:
-    """UTF-8, or UTF-16 as Windows writes it."""
+    """Reads a text file as UTF-8, or as UTF-16 if it has that byte order mark, as on Windows."""
     content = path.read_bytes()
     is_utf16 = content[:2] in (b"\xff\xfe", b"\xfe\xff")
     return content.decode("utf-16" if is_utf16 else "utf-8-sig", "replace")

@@ -28,7 +28,7 @@ _DBT_FOLDERS = {
     "tests": (".sql", ".yml", ".yaml", ".csv"),
     "snapshots": (".sql", ".yml", ".yaml"),
 }
-"""The kinds of file that dbt reads in each, since a folder of such a name may hold other things."""
+"""These are the kinds of file that dbt reads in each folder, which may hold other things too."""
 _TEMPLATE = Path(__file__).parent / "settings" / "template.yml"
 _NOT_FOR_GIT = """\
 # These hold personal data or exact figures, or are built from them.
@@ -94,14 +94,14 @@ class Workspace:
 
     @cached_property
     def standards(self) -> list[Standard]:
-        """Those that the settings choose."""
+        """Returns the standards that the settings choose."""
         names = self.settings.standards
         known = self.known_standards if names else {}
         return chosen_standards(names, known, self.instruments, self.settings)
 
     @property
     def dbt_files(self) -> list[Path]:
-        """The user's own models, seeds, macros, tests and snapshots."""
+        """Lists the user's own models, seeds, macros, tests and snapshots."""
         return sorted(
             path
             for folder, suffixes in _DBT_FOLDERS.items()
@@ -111,13 +111,13 @@ class Workspace:
 
     @property
     def option(self) -> str:
-        """What a suggested command needs in order to find the workspace."""
+        """Returns the -w option that a suggested command needs to find the workspace, if any."""
         here = Path.cwd()
         shown = self.root.relative_to(here) if self.root.is_relative_to(here) else self.root
         return "" if self.root == here else f" -w {shlex.quote(str(shown))}"
 
     def add_settings(self, lines: Sequence[Line], heading: str) -> None:
-        """The file keeps its encoding and its permissions, and is replaced only if it is valid."""
+        """Adds lines to outcomes.yml, if the result is valid. Its encoding and permissions stay."""
         content = self.settings_file.read_bytes()
         marks = {
             codecs.BOM_UTF8: "utf-8-sig",
@@ -136,7 +136,7 @@ class Workspace:
         return file.parent.resolve().is_relative_to(self.inbox)
 
     def name_of(self, file: Path) -> str:
-        """What a file is called in the marts, and for the patterns under `files`."""
+        """Returns what a file is called in the marts, and for the patterns under `files`."""
         file = file.parent.resolve() / file.name
         name = (
             file.relative_to(self.inbox).as_posix()
@@ -147,7 +147,7 @@ class Workspace:
 
     @contextmanager
     def private(self) -> Iterator[None]:
-        """Files made within are their owner's alone, unless the settings say otherwise."""
+        """Makes files created in the block private to their owner, unless the settings say not."""
         usual = os.umask(0o077)
         try:
             if not self._is_private():
@@ -164,7 +164,10 @@ class Workspace:
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        """The operating system holds the lock, so it ends with the process however that ends."""
+        """Holds the workspace's lock for the block. Raises WorkspaceBusy if another run has it.
+
+        The operating system holds the lock, so it ends with the process however that ends.
+        """
         with self.private():
             lock = FileLock(self.root / ".lock", timeout=0)
             try:

@@ -47,7 +47,7 @@ def options(
 
 
 def folder_of(context: typer.Context, folder: Path | None) -> Path:
-    """--workspace may come before the command or after it."""
+    """Returns the workspace's folder. --workspace may come before the command or after it."""
     return folder or context.obj or Path()
 
 

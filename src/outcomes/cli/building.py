@@ -50,7 +50,7 @@ def refresh(
 def _refresh_as_json(
     context: typer.Context, folder: Path | None, engine: Engine, full: bool
 ) -> None:
-    """The result is written however the run ends, and the exit code is as without it."""
+    """Refreshes, and prints the result as JSON however the run ends. Exit codes are as usual."""
     from outcomes import jobs
     from outcomes.api import Result
     from outcomes.cli.summaries import end_with

@@ -17,7 +17,7 @@ _MOST_HEADERS = 20
 
 
 def show_columns(workspace: Workspace, path: Path, in_brief: bool = False) -> None:
-    """What becomes of each column. In brief, only those that are not stored."""
+    """Shows how each column of a file is read. With `in_brief`, it lists only those not stored."""
     planner = Planner(workspace.name_of(path), workspace.settings, workspace.instruments)
     for place, rows in columns_read(path, planner):
         unused = [header for header, use in rows if header and use.startswith(NOT_STORED)]
@@ -127,7 +127,7 @@ def _show_revised_returns(workspace: Workspace) -> None:
 
 
 def show_new_version(workspace: Workspace, name: str, earlier: int | None) -> None:
-    """How parameters and scores moved from the version that was active."""
+    """Shows how a new calibration moved parameters and scores from the `earlier` version."""
     from outcomes.serve.query import connect, rows_of
 
     with connect(workspace, ours=True) as connection:

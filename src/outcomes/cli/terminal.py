@@ -39,7 +39,7 @@ def cell(value: object) -> str:
 
 
 def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], indent: str = "") -> None:
-    """Plain columns that never wrap or cut a value. Numbers go to the right."""
+    """Prints plain columns that never wrap or cut a value. Numbers are aligned to the right."""
     rows = list(rows)
     texts = [[cell(value) for value in row] for row in (headers, *rows)]
     widths = [max(map(cell_len, column)) for column in zip(*texts, strict=True)]
@@ -60,7 +60,7 @@ def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], indent:
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """A spinner on a terminal; in a log, one line for each stage."""
+    """Yields a function that announces a stage: by a spinner on a terminal, or a line in a log."""
     console = Console(stderr=True)
     if console.is_terminal:
         with console.status("Starting") as status:

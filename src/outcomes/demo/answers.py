@@ -47,7 +47,10 @@ class Form:
     def fill(
         self, severity: Callable[[str], Floats], is_woman: Flags, is_baseline: bool, missing: float
     ) -> pl.DataFrame:
-        """`severity` gives each person's standing on a scale, where more is worse."""
+        """Simulates everyone's responses to the form.
+
+        `severity` gives each person's standing on a scale, where more is worse.
+        """
         keys, rng, n = self.keys, self.rng, len(is_woman)
         bank = self.banks.get(None) or self.banks[BASELINE if is_baseline else LATER]
         sign = 1 if self.instrument.higher_is == "worse" else -1
@@ -89,7 +92,7 @@ class Form:
         return responses
 
     def _sources(self, item: Item, is_present: Flags) -> dict[str, Floats]:
-        """When the item is absent, one of its sources falls short."""
+        """Simulates the answers behind a derived item. Where it is absent, one is too low."""
         short = np.where(is_present, -1, self.rng.integers(len(item.needs), size=len(is_present)))
         responses = {}
         for place, (name, mark) in enumerate(item.needs):

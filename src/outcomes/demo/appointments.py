@@ -14,7 +14,7 @@ Row = dict[str, Any]
 def simulate_appointments(
     design: dict[str, Any], forms: dict[str, Form], rng: np.random.Generator
 ) -> dict[str, pl.DataFrame]:
-    """`design` is the part of design.yml under `appointments`."""
+    """Simulates referrals.csv and appointments.csv from the `appointments` part of design.yml."""
     today = date.fromisoformat(design["exported_on"])
     courses: list[tuple[Row, list[Row]]] = []
     for service, keys in design["services"].items():
@@ -56,7 +56,10 @@ def simulate_appointments(
 def _course(
     design: dict[str, Any], person: Row, referred: date, rng: np.random.Generator
 ) -> tuple[Row, list[Row]]:
-    """The whole of it, even if part is yet to come. Those who leave early gain less."""
+    """Simulates a whole course of treatment, even the part that is after the export's date.
+
+    Those who leave early gain less.
+    """
     reason = rng.choice(list(design["endings"]), p=list(design["endings"].values()))
     planned = int(rng.integers(design["sessions"][0], design["sessions"][1] + 1))
     n = {"completed": planned, "dropped out": int(rng.integers(1, planned)), "never came": 0}[

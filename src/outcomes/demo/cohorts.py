@@ -14,7 +14,7 @@ _DAYS_RECALLED = 28
 def simulate_cohorts(
     design: dict[str, Any], people: list[Row], rng: np.random.Generator
 ) -> dict[str, pl.DataFrame]:
-    """`design` is the part of design.yml under `cohorts`.
+    """Simulates episodes.csv and reviews.csv from the `cohorts` part of design.yml.
 
     Each of `people` has a start and an effect, and says whether they answered at `post` and after.
     """
@@ -48,7 +48,7 @@ def simulate_cohorts(
 
 
 def _newcomers(design: dict[str, Any], people: list[Row], rng: np.random.Generator) -> list[Row]:
-    """These started after the study of the questionnaires closed, and are otherwise alike."""
+    """Simulates people who started after the questionnaire study closed, but are like the rest."""
     first, last = max(x["started_on"] for x in people), date.fromisoformat(design["exported_on"])
     return [
         people[rng.integers(len(people))]
@@ -59,7 +59,11 @@ def _newcomers(design: dict[str, Any], people: list[Row], rng: np.random.Generat
 
 
 def _reviews(design: dict[str, Any], person: Row, rng: np.random.Generator) -> list[Row]:
-    """Those who left early are less often seen, and more often still use. A few lapse or stop."""
+    """Simulates one person's days of use, at the start and at each review.
+
+    Those who left early are less often seen, and more often still use. At each review, a few
+    relapse or stop.
+    """
     kind = "stayed" if person["has_stayed"] else "left_early"
     at_start = {}
     for name, share in design["using"].items():

@@ -15,11 +15,11 @@ from outcomes.psychometrics.arrays import Floats
 
 Design = dict[str, Any]
 _SHARED = 0.75
-"""Each trait's correlation with a person's general severity."""
+"""This is each trait's correlation with a person's general severity."""
 
 
 class _Drift:
-    """Standard normal values for each person, which keep some of themselves over time."""
+    """Draws standard normal values for each person, which correlate with their first values."""
 
     def __init__(self, n: int, rng: np.random.Generator) -> None:
         self.n, self.rng = n, rng
@@ -85,10 +85,10 @@ def simulate(design: Design) -> dict[str, pl.DataFrame]:
     )
     # The last of the bad rows is a client, with only one answer out of range.
     bad = tables[first].row(-1, named=True)
-    stray = {"person_id": bad["person_id"], "service": bad["service"], "effect": 0.0}
-    stray |= {"started_on": date.fromisoformat(bad["date"])}
-    stray |= {"has_stayed": False, "is_followed_up": False}
-    return tables | simulate_cohorts(design["cohorts"], [*starters.to_dicts(), stray], rng)
+    bad_row_client = {"person_id": bad["person_id"], "service": bad["service"], "effect": 0.0}
+    bad_row_client |= {"started_on": date.fromisoformat(bad["date"])}
+    bad_row_client |= {"has_stayed": False, "is_followed_up": False}
+    return tables | simulate_cohorts(design["cohorts"], [*starters.to_dicts(), bad_row_client], rng)
 
 
 def _people(design: Design, rng: np.random.Generator) -> pl.DataFrame:
@@ -135,7 +135,7 @@ def _fields(
 
 
 def _with_bad_rows(table: pl.DataFrame, first_item: int) -> pl.DataFrame:
-    """No person, no such date, two rows that disagree, and an answer out of range."""
+    """Adds rows with no person, an impossible date, a conflict, and an answer out of range."""
     item = table.columns[first_item]
     bad = (
         table.drop_nulls(item)

@@ -64,7 +64,7 @@ COLUMNS: dict[str, dict[str, type]] = {
     "cutoffs": {"scale": str, "attribute": str, "value": str, "cutoff": float},
     "invalid_profiles": {"scale": str, "response": float},
 }
-"""Each table's columns after the first, which is always `instrument`."""
+"""These are each table's columns after the first, which is always `instrument`."""
 
 
 _ORDER = ("position", "skip", "response", "score_from", "source_item", "item", "raw", "value")
@@ -80,7 +80,13 @@ def to_rows(instruments: Iterable[Instrument]) -> dict[str, list[Row]]:
 
 
 def _rows_of(instrument: Instrument) -> Iterable[tuple[Any, ...]]:
-    yield "instruments", instrument.name, instrument.higher_is, instrument.source, instrument.short_form_of
+    yield (
+        "instruments",
+        instrument.name,
+        instrument.higher_is,
+        instrument.source,
+        instrument.short_form_of,
+    )
     sets = list(dict.fromkeys(item.choices for item in instrument.items))
     for number, choices in enumerate(sets, 1):
         yield from (("choices", number, c.response, c.points, c.label, c.loinc) for c in choices)
@@ -94,7 +100,12 @@ def _rows_of(instrument: Instrument) -> Iterable[tuple[Any, ...]]:
         yield from (("skips", number, "then", name, skip.fill) for name in skip.items)
     for place, scale in enumerate(instrument.scales, 1):
         rules = scale.method, scale.min_answered, scale.cutoff, scale.reliable_change, scale.model
-        facts = *instrument.score_range(scale), scale is instrument.main_scale, scale.reliability, scale.sd
+        facts = (
+            *instrument.score_range(scale),
+            scale is instrument.main_scale,
+            scale.reliability,
+            scale.sd,
+        )
         more = scale.multiplier, scale.unless, scale.higher_is, scale.note
         is_whole, words = scale is instrument.whole_scale, (scale.units, scale.well_side)
         yield "scales", scale.name, place, *rules, *facts, *more, is_whole, *words
@@ -113,7 +124,10 @@ def _rows_of(instrument: Instrument) -> Iterable[tuple[Any, ...]]:
 
 
 def from_rows(instrument: str, tables: dict[str, list[Row]]) -> Instrument:
-    """Without what only reading a file needs, such as other names, other labels and key words."""
+    """Rebuilds an instrument from its rows.
+
+    The rows lack what only reading a file needs, such as other names, other labels and key words.
+    """
     tables = {
         name: sorted(rows, key=lambda row: [row[key] for key in _ORDER if key in row])
         for name, rows in tables.items()

@@ -10,7 +10,7 @@ from outcomes.documents import digest
 
 
 def name_key(name: str) -> str:
-    """What is left of a name without its case, punctuation and zero padding."""
+    """Returns a name without its case, punctuation and zero padding, for matching headers."""
     key = ""
     for run in re.findall(r"[0-9]+|[^\W0-9_]+", name.casefold()):
         if run[0] in "0123456789":
@@ -21,7 +21,7 @@ def name_key(name: str) -> str:
 
 
 def plain(number: float) -> int | float:
-    """3 for 3.0, to show."""
+    """Returns a whole number as an int, so that 3.0 is shown as 3."""
     return int(number) if float(number).is_integer() else number
 
 
@@ -52,21 +52,21 @@ class Item:
     loinc: str | None = None
     needs: tuple[tuple[str, float], ...] = ()
     key_words: tuple[str, ...] = ()
-    """Each is a few words that, all together in a header, tell this question from the others."""
+    """Each entry is a few words that identify this question if a header has them all."""
     risk_from: float | None = None
     risk_to: float | None = None
-    """A response from the one to the other, as given on the form, raises an alert."""
+    """A response from `risk_from` to `risk_to`, as given on the form, raises an alert."""
     same_as: str | None = None
-    """The item of a longer form that asks the same question."""
+    """This names the item of a longer form that asks the same question."""
 
     @property
     def question(self) -> str:
-        """The name that this item shares with the same question on other forms."""
+        """Returns the name that this item shares with the same question on other forms."""
         return self.same_as or self.name
 
     @cached_property
     def points(self) -> tuple[float, ...]:
-        """The points of each category, lowest first."""
+        """Returns the points of each category, lowest first."""
         return tuple(sorted({choice.points for choice in self.choices}))
 
     def mirrored(self, response: float) -> float:
@@ -75,7 +75,10 @@ class Item:
 
 @dataclass(frozen=True)
 class Skip:
-    """`fill` is the points for a blank item; None makes the items not applicable."""
+    """This rule skips `items` when the answers in `when` are given.
+
+    `fill` is the points for a blank item. None makes the items not applicable.
+    """
 
     when: tuple[tuple[str, float], ...]
     items: tuple[str, ...]
@@ -108,14 +111,14 @@ class Scale:
     sd: float | None = None
     multiplier: float = 1.0
     table: tuple[tuple[float, float], ...] = ()
-    """Each raw score with the score that it becomes, both rising."""
+    """This pairs each raw score with the score that it converts to. Both rise."""
     unless: str | None = None
-    """Other criteria, which rule these out when they are met."""
+    """This names another scale of criteria which, when met, rules this one out."""
     higher_is: str | None = None
-    """Where it is not the instrument's."""
+    """This is set only where the scale's direction differs from the instrument's."""
     note: str | None = None
     cutoffs: tuple[tuple[str, str, float], ...] = ()
-    """An attribute, one of its values, and the cutoff for those people."""
+    """Each entry is an attribute, one of its values, and the cutoff for those people."""
     units: str | None = None
     well_side: str | None = None
     """Pages use these two words in place of "points" and "recovered"."""
@@ -141,7 +144,7 @@ class Instrument:
     short_form_of: str | None = None
     other_names: tuple[str, ...] = ()
     unscored_questions: int = 0
-    """How many questions follow the items on the form, and are not scored."""
+    """This many questions follow the items on the form, and are not scored."""
 
     def __hash__(self) -> int:
         """Hashing every item would be slow, and an id seldom has two definitions."""
@@ -149,7 +152,7 @@ class Instrument:
 
     @cached_property
     def numbered(self) -> tuple[Item, ...]:
-        """The items that the form numbers, which gates and derived items are not."""
+        """Returns the items that the form numbers, which leaves out gates and derived items."""
         return tuple(item for item in self.items if item.kind == "item")
 
     @cached_property
@@ -158,17 +161,20 @@ class Instrument:
 
     @cached_property
     def positions(self) -> dict[str, int]:
-        """Each item's place in `items`, from 0."""
+        """Maps each item's name to its index in `items`."""
         return {item.name: place for place, item in enumerate(self.items)}
 
     @property
     def asked(self) -> tuple[Item, ...]:
-        """The items that a file can hold."""
+        """Returns the items that a file can hold, which is all but the derived ones."""
         return tuple(item for item in self.items if item.kind != "derived")
 
     @cached_property
     def main_scale(self) -> Scale:
-        """The one that stands for the instrument: a mean of the others, or else the widest."""
+        """Returns the scale that stands for the instrument.
+
+        That is a mean of the other scales if there is one, or else the scale with the most items.
+        """
         return max(
             self.scales,
             key=lambda scale: (
@@ -181,7 +187,7 @@ class Instrument:
 
     @cached_property
     def whole_scale(self) -> Scale | None:
-        """The one that the instrument's bare name means. None if it has only parts."""
+        """Returns the scale that the instrument's bare name means, or None if all are subscales."""
         main = self.main_scale
         covers = all(
             set(each.members) <= set(main.members) for each in self.scales if each.adds_items
@@ -190,7 +196,7 @@ class Instrument:
         return main if is_whole or (covers and main.members) else None
 
     def direction(self, scale: Scale) -> str:
-        """What a higher score is: better or worse."""
+        """Says whether a higher score on the scale is "better" or "worse"."""
         return scale.higher_is or self.higher_is
 
     def item(self, name: str) -> Item:
@@ -212,13 +218,13 @@ class Instrument:
         return self.raw_range(scale)
 
     def raw_range(self, scale: Scale) -> tuple[float, float]:
-        """Of a scale that adds items, before any table."""
+        """Returns the range of a scale that adds items, before any table converts its score."""
         low, high = (sum(self.item(name).points[end] for name in scale.members) for end in (0, -1))
         per_point = self.score_per_point(scale)
         return round(low * per_point, 9), round(high * per_point, 9)
 
     def score_per_point(self, scale: Scale) -> float:
-        """What a point adds to a complete assessment's score, before any table."""
+        """Returns what one point adds to a complete assessment's score, before any conversion."""
         if scale.method == "percent_of_max":
             return (
                 100 * scale.multiplier / sum(self.item(name).points[-1] for name in scale.members)
@@ -226,7 +232,7 @@ class Instrument:
         return scale.multiplier / (len(scale.members) if scale.method == "mean" else 1)
 
     def scoring_key(self, scale: Scale) -> str:
-        """A fingerprint of everything that turns the scale's answers into points."""
+        """Returns a fingerprint of everything that turns the scale's answers into points."""
         if scale.range:
             return digest(scale.range)
         if scale.method == "mean_of_scales":

@@ -27,7 +27,7 @@ MOST_RESPONSES = 127
 
 
 class _Fault(Exception):
-    """A key, and what is wrong there."""
+    """This error's arguments are a key of the YAML file, and what is wrong there."""
 
 
 def read_instruments(folder: Path) -> dict[str, Instrument]:
@@ -183,7 +183,10 @@ def _no_items(keys: InstrumentKeys) -> dict[str, Item]:
 
 
 def _implied_gates(keys: InstrumentKeys, names: list[str]) -> list[str]:
-    """Names in a `when` that are no item, unless they look like a mistyped one."""
+    """Returns the names in a skip's `when` that are not declared, and so are taken for gates.
+
+    A name that looks like a mistyped item is not among them.
+    """
     stems = {name_key(name).rstrip("0123456789_") for name in names if name[-1:].isdigit()}
     conditions = dict.fromkeys(name for skip in keys.skips for name in skip.when)
     return [
@@ -277,7 +280,7 @@ def _scale(name: str, instrument: InstrumentKeys, items: dict[str, Item]) -> Sca
 
 
 def _is_supplied(key: str, keys: ScaleKeys, items: dict[str, Item]) -> bool:
-    """A scale with a range has no items: files supply its score."""
+    """Says whether files supply the scale's score, which is so if it has a range and no items."""
     if keys.range is None:
         if not items:
             raise _Fault(key, "give its `range`, as in [0, 63], or give the instrument `items`.")

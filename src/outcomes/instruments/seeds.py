@@ -30,7 +30,7 @@ def builtin_instruments() -> dict[str, Instrument]:
 
 
 def read_published(name: str) -> list[dict[str, str]]:
-    """The papers' `links` between built-in instruments, or their item `parameters`."""
+    """Reads the published `links` between built-in instruments, or their item `parameters`."""
     with (BUILTIN.with_name("published") / f"{name}.csv").open(
         encoding="utf-8", newline=""
     ) as file:

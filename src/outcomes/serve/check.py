@@ -1,4 +1,4 @@
-"""What a monitor should hear of. It is all counts and dates, so that it can be mailed."""
+"""The messages for a monitor. They hold only counts and dates, so they are safe to email."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -22,7 +22,7 @@ _FINDINGS = {
     "from indicator_rates where period = 'all' and against_target = 'clearly_short'",
     "a sent return whose figures have moved": "select distinct name from returns where has_moved",
 }
-"""Each kind of finding, with the query for what tells one of them from another."""
+"""This maps each kind of finding to a query for the columns that identify each one."""
 
 
 def reasons_for_attention(workspace: Workspace, max_age: int | None, signals: bool) -> list[str]:
@@ -44,7 +44,10 @@ _NOTHING_PUBLISHED = "Nothing has been published yet. Run `outcomes refresh`."
 
 
 def _of_last_runs(workspace: Workspace) -> Iterator[str]:
-    """A run's own message may quote a cell or a file's name, so it is left to `status`."""
+    """Yields a sentence for each of the latest runs that went wrong.
+
+    A run's own message may quote a cell or a file's name, so only `outcomes status` shows that.
+    """
     runs = RunLog(workspace.store).read()
     if runs and runs[-1]["status"] == "running" and _is_busy(workspace):
         runs.pop()
@@ -70,7 +73,7 @@ def _is_busy(workspace: Workspace) -> bool:
 
 
 def newest_assessment(workspace: Workspace) -> date | None:
-    """Returns its date, or where none has a date, the day on which the last one was loaded.
+    """Returns the date of the newest assessment, or the day it was loaded if none has a date.
 
     A mistyped year in the future must not make old data look fresh.
     """
@@ -94,7 +97,11 @@ def _of_age(newest: date | None, max_age: int) -> Iterator[str]:
 
 
 def _of_signals(workspace: Workspace) -> Iterator[str]:
-    """Risk answers are told for as long as they stand. A finding is told when it first appears."""
+    """Yields sentences on risk answers and on new findings.
+
+    Risk answers are reported for as long as they need attention. A finding is reported only when it
+    first appears.
+    """
     with connect(workspace, ours=True) as connection:
         n_people = connection.execute(
             "select count(distinct person_id) from risk_answers where needs_attention"

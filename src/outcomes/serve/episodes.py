@@ -36,7 +36,7 @@ _NOT_FINISHED = {
 
 
 def explain_episodes(workspace: Workspace, person: str) -> list[list[str]]:
-    """For each episode, a heading and its lines."""
+    """Returns a list for each of the person's episodes: its heading, and then its lines."""
     with connect(workspace, ours=True) as connection:
         episodes = rows_of(
             connection,

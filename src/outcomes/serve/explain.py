@@ -30,7 +30,10 @@ _NO_THETA = {
 
 @dataclass(frozen=True)
 class Explanation:
-    """One assessment. Each of `items` is its name, the answer, what was done, and the points."""
+    """This explains one assessment.
+
+    Each of `items` holds an item's name, the answer, what was done to it, and its points.
+    """
 
     heading: str
     source: str
@@ -41,7 +44,7 @@ class Explanation:
 def explain(
     workspace: Workspace, person: str, instrument: str | None = None
 ) -> tuple[list[Explanation], list[str]]:
-    """The person's assessments, and any rows of theirs that were set aside."""
+    """Explains the person's assessments, and says why any rows of theirs were set aside."""
     with connect(workspace, ours=True) as connection:
         assessments = rows_of(
             connection,
@@ -87,37 +90,39 @@ def _shown(number: float | None) -> str:
     return "" if number is None else str(plain(round(number, 2)))
 
 
-def _explain(connection: Connection, each: Row) -> Explanation:
+def _explain(connection: Connection, assessment: Row) -> Explanation:
     answers = rows_of(
         connection,
         "select * from responses join items using (instrument, item) where assessment_id = ? "
         "order by position",
-        each["assessment_id"],
+        assessment["assessment_id"],
     )
     scores = rows_of(
         connection,
         "select * from scores join scales using (instrument, scale) where assessment_id = ? "
         "order by position",
-        each["assessment_id"],
+        assessment["assessment_id"],
     )
     details = [
-        f"{name} {each[name]}" for name in ("episode", "date", "service", "arm") if each[name]
+        f"{name} {assessment[name]}"
+        for name in ("episode", "date", "service", "arm")
+        if assessment[name]
     ]
-    source = f"From {_place(each)} (load {each['load_id']})."
-    if each["n_versions"] > 1:
-        source += f" It was loaded {each['n_versions']} times, and the latest stands."
-    if each["is_after_death"]:
+    source = f"From {_place(assessment)} (load {assessment['load_id']})."
+    if assessment["n_versions"] > 1:
+        source += f" It was loaded {assessment['n_versions']} times, and the latest stands."
+    if assessment["is_after_death"]:
         source += " Left out of every outcome: it is dated after the person's recorded death."
-    elif each["placement"] in _UNPLACED:
-        source += f" Left out of change: {_UNPLACED[each['placement']]}."
-    elif each["is_follow_up"]:
+    elif assessment["placement"] in _UNPLACED:
+        source += f" Left out of change: {_UNPLACED[assessment['placement']]}."
+    elif assessment["is_follow_up"]:
         source += " A follow-up, after the episode's end, so it is no last score."
-    elif not each["is_in_treatment"]:
+    elif not assessment["is_in_treatment"]:
         source += " It comes after the occasion that ends treatment, so it is no last score."
-    elif not each["counts_for_change"]:
+    elif not assessment["counts_for_change"]:
         source += " Left out of change: its occasion is not listed, or has a later assessment."
     return Explanation(
-        heading=f"{each['instrument']} at {each['occasion']} ({', '.join(details)})",
+        heading=f"{assessment['instrument']} at {assessment['occasion']} ({', '.join(details)})",
         source=source,
         items=[
             (

@@ -26,11 +26,11 @@ class Written:
     place: str
     message: str
     is_whole: bool
-    """Whether no private mart from an earlier export is left there."""
+    """This is true if no private mart from an earlier export is left there."""
 
 
 def export(workspace: Workspace, wanted: Export, base: Path) -> str:
-    """Says what was written. A relative path starts from `base`."""
+    """Exports the marts, and says what was written. A relative path starts from `base`."""
     return write_export(workspace, wanted, base).message
 
 
@@ -74,7 +74,7 @@ def write_export(workspace: Workspace, wanted: Export, base: Path) -> Written:
                     raise UserError(f"{path} {NOT_FOR_SHARING}. Remove it, or use another folder.")
             for path in files:
                 ownership.check_is_ours(path)
-            # First, so that an export that is cut short is on record too.
+            # This is recorded before writing, so that an export that is cut short is on record too.
             if not all(mart.is_public for mart in chosen):
                 record_private_export(workspace, str(target))
             written = {}
@@ -92,7 +92,7 @@ def write_export(workspace: Workspace, wanted: Export, base: Path) -> Written:
 def _files_for(
     workspace: Workspace, wanted: Export, base: Path, chosen: list[Mart]
 ) -> tuple[Path, dict[Path, list[Mart]]]:
-    """The file or folder, and each file with its marts."""
+    """Returns the file or folder to export to, and the marts that go into each file."""
     path = _checked(workspace, base / wanted.to).resolve()
     if wanted.format == "excel":
         path = path if path.suffix == ".xlsx" else path / "outcomes.xlsx"
@@ -118,7 +118,7 @@ def _checked(workspace: Workspace, path: Path) -> Path:
 def _write(
     kind: str, marts: list[Mart], batches: Callable[[str], pa.RecordBatchReader], path: Path
 ) -> list[str]:
-    """Gives any notes."""
+    """Writes the marts to one file, and returns notes on anything that was changed to fit."""
     with replacing(path) as draft:
         if kind == "excel":
             return write_workbook(((mart.name, batches(mart.name)) for mart in marts), draft)
@@ -128,7 +128,7 @@ def _write(
 
 def _write_csv(batches: pa.RecordBatchReader, path: Path) -> None:
     with path.open("wb") as file:
-        # Without the mark, Excel reads UTF-8 as Windows-1252.
+        # Without a byte order mark, Excel reads UTF-8 as Windows-1252.
         file.write(codecs.BOM_UTF8)
         write_csv(batches, file)
 

@@ -15,7 +15,11 @@ _LIKE_AN_IDENTIFIER = re.compile(
     r"(^|_)(person|client|patient|participant|subject|partner|referral|episode)"
     r"_?(id|no|nr|num|number|ref|code|key)?$|^(id|mrn|urn|who)$"
 )
-"""A count that was hashed by mistake would show which pseudonym each small number has."""
+"""This matches the names of columns that are likely to hold identifiers.
+
+Matching values is not enough: a count that was hashed by mistake would show which pseudonym each
+small number has.
+"""
 
 
 def is_named_like_an_identifier(column: str) -> bool:
@@ -49,7 +53,7 @@ class Identifiers:
         }
 
     def is_column_of_them(self, mart: Mart, column: str, where: str = "true") -> bool:
-        """Whether the column holds identifiers, on the rows for which `where` is true."""
+        """Says whether the column holds identifiers, on the rows for which `where` is true."""
         if "person_id" in mart.column_names:
             ((share,),) = self._connection.sql(
                 f"select avg({_repeats_its_row(mart, column)}::int) from {mart.relation} "
@@ -81,7 +85,7 @@ class Identifiers:
         ]
 
     def _is_one(self, part: str, text: str, is_users: bool) -> bool:
-        """Whether this part of a text is an identifier, and is not likely to mean anything else."""
+        """Says whether this part of a text is an identifier, and unlikely to be anything else."""
         is_person = part in self._persons
         if not is_person and not (is_users and part in self._episodes):
             return False
@@ -125,13 +129,16 @@ class Identifiers:
 
     @cached_property
     def _persons(self) -> set[str]:
-        """Under `person_ids: per_service`, a person is North/17 to us and 17 in the files."""
+        """Returns every client identifier, both with and without its service.
+
+        Under `person_ids: per_service`, a person is North/17 to us and 17 in the files.
+        """
         people = {each.casefold() for each in self.values_of("person_id")}
         return people | {each.rpartition("/")[2] for each in people}
 
     @cached_property
     def _episodes(self) -> set[str]:
-        """An episode that is only numbered 1, 2 and so on within its person identifies nobody."""
+        """Returns the episode identifiers, except single digits, which identify nobody."""
         names = {each.casefold() for each in self.values_of("episode")}
         return {name for name in names if not (name.isdigit() and len(name) == 1)}
 

@@ -22,7 +22,10 @@ _SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
 
 
 def has_columns_of(mart: Mart, columns: Collection[str]) -> bool:
-    """As an earlier version would have written it. Columns are only ever added."""
+    """Says whether these could be the mart's columns in this version or an earlier one.
+
+    Columns are only ever added, so all must be the mart's, and they must be two thirds of it.
+    """
     own = set(mart.column_names)
     return set(columns) <= own and 3 * len(columns) >= 2 * len(own)
 
@@ -33,7 +36,10 @@ class Ownership:
         self.private, self.pages = private_exports(workspace), private_pages(workspace)
 
     def check_is_ours(self, path: Path) -> None:
-        """Where the record is silent, as after a move or an upgrade, its contents must show it."""
+        """Raises UserError if the file exists and is not from an export of ours.
+
+        If there is no record of it, as after a move or an upgrade, it is judged by its columns.
+        """
         if not path.exists() or self._record(path):
             return
         tables, marts = _columns_in(path), self.marts.values()
@@ -80,7 +86,7 @@ def _start_of(path: Path) -> bytes:
 
 
 def _columns_in(path: Path) -> list[list[str]]:
-    """Those of each table in it."""
+    """Returns the column names of each table in the file, or nothing if it cannot be read."""
     try:
         if path.suffix == ".parquet":
             with path.open("rb") as file:

@@ -56,11 +56,14 @@ class _Table:
     comment: str | None
     constraints: list[str]
     columns: dict[str, list[str]]
-    """Each column's type and comment."""
+    """This gives each column's type and comment."""
     has_users_primary_key: bool = False
 
     def is_ours(self, mart: Mart, was_used: bool) -> bool:
-        """Earlier versions left no mark, but wrote the mart's comments, where it had any."""
+        """Says whether an export of ours wrote this table.
+
+        Earlier versions left no mark, but wrote the mart's comments, where it had any.
+        """
         if set(self.constraints) & set(_MARKS.values()):
             return True
         same = sum(
@@ -75,11 +78,11 @@ class _Table:
 
 @dataclass(frozen=True)
 class Key:
-    """The columns that tell a table's rows apart."""
+    """This lists the columns that tell a table's rows apart."""
 
     columns: list[str]
     has_nulls: bool
-    """A row of totals has no service, and PostgreSQL allows no null in a primary key."""
+    """A key with nulls cannot be a primary key. A row of totals, for one, has no service."""
 
 
 def key_of(connection: Connection, mart: Mart, select: str) -> Key | None:
@@ -107,7 +110,10 @@ def place_of(wanted: Export) -> str:
 
 
 def _short(name: str) -> str:
-    """PostgreSQL would cut a long name silently, and perhaps make two alike."""
+    """Shortens a name to PostgreSQL's limit, ending it with a hash.
+
+    PostgreSQL would cut a long name silently, and perhaps make two alike.
+    """
     if len(name.encode()) <= _NAME_BYTES:
         return name
     return f"{name.encode()[: _NAME_BYTES - 9].decode(errors='ignore')}_{digest(name)[:8]}"
@@ -123,9 +129,10 @@ def replace_marts(
     left: list[str] | None = None,
     keys: Mapping[str, Key | None] | None = None,
 ) -> str:
-    """Tables are emptied and refilled, never dropped, so grants and views on them live on.
+    """Writes the marts to PostgreSQL, and returns where they went.
 
-    Adds to `notes` what was changed to fit, and to `left` our private tables that are not renewed.
+    Tables are emptied and refilled, never dropped, so grants and views on them live on. It adds to
+    `notes` what was changed to fit, and to `left` our private tables that are not renewed.
     """
     notes, left = [] if notes is None else notes, [] if left is None else left
     try:

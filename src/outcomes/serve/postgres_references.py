@@ -31,14 +31,14 @@ _FOREIGN_KEYS = f"""
 
 @dataclass(frozen=True)
 class Reference:
-    """A foreign key by which `columns` of this table refer to `our_columns`."""
+    """This is a foreign key by which `columns` of another table refer to `our_columns`."""
 
     schema: str
     table: str
     columns: list[str]
     our_columns: list[str]
     forbids_deleting: bool
-    """If not, deleting one of our rows would delete or change theirs."""
+    """If this is false, deleting one of our rows would delete or change rows of that table."""
 
 
 def references_to(connection: Any, schema: str) -> dict[str, list[Reference]]:

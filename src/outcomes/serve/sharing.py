@@ -17,7 +17,11 @@ LEAST_KEY_LENGTH = 16
 _FOR_ALL_SERVICES = {"dim_calendar", "dim_scale", "metrics", "mart_index"}
 """These, and the marts on measurement, say how things are scored, and describe no service."""
 _NAMES = {"person_id", "episode", "file", "sheet", "series"}
-"""A referral's number is as telling as a client's, and a file may be named after either."""
+"""These columns are always replaced by pseudonyms.
+
+A referral's number identifies someone as well as a client's does, and a file may be named after
+either.
+"""
 _FREE_TEXT = {
     "data_quality": ["example"],
     "load_warnings": ["subject", "message"],
@@ -28,7 +32,7 @@ _FREE_TEXT = {
     "runs": ["message"],
     "scores": ["supplied_text"],
 }
-"""These may quote any cell, such as a name that was typed in the wrong column."""
+"""These columns are blanked, as they may quote any cell, such as a name in the wrong column."""
 _NUMBER = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT$|U?INTEGER$|DOUBLE$|FLOAT$|DECIMAL")
 
 
@@ -105,7 +109,10 @@ class Sharing:
         return None
 
     def _hidden_attributes(self, mart: Mart, value: str) -> dict[str, str]:
-        """`number` repeats `value`, so it is left blank wherever that is hidden."""
+        """Returns the SQL for `value` and `number` in person_attributes.
+
+        `number` repeats `value`, so it is left blank wherever that is hidden.
+        """
         if names := self._identifiers.attributes_that_are(mart):
             listed = ", ".join(map(literal, names))
             value = f"if(attribute in ({listed}), {_hashed('value')}, {value})"

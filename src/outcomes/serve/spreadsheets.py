@@ -16,7 +16,7 @@ _NUMBER = r"^[-+]?[0-9]+(\.[0-9]+)?$"
 
 
 def plain_frame(batch: pa.RecordBatch) -> pl.DataFrame:
-    """With lists, structs and the like as text, and columns named by their place."""
+    """Returns a batch as a frame, with lists and the like as text, and columns named 0, 1, 2."""
     columns = [
         column
         if pa.types.is_integer(column.type)
@@ -40,7 +40,7 @@ def guarded(text: str) -> str:
 
 
 def write_csv(batches: pa.RecordBatchReader, file: BinaryIO) -> None:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    """Writes CSV, with an apostrophe before any text that a spreadsheet would run as a formula."""
     text = pl.col(pl.String)
     is_risky = text.str.contains(_FORMULA) & ~text.str.contains(_NUMBER)
     safe = pl.when(~is_risky).then(text).otherwise(text.str.replace("^", "'"))
@@ -53,7 +53,10 @@ def write_csv(batches: pa.RecordBatchReader, file: BinaryIO) -> None:
 
 
 def write_workbook(tables: Iterable[tuple[str, pa.RecordBatchReader]], path: Path) -> list[str]:
-    """A table longer than a sheet carries on in the next. Gives a note on any cell that was cut."""
+    """Writes a sheet for each table, and returns a note on any cell that was cut.
+
+    A table that is too long for a sheet carries on in the next.
+    """
     import xlsxwriter
 
     notes = []

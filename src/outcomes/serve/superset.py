@@ -37,11 +37,14 @@ _METRICS: dict[str, list[Metric]] = {
     "retention": [("staying", "Still in treatment", "max(in_treatment)", ".0%")],
     "service_trends": [],
 }
-"""Each has a name, a label, SQL and a format. The mart `metrics` has monthly_outcomes' own."""
+"""Each metric has a name, a label, SQL and a format.
+
+Those of monthly_outcomes are not here, but in the mart `metrics`.
+"""
 _ASK = "X" * 10
 """In place of a password, this makes Superset ask for one."""
 _NEVER = -1
-"""As a cache's timeout, so that a refresh shows at once."""
+"""This cache timeout turns Superset's cache off, so that a refresh shows at once."""
 
 
 def write_bundle(
@@ -50,7 +53,10 @@ def write_bundle(
     source: str | None = None,
     schema: str = "outcomes",
 ) -> Path:
-    """`source` is PostgreSQL's address, or the warehouse's path as Superset sees it."""
+    """Writes the bundle as a zip file, and returns its path.
+
+    `source` is PostgreSQL's address, or the warehouse's path as Superset sees it.
+    """
     with connect(workspace, ours=True) as connection:
         marts = marts_of(connection)
         marts |= displaced(marts)
@@ -93,7 +99,10 @@ def write_bundle(
 
 
 def _monthly_metrics(metrics: list[Keys]) -> list[Metric]:
-    """Scales share their people, so a sum over two would count each person twice, and is empty."""
+    """Returns the metrics of monthly_outcomes, each of which is null unless one scale is chosen.
+
+    Scales share their people, so a sum over two would count each person twice.
+    """
     total = {"metric": "episodes", "label": "Episodes", "expression": "sum(n_episodes)"}
     return [
         (
@@ -128,7 +137,7 @@ class _Bundle:
         self.url, self.schema = url, schema
 
     def _id(self, *names: str) -> str:
-        """The same for the same source, so that a second import replaces the first."""
+        """Returns a repeatable UUID, so that a second import of a source replaces the first."""
         return str(uuid.uuid5(uuid.NAMESPACE_URL, "\n".join([str(self.url), self.schema, *names])))
 
     def _named(self, *names: str) -> Keys:
@@ -169,7 +178,10 @@ class _Bundle:
         }
 
     def charts(self, level: str) -> Iterator[Keys]:
-        """`level` is the one whose rows add up to everyone, with nobody counted twice."""
+        """Yields each chart's definition.
+
+        `level` is the level of the marts whose rows add up to everyone, with nobody counted twice.
+        """
         for chart in (chart for row in _ROWS for chart in row["charts"]):
             months = {"expressionType": "SIMPLE", "subject": "month", "operator": "TEMPORAL_RANGE"}
             filters = []

@@ -54,7 +54,10 @@ def own_marts_naming(workspace: Workspace, person: str) -> list[str]:
 
 
 def _holds(mart: Mart, person: str) -> str:
-    """Returns a test of a row. A very short number in a column of counts is taken for a count."""
+    """Returns SQL for whether a row holds the identifier.
+
+    A very short number in a column of counts is taken for a count.
+    """
     tests = ["false"]
     for column, kind, _ in mart.columns:
         cell = words_in(f"{quoted(column)}::varchar")
@@ -67,5 +70,8 @@ def _holds(mart: Mart, person: str) -> str:
 
 
 def _spellings(person: str) -> set[str]:
-    """Under `person_ids: per_service`, a person is North/17 to us and 17 in the user's files."""
+    """Returns the identifier both with and without its service.
+
+    Under `person_ids: per_service`, a person is North/17 to us and 17 in the user's files.
+    """
     return {person, person.rpartition("/")[2] or person}

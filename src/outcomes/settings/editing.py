@@ -19,7 +19,10 @@ _WIDTH = 100
 
 @dataclass(frozen=True)
 class Line:
-    """A list whose key is there already is added to the end of that list."""
+    """This is a setting to add: its path of keys, its value, and a reason to write as a comment.
+
+    If the value is a list and the key is there already, it is added to the end of that list.
+    """
 
     keys: tuple[str, ...]
     value: Any
@@ -34,7 +37,10 @@ def as_yaml(lines: Sequence[Line]) -> str:
 
 
 def with_lines(text: str, lines: Sequence[Line], heading: str = "") -> str:
-    """`heading` is a comment to go above whatever is added at the end."""
+    """Returns the YAML text with the lines added.
+
+    `heading` is a comment to go above whatever is added at the end.
+    """
     newline = "\r\n" if "\r\n" in text else "\n"
     text = text.replace("\r\n", "\n")
     if text and not text.endswith("\n"):
@@ -107,7 +113,7 @@ def _with_line(text: str, line: Line) -> str:
 
 
 def _end(node: Any) -> int:
-    """Where the node's last value ends, before any comment that follows it."""
+    """Returns the index at which the node's last value ends, before any comment that follows it."""
     if isinstance(node, tuple):
         return _end(node[1])
     if isinstance(node, yaml.ScalarNode) or node.flow_style:

@@ -21,7 +21,7 @@ def _builtin_links() -> dict[str, Link]:
 
 
 def named_scales(instruments: Mapping[str, Instrument]) -> dict[str, tuple[Instrument, Scale]]:
-    """Every scale, by `instrument.scale`."""
+    """Returns every scale with its instrument, under the key `instrument.scale`."""
     return {
         f"{each.id}.{scale.name}": (each, scale)
         for each in instruments.values()
@@ -30,7 +30,7 @@ def named_scales(instruments: Mapping[str, Instrument]) -> dict[str, tuple[Instr
 
 
 def link_fault(link: Link, instruments: Mapping[str, Instrument]) -> str | None:
-    """Why these scales cannot be linked."""
+    """Says why the link's scales cannot be linked, or returns None if they can."""
     if not link.scales:
         return "list its `scales`."
     members = [named_scales(instruments).get(name) for name in link.scales]

@@ -17,7 +17,7 @@ def _as_list(value: object) -> list[object]:
 
 
 def _as_day(value: object) -> date:
-    """Pydantic alone would take 20251231 for a count of seconds."""
+    """Reads a date. Pydantic alone would take 20251231 for a count of seconds."""
     try:
         return date.fromisoformat(str(value))
     except ValueError:
@@ -25,22 +25,22 @@ def _as_day(value: object) -> date:
 
 
 Texts = Annotated[list[str], BeforeValidator(_as_list)]
-"""One text or several."""
+"""A setting of this type takes one text or a list of them."""
 
 SOURCE = "source:"
-"""A source's loads are called this, and its name."""
+"""The name of a load from a source is this prefix, followed by the source's name."""
 FIELDS = ("person_id", "occasion", "date", "episode", "service", "arm", "item", "response")
 EPISODE_DATES = ("referral_date", "treatment_start", "end_date")
 EPISODE_FIELDS = (*EPISODE_DATES, "end_reason", "sessions", "problem", "clinician")
 GROUPING_FIELDS = ("service", "arm", "clinician", "problem", "end_reason")
-"""These can be compared by, like an attribute."""
+"""The setting `compare_by` may name these fields, as well as any attribute."""
 _STAFF = re.compile(
     "(.*(clinician|therapist|practitioner|(key|case|support|social|recovery)worker|counsell?or"
     "|psychologist|psychiatrist|prescriber|nurse|doctor|casemanager|coordinator|staff(member)?)"
     "|worker)(id|code|no|number|name|initials)?"
 )
 Headers = Annotated[Texts, BeforeValidator(lambda value: [] if value is None else value)]
-"""With none, a column that has a field's usual name is not read."""
+"""These are a field's headers. If the list is empty, a column of its usual name is not read."""
 Days = Annotated[int, Field(ge=1, le=36_500, strict=True)]
 Share = Annotated[float, Field(ge=0, le=1)]
 Ending = Literal["completed", "dropped_out", "transferred", "died", "other"]
@@ -94,9 +94,9 @@ class Effects(Section):
     waves: Literal["all", "pairwise"] = "all"
     randomised: bool = False
     headline: str | None = None
-    """The occasion that ends treatment, or `last` for each person's own last."""
+    """This is the occasion that ends treatment, or `last` for each person's own last."""
     reference_sd: dict[str, Annotated[float, Field(gt=0, allow_inf_nan=False)]] = {}
-    """A scale's SD among people who were not chosen by their score, which gives a second d."""
+    """This is each scale's SD among people not chosen by their score. It gives a second d."""
 
 
 class Episodes(Section):
@@ -104,7 +104,7 @@ class Episodes(Section):
     lapse_days: Days | None = None
     as_of: Annotated[date, BeforeValidator(_as_day)] | None = None
     credit: Literal["first", "last"] | None = None
-    """Unset, the first service is credited, and many moves are warned of."""
+    """If this is unset, the first service is credited, with a warning if many people move."""
 
 
 class Periods(Section):
@@ -150,31 +150,31 @@ class Benchmark(Section):
 
 class Growth(Section):
     time: Literal["session", "weeks", "occasion"] | None = None
-    """Unset: session where dates give the order; else weeks, or failing those the occasion."""
+    """By default this is session where dates give the order, or else weeks, or else occasion."""
     shape: Literal["linear", "sqrt", "log"] = "log"
 
 
 class Caseload(Section):
     overdue_days: Days | None = None
-    """Unset: twice the service's usual gap between assessments, and 21 at least."""
+    """By default this is twice the service's usual gap between assessments, and at least 21."""
 
 
 class Restart(Section):
     start: Annotated[date, BeforeValidator(_as_day)] = Field(alias="from")
     service: str | None = None
-    """Unset, every service's limits restart, and those of all services together."""
+    """If this is unset, the limits restart for every service, and for all services together."""
 
 
 class Trends(Section):
     restarts: list[Restart] = []
     run_in: bool = True
-    """Whether a chart's first months, which miss some courses, are kept out of its limits."""
+    """This keeps a chart's first months, which miss some courses, out of its control limits."""
 
 
 class Initiative(Section):
     start: Annotated[date, BeforeValidator(_as_day)] = Field(alias="from")
     services: Texts = []
-    """With none, it began at every service."""
+    """If none is listed, the initiative began at every service."""
 
 
 class Link(Section):
@@ -205,16 +205,16 @@ class Validation(Section):
     retest: tuple[str, str] | None = None
     criterion: Criterion | None = None
     split_half: bool = False
-    """EFA on one random half of the people, and CFA on the other."""
+    """This runs the EFA on one random half of the people, and the CFA on the other."""
 
 
 class Report(Section):
     on_refresh: bool = False
     title: str = "Outcomes report"
     site: bool = False
-    """Whether each refresh writes the pages for staff."""
+    """This makes each refresh write the pages for staff."""
     lead: str | None = None
-    """The scale or indicator that every page opens with, as in phq9.total or funder.retained."""
+    """This is the scale or indicator that every page opens with, such as phq9.total."""
 
 
 class Export(Section):
@@ -228,7 +228,7 @@ class Export(Section):
 
     @property
     def is_for_sharing(self) -> bool:
-        """Whether it is meant for someone who may not see everything."""
+        """Says whether the export is meant for someone who may not see everything."""
         return self.service is not None or self.pseudonymise
 
 
@@ -280,7 +280,7 @@ class Settings(Reading):
 
     @property
     def stored_attributes(self) -> list[str]:
-        """Those listed, and those that another setting needs."""
+        """Returns the attributes that are listed, and those that another setting needs."""
         names = [*self.attributes, *self.services.case_mix]
         names += [name for name in self.compare_by if name not in GROUPING_FIELDS]
         for each in self.validation.values():
@@ -303,7 +303,7 @@ class Settings(Reading):
         ]
 
     def reading_for(self, file_name: str) -> Reading:
-        """The keys for all files, overlaid in turn by each pattern that matches."""
+        """Returns how to read a file: the general settings, overlaid by each matching pattern."""
         keys = {name: getattr(self, name) for name in Reading.model_fields}
         for reading in self._sections_for(file_name).values():
             for name in reading.model_fields_set & keys.keys():
@@ -312,7 +312,7 @@ class Settings(Reading):
         return Reading(**keys)
 
     def series_of(self, file_name: str) -> str | None:
-        """The pattern or source whose snapshots this file is one of."""
+        """Returns the pattern or source that this file is a snapshot of, if it is one."""
         series = file_name if file_name.startswith(SOURCE) else None
         for pattern, reading in self._sections_for(file_name).items():
             if isinstance(reading, Files) and reading.snapshot is not None:

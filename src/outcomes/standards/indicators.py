@@ -15,7 +15,10 @@ PROBLEM = "problem"
 def completed_indicators(
     standard: Standard, settings: Settings, instruments: Mapping[str, Instrument]
 ) -> dict[str, Indicator]:
-    """Returns them in order, with those of the measures first, and the settings' own targets."""
+    """Returns a standard's indicators, checked, with the settings' targets and benchmarks.
+
+    Those that come from the standard's measures are first.
+    """
     of_measures = {name: Indicator() for name in OF_MEASURES if standard.measures}
     completed = {}
     for name, each in (of_measures | standard.indicators).items():

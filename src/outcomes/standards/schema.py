@@ -19,14 +19,14 @@ _RULES = ("scale", "stayed_days", "ended_as", "waited_days", "no_return_days")
 
 
 class Goal(Section):
-    """Either will do."""
+    """This says what counts as recovery. Reaching `score` or improving by `percent` will do."""
 
     score: float | None = None
     percent: Annotated[float, Field(ge=1, le=1000)] | None = None
 
 
 class Choice(Section):
-    """A scale that may serve as a measure. Its own thresholds stand where none are given."""
+    """This is a scale that may serve as a measure. Its thresholds default to the scale's own."""
 
     scale: str
     problems: Texts = []
@@ -63,7 +63,7 @@ class Met(Range):
 
 
 class Indicator(Section):
-    """One percentage. It has one of the `_RULES`, unless the standard's measures give it."""
+    """This defines one rate. It has one of `_RULES`, unless the standard's measures give it."""
 
     name: str | None = None
     scale: str | None = None
@@ -111,7 +111,7 @@ class Standard(Section):
     finished: Finished = Finished()
     measures: dict[Name, Choices] = {}
     not_covered: Texts = []
-    """Problems for which the rule book has a measure that this file lacks."""
+    """These are the problems for which the rule book has a measure that this file lacks."""
     reviews: dict[Name, Review] = {}
     indicators: dict[Name, Indicator] = {}
 

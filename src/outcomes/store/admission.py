@@ -33,6 +33,7 @@ class Route(Enum):
 
 class Decision(Enum):
     """This says what is to become of a file."""
+
     LOAD = auto()
     READ_AGAIN = auto()
     """The file is already loaded, but today's settings would read it differently."""
@@ -44,7 +45,11 @@ class Decision(Enum):
 
 @dataclass(frozen=True)
 class Candidate:
-    """A file that may be loaded. `content` is its hash, and `following` those of the next ones."""
+    """This is a file that may be loaded.
+
+    `content` is its hash, and `following` holds the hashes of the files that come after it in this
+    run.
+    """
 
     path: Path
     name: str
@@ -96,7 +101,10 @@ def load_of(store: Store, content: str, with_withdrawn: bool = True) -> Load | N
 
 
 def ticket(workspace: Workspace, path: Path, name: str, content: str) -> str:
-    """Names a refused file, to keep its number. The same snapshot may come back another night."""
+    """Returns the key under which a load number is reserved for a refused file.
+
+    A snapshot's key includes its time, since the same content may come back another night.
+    """
     is_snapshot = workspace.settings.series_of(name)
     return f"{content}:{stamp(path)[1]}" if is_snapshot and path.exists() else content
 
@@ -104,7 +112,10 @@ def ticket(workspace: Workspace, path: Path, name: str, content: str) -> str:
 def _is_overtaken(
     store: Store, rules: Rules, known: Load, head: Load | None, file: Candidate
 ) -> bool:
-    """Whether later loads have replaced any of it, other than those about to come again."""
+    """Says whether later loads have replaced any of a known file's data.
+
+    Loads whose files are about to be loaded again in this run do not count.
+    """
     if head:
         if not {*known.hashes, *file.following} & set(head.hashes):
             return True
@@ -115,7 +126,10 @@ def _is_overtaken(
 
 
 def _is_overridden(store: Store, load: Load, following: Collection[str]) -> bool:
-    """Whether a later load gives any of this one's data anew. Two snapshots are not compared."""
+    """Says whether a later load gives any of this one's data anew.
+
+    Two snapshots are not compared.
+    """
     loads, number = store.loads(), pl.col("load_id")
     own_ids = [each.load_id for each in loads if each.home == load.home]
     later = [
@@ -134,7 +148,7 @@ def _is_overridden(store: Store, load: Load, following: Collection[str]) -> bool
 
 
 def _came_before(workspace: Workspace, store: Store, file: Candidate, head: Load) -> bool:
-    """Whether a file in the inbox is older than the snapshot in use, or was refused before it."""
+    """Says whether an inbox file is older than the snapshot in use, or was refused before it."""
     path, newest = file.path, workspace.root / head.path
     is_there = workspace.is_in_inbox(newest) and newest.exists() and path.exists()
     is_older = is_there and path < newest and stamp(path)[1] < stamp(newest)[1]

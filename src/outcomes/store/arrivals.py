@@ -14,7 +14,7 @@ _SHORT = 16
 
 
 class Arrivals:
-    """Keeps each file's content and time under a hash of its name, which may hold a person's."""
+    """Keeps each file's hash and time. The key is a hash too, as a name may identify someone."""
 
     def __init__(self, workspace: Workspace, store: Store) -> None:
         self._name, self._path = workspace.name_of, store.root / "arrivals.json"
@@ -47,7 +47,7 @@ class Arrivals:
         return [path for path, content in inbox.items() if is_new(path, content)]
 
     def is_touched(self, path: Path, content: str) -> bool:
-        """Whether the file was written again with the same content, as by copying the workspace."""
+        """Says whether the file was written again unchanged, as by copying the workspace."""
         return self._files.get(self._key(path)) not in (None, _entry(path, content))
 
     def note(self, path: Path, content: str) -> None:

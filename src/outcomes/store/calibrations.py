@@ -7,7 +7,7 @@ import polars as pl
 from outcomes.store.loads import Store
 
 _PARTS = {"parameters": "parameter", "tests": "dif", "errors": "error"}
-"""Each list of a version, and the `result` that marks its rows in a file."""
+"""This maps each list in a version to the value of `result` that marks its rows in a file."""
 _SHOWN = ("name", "version", "calibration_id", "model", "source", "n_persons", "created_at")
 
 

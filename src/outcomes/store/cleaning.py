@@ -33,12 +33,13 @@ class Holder:
 
 
 def holders_of(loader: Loader, erasure: Erasure) -> list[Holder]:
-    """Lists the files of records that hold the person, or may."""
+    """Lists the user's data files that hold the person, or that could not be searched."""
     root, person = loader.workspace.root, erasure.person
     files = {path: content for path, content in loader.inbox.items() if isinstance(content, str)}
     holders = [Holder(path, False) for path in loader.inbox if path not in files]
     every, holding = loader.store.loads(), set(erasure.load_ids)
-    # Asked again, the store no longer knows where they were. It knows which files held someone.
+    # If the person was erased before, the store no longer knows which files held them. It knows
+    # only which files held some forgotten person, so those are searched too.
     for name in (*erasure.paths, *(load.path for load in every if load.when_cleaned)):
         if (path := root / name).is_file() and path not in loader.inbox:
             files.setdefault(path, sha256(path))
@@ -129,7 +130,7 @@ def clean(loader: Loader, holder: Holder, person: str) -> bool:
 
 
 def mentions(text: str, person: str) -> bool:
-    """Whether the text has the identifier as a whole word, where it could be nothing else."""
+    """Says whether the text has the identifier as a whole word, and it could be nothing else."""
     whole = rf"(?<![^\W_]){re.escape(person)}(?![^\W_])"
     return is_telling(person) and bool(re.search(whole, text))
 

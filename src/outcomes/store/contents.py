@@ -11,7 +11,7 @@ from outcomes.ingest.tables import VISIT
 from outcomes.store.loads import Tables
 
 GONE = -1
-"""The `visit` of an empty row that marks a person as removed, so that a top-up finds them."""
+"""An empty row with this `visit` marks a removed person, for an incremental build to find."""
 _PLACES = {"load_id", "visit", "assessment_id", "sheet", "line"}
 _LASTING = "blake2:"
 """A fingerprint without this in front was stored by format 2, and is by Polars' own hash."""

@@ -24,7 +24,10 @@ _KEPT = {
     "visits": {"load_id", "visit", "n_rows", "until"},
     "rejected": {"load_id", "sheet", "line", "until"},
 }
-"""These rows stay without their contents, so that a file's rows still add up."""
+"""In these tables a forgotten person's rows are blanked, except for these columns.
+
+The rows stay so that a file's rows still add up.
+"""
 FORGOTTEN = "(forgotten)"
 _UNFINISHED = "erasing.json"
 _REASON = "the person has been forgotten"
@@ -59,7 +62,7 @@ class Tombstones:
 
     @property
     def are_erased(self) -> bool:
-        """Whether every erasure is finished. Formats before 3 left malformed rows behind."""
+        """Says whether every erasure is finished. Formats before 3 left malformed rows behind."""
         is_finished = self.record["erased"] == len(self) and self.record.get("format", 2) >= 3
         return is_finished or not len(self)
 
@@ -127,13 +130,13 @@ def loads_holding(store: Store, person: str) -> list[Load]:
 
 @dataclass(frozen=True)
 class Erasure:
-    """A request to forget someone, with where they were. It is stored only until it is done."""
+    """This is a request to forget someone, and where they were. It is stored only until done."""
 
     person: str
     cleans_inbox: bool
     load_ids: list[int]
     paths: list[str]
-    """These are the files of those loads, whose own records may lose their names."""
+    """These are the paths of those loads' files, since erasure may redact them in the loads."""
     sources: list[str]
 
 
@@ -168,7 +171,7 @@ def fingerprint_when_cleaned(store: Store, load: Load) -> str | None:
 
 
 def is_telling(person: str) -> bool:
-    """Whether an identifier could be nothing else. A short number may be an answer or a day."""
+    """Says whether an identifier is long enough not to be mistaken for an answer or a day."""
     return len(person) > (4 if person.isdigit() else 2)
 
 
@@ -189,7 +192,7 @@ def redacted(load: Load, tombstones: Tombstones, others: pl.Series) -> Load:
     """Takes forgotten people out of the name of a load's file. `others` are its other people."""
     persons = _names_in(load.path, tombstones)
     if others.count():
-        # In a file of many people, such a number is its date or its count.
+        # In the name of a file of many people, a short number is more likely a date or a count.
         usual = r"[0-9]{1,4}" if load.series else r"..?|(19|20)[0-9]{2}"
         persons = [each for each in persons if is_telling(each) or not re.fullmatch(usual, each)]
     if not persons:
@@ -221,7 +224,7 @@ def finish_erasing(
         held = {x for folder in store.folders() for x in tombstones.among(_persons_in(folder))}
         for person in sorted(held.difference(noted)):
             note_erasure(store, person, cleans_inbox=False)
-    # Every time, since a page may have been written from marts that still held the person.
+    # Pages are checked on every run, as one may have come from marts that still held the person.
     deleted, stuck = delete_pages(workspace, lambda shown: bool(tombstones.among(pl.Series(shown))))
     for page in deleted:
         on_delete(page)

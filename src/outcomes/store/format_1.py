@@ -1,6 +1,6 @@
 """Loads of format 1, which kept a fingerprint of how they were read, and not the settings.
 
-The fingerprint is worked out here as it was then. Nothing in this file may follow the reader.
+The fingerprint is worked out here as it was then. This file must not change when the reader does.
 """
 
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""Whether a new file's identifiers mean the same people as they do in the store."""
+"""Checking that a new file's identifiers mean the same people as they do in the store."""
 
 import polars as pl
 

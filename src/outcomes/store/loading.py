@@ -13,7 +13,7 @@ from outcomes.files import now, sha256
 from outcomes.ingest import FileContents, plan_digest, read_file
 from outcomes.settings.schema import SOURCE
 from outcomes.store import format_1, series
-from outcomes.store.admission import Candidate, Route, Decision, decide, load_of, ticket
+from outcomes.store.admission import Candidate, Decision, Route, decide, load_of, ticket
 from outcomes.store.arrivals import Arrivals
 from outcomes.store.contents import fingerprint_of, has_fingerprint
 from outcomes.store.erasure import Tombstones, fingerprint_when_cleaned, finish_erasing, redacted
@@ -58,7 +58,7 @@ class Loader:
         self.store = Store(workspace.store).open()
         self.intake = Intake()
         self.accepted: str | None = None
-        """The name of a snapshot to take, although it looks cut short."""
+        """This names a snapshot that the user has accepted, although it looks cut short."""
         self._is_gathered = False
         self.deleted_pages: list[Path] = []
         """These private pages showed a forgotten person."""
@@ -148,7 +148,10 @@ class Loader:
         return series.head_for(self.store, self.workspace.settings, name)
 
     def _remark_on_rewritten(self, files: dict[Path, str]) -> None:
-        """An old file that is merely written again stays old. That may not be what was meant."""
+        """Warns of each old file that was written again unchanged, after later loads replaced it.
+
+        Such a file is not loaded again, which may not be what the user meant.
+        """
         touched = {path: x for path, x in files.items() if self.arrivals.is_touched(path, x)}
         for path, content in touched.items():
             file = self._candidate(path, content, Route.INBOX, list(touched.values()))
@@ -211,7 +214,10 @@ class Loader:
         return replace(contents, tables=format_1.spelt_as_stored(self.store, contents.tables))
 
     def load(self, path: Path, name: str, content: str, earlier: Load | None = None) -> str | None:
-        """Stores a file, or returns why it was refused. With `earlier`, it takes that place."""
+        """Stores a file, or returns why it was refused.
+
+        It replaces the load `earlier`, if given.
+        """
         self.announce(f"Reading {name}")
         before, contents = stamp(path), None
         try:
@@ -316,7 +322,10 @@ class Loader:
         return None
 
     def _is_a_cleaned_file(self, path: Path, load: Load, tables: Tables) -> bool:
-        """Whether this is a known file less its forgotten people. If so, it keeps its place."""
+        """Says whether this is a known file with only its forgotten people taken out.
+
+        If so, that is recorded, and the file keeps its place in the order of loads.
+        """
         held = self.arrivals.held(path) if self.workspace.is_in_inbox(path) else None
         named = [each for each in self.store.loads() if each.file == load.file]
         last_named = named[-1] if named else None
@@ -332,7 +341,8 @@ class Loader:
         return True
 
     def note_cleaned(self, path: Path, load: Load | None, content: str) -> None:
-        # In this order, or after a kill the file would look like an old export sent again.
+        # The arrival is saved first. Otherwise, if the run were killed in between, the file would
+        # look like an old export that was sent again.
         if self.workspace.is_in_inbox(path):
             self.arrivals.note(path, content)
             self.arrivals.save()

@@ -30,7 +30,7 @@ Tables = dict[str, pl.DataFrame]
 class LoadState(StrEnum):
     IN_USE = "in_use"
     OUTDATED = "outdated"
-    """It is still in use. Today's settings would read it otherwise, but its file is gone."""
+    """The load is in use. Today's settings would read it differently, but its file is gone."""
     HELD = "held"
     """Today's settings refuse its file, so it is out of the marts for now."""
     REPLACED = "replaced"
@@ -39,7 +39,7 @@ class LoadState(StrEnum):
 
     @property
     def place(self) -> str:
-        """The folder of the store that holds such a load. Only `loads` reaches the marts."""
+        """Names the store's folder for loads in this state. Only `loads` reaches the marts."""
         return self.value if self in (LoadState.HELD, LoadState.WITHDRAWN) else "loads"
 
 
@@ -65,16 +65,16 @@ class Load:
     """This names the file in `rules/` with the settings that it was read by. Format 1 kept none."""
     first_format: int = 1
     series: str | None = None
-    """The pattern or source that it was a snapshot of."""
+    """This is the file pattern or the source that the load is a snapshot of."""
     folder_id: int | None = None
     """The snapshots of a series share the folder of the first."""
     ends_in_newline: bool | None = None
     confirmed_after: int = 0
-    """The last load, stored or refused, before the same snapshot came again."""
+    """This numbers the last load, stored or refused, before the same snapshot arrived again."""
     when_cleaned: str | None = None
-    """Its file holds a forgotten person. This is the fingerprint of the rest."""
+    """If the load's file holds a forgotten person, this is the fingerprint of everyone else."""
     cleaned: list[str] = field(default_factory=list)
-    """The hashes of its file since such people were taken out."""
+    """These are the hashes that the file has had since forgotten people were taken out of it."""
 
     @property
     def hashes(self) -> list[str]:
@@ -294,7 +294,10 @@ def as_stored(tables: Tables, load_id: int) -> Tables:
 
 
 def _load_of(record: dict[str, Any], place: str = "loads") -> Load:
-    """Before format 3, a load's state was told by four flags and by the place of its folder."""
+    """Makes a Load from its stored record.
+
+    Before format 3, a load's state was told by four flags and by the place of its folder.
+    """
     flagged = [state for state in reversed(LoadState) if record.pop(f"is_{state}", False)]
     by_flags = flagged[0] if flagged else LoadState.IN_USE
     then = by_flags if place == "loads" else place

@@ -15,7 +15,7 @@ from outcomes.store.loads import Load, Tables
 
 _LEAST_IF_ALL_GO = 3
 _LEAST_IF_MOST_GO = 10
-"""Fewer values than these may well have been deleted one by one."""
+"""A loss of fewer values than these is ignored, as they may have been deleted one by one."""
 
 
 def lost_column(planner: Planner, before: Load, old: Tables, load: Load, new: Tables) -> str | None:

@@ -10,8 +10,8 @@ from outcomes.ingest.fields import BLANK_OCCASION
 from outcomes.ingest.labels import listed_as
 from outcomes.store.loads import Store
 
-_STRAY = 0.05
-"""Labels that together have less than this share are taken for slips."""
+_TYPO_SHARE = 0.05
+"""Labels that together have less than this share of the assessments are taken for typos."""
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Occasions:
     ordered: list[str]
     labels: dict[str, str]
     problem: str | None = None
-    """Why some labels have no place in the order, and what to do."""
+    """This message says why some labels have no place in the order, and what to do."""
 
     @property
     def baseline(self) -> str:
@@ -60,9 +60,9 @@ def occasions_of(store: Store, listed: list[str]) -> Occasions:
         return Occasions(numbers or used, labels)
 
     def is_nearly_all(names: list[str]) -> bool:
-        return sum(counts[name] for name in names) > (1 - _STRAY) * counts.total()
+        return sum(counts[name] for name in names) > (1 - _TYPO_SHARE) * counts.total()
 
-    # Dates could give a slip such as 2b a place among the numbers, even the first.
+    # Dates could give a typo such as 2b a place among the numbers, even the first.
     if not (len(numbers) > 1 and is_nearly_all(numbers)) and (
         ordered := _by_dates(store, labels, used)
     ):

@@ -25,7 +25,7 @@ def sites_of(workspace: Workspace) -> list[Path]:
 
 
 def is_private_page(path: Path) -> bool:
-    """Earlier versions marked only the people on a page."""
+    """Says whether a page has the private mark, or marks a person as earlier versions did."""
     return PRIVATE_MARK in path.read_bytes() or bool(persons_on(path))
 
 
@@ -47,7 +47,10 @@ def persons_on(page: Path) -> list[str]:
 def delete_pages(
     workspace: Workspace, is_forbidden: Callable[[list[str]], bool]
 ) -> tuple[list[Path], list[Path]]:
-    """Deletes each page whose people may not be shown. Returns those deleted, and those stuck."""
+    """Deletes each page that shows someone who may not be shown.
+
+    Returns the pages that it deleted, and those that it could not read or delete.
+    """
     deleted, stuck = [], []
     places = {*private_pages(workspace), workspace.root.resolve() / "private"}
     pages = {page for place in places for page in (place, *place.glob("**/*.html*"))}

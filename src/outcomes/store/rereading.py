@@ -25,11 +25,14 @@ _OUTCOMES = {
     LoadState.OUTDATED: "It counts as it was first read.",
 }
 Read = Callable[[Path, str, str, Load], str | None]
-"""Reads the file of this name and hash in a load's place. Returns the reason if it cannot."""
+"""This function reads a file, given its path, name and hash, to replace a stored load.
+
+It returns the reason if it cannot.
+"""
 
 
 def is_stale(store: Store, rules: Rules, load: Load) -> bool:
-    """Whether the user's own changes would have the load read in another way."""
+    """Says whether the user's own changes would have the load read in another way."""
     if load.rules == rules.name:
         return False
     if load.rules:
@@ -39,7 +42,7 @@ def is_stale(store: Store, rules: Rules, load: Load) -> bool:
         store.update(load)
     plans = {plan_digest(load.outlines, each.planner(load.file)) for each in (then, rules) if each}
     if then and len(plans) == 1:
-        # So that the next refresh need not compare them again.
+        # The load takes today's rules, so that the next refresh need not compare them again.
         store.update(replace(load, rules=rules.save(store)))
         return False
     return True
@@ -91,7 +94,10 @@ def read_again(
 
 
 def _is_wholly_replaced(store: Store, load: Load) -> bool:
-    """Whether later loads replace all of its assessments, so that its reading no longer matters."""
+    """Says whether later loads replace all of this load's assessments.
+
+    If they do, it no longer matters how the load was read.
+    """
     later = store.scan("assessments").filter(pl.col("load_id") > load.load_id)
     own = store.tables(load)["assessments"].lazy()
     standing = own.join(later, ASSESSMENT, "anti", nulls_equal=True)

@@ -26,7 +26,10 @@ EPISODES = pl.Schema(
 
 @dataclass(frozen=True)
 class Record:
-    """What a return rested on. Format 3 kept none of it, but its years can often be worked out."""
+    """This holds the settings and loads that a return was made from.
+
+    Format 3 kept none of this, but the month in which its years start can often be worked out.
+    """
 
     name: str
     settings: dict[str, Any]
@@ -70,7 +73,10 @@ def saved_episodes(store: Store) -> pl.DataFrame:
 def save_return(
     store: Store, record: Record, figures: pl.DataFrame, episodes: pl.DataFrame, workbook: bytes
 ) -> None:
-    """The figures go last. If a run dies before them, the next return replaces the rest."""
+    """Stores a return.
+
+    The figures are written last, so if a run dies before them, the next return overwrites the rest.
+    """
     number = len(store.frozen_files("returns")) + 1
     write_json(store.root / "return_records" / f"{number:06}.json", asdict(record))
     with replacing(store.root / "return_records" / f"{number:06}.xlsx") as draft:

@@ -1,6 +1,6 @@
 """The settings and instruments that a load was read by, kept to tell when they have changed.
 
-Both then and now are judged by today's reader, so that an upgrade alone makes no load stale.
+The old rules and the new are both applied by today's code, so an upgrade alone makes no load stale.
 """
 
 from collections.abc import Mapping, Sequence
@@ -55,7 +55,7 @@ class Rules:
 
     @cached_property
     def name(self) -> str:
-        # As text, since the order of the patterns under `files` matters.
+        # `digest` would sort the keys, but the order of the patterns under `files` matters.
         return digest(repr(self._document))
 
     def save(self, store: Store) -> str:

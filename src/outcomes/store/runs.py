@@ -20,7 +20,7 @@ class RunLog:
         self.path = store / "runs.json"
 
     def read(self) -> list[dict[str, Any]]:
-        """Before format 4, the log did not say which runs were refreshes."""
+        """Returns every run. One from before format 4 has no mark, and counts as a refresh."""
         return [{"is_refresh": True} | run for run in read_json(self.path, [])]
 
     def start(self, engine: str) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Which loads are snapshots of one thing, and when a new one is not to be believed."""
+"""Series of snapshots: which loads belong to one, and when a new snapshot looks cut short."""
 
 import re
 import shlex
@@ -19,7 +19,7 @@ from outcomes.workspace import Workspace
 
 
 class CutShort(Exception):
-    """A snapshot is not to be believed. The message says why."""
+    """A snapshot looks incomplete. The message says why."""
 
 
 def series_of(load: Load, settings: Settings) -> str | None:

@@ -1,7 +1,8 @@
 """A series of snapshots is stored once. Each adds the people who changed, and drops those who left.
 
-A person's rows keep the id of the snapshot in which they last changed, so that a top-up rescores
-them alone. The rows that a snapshot displaced are kept for a while, in case it is withdrawn.
+A person's rows keep the id of the snapshot in which they last changed, so that an incremental
+build rescores only the people who changed. The rows that a snapshot displaced are kept for a while,
+in case it is withdrawn.
 """
 
 from dataclasses import replace
@@ -16,7 +17,7 @@ from outcomes.store.contents import GONE, contents_of
 from outcomes.store.loads import UNDO, Load, LoadState, Store, Tables
 
 KEPT = 14
-"""How many of the latest snapshots can be withdrawn, and how long a removed person is marked."""
+"""This many of the latest snapshots can be withdrawn. A removed person is marked for as long."""
 
 
 def shortfall(
@@ -46,13 +47,13 @@ def changed_people(
     """Lists the people to store anew. `plain` numbers the loads that are not snapshots."""
     both = contents_of(old).join(contents_of(new), "person_id", "full", coalesce=True)
     changed = [both.filter(pl.col("content").ne_missing(pl.col("content_right")))]
-    # A date was in the future when it was stored, and now is not.
+    # A person has also changed if a date of theirs was in the future when stored, and now is not.
     grace = {each.load_id: _grace(each.loaded_at) for each in store.loads()}
     then = pl.col("load_id").replace_strict(grace, default=None, return_dtype=pl.Date)
     for table, day in (("visits", "date"), *(("episodes", name) for name in EPISODE_DATES)):
         changed.append(old[table].filter(pl.col(day).is_between(then, _grace(today), "right")))
     if plain:
-        # A plain file has had the last word on them since, and the newest load must have it.
+        # So has anyone who was in a plain file since, because the newest load must override it.
         visits = store.scan("visits").filter(pl.col("load_id").is_in(plain))
         spoken = visits.group_by("person_id").agg(last=pl.max("load_id")).collect()
         stored = old["visits"].filter(pl.col("visit") != GONE).join(spoken, "person_id")
@@ -73,7 +74,7 @@ def succeed(
     earlier = sorted(earlier, key=lambda each: each.load_id)
     is_simple = not (is_stored and store.earlier(load))
     horizon = [0, *(each.load_id for each in earlier)][-KEPT:][0]
-    # Rows set aside belong to the newest file, whoever they are of.
+    # Rejected rows are always taken from the newest file, whether or not their person changed.
     is_new = pl.col("person_id").is_in(changed.implode()) | pl.col("person_id").is_null()
     tables = {}
     for name in old.keys() - {"layout"}:
