@@ -1,5 +1,6 @@
 """The code blocks of the README and the docs."""
 
+import hashlib
 import html
 import re
 import shlex
@@ -18,6 +19,24 @@ def commands_in(page):
         line for block in blocks_in(page, "sh") for line in block.replace("\\\n", "").splitlines()
     ]
     return [words for line in lines if (words := shlex.split(line, comments=True))]
+
+
+def queries():
+    """The queries that run on the marts, by a key of their page and their text.
+
+    A query that changes by more than its spacing has a new key.
+    """
+    found = {}
+    for page in PAGES:
+        for sql in blocks_in(page, "sql"):
+            if "ref(" not in sql:
+                digest = hashlib.sha256(" ".join(sql.split()).encode()).hexdigest()
+                found[f"{Path(page).stem}:{digest[:6]}"] = sql
+    return found
+
+
+def result_of(site, key):
+    return site.frame(queries()[key])
 
 
 def words(page):
