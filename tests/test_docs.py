@@ -1,7 +1,8 @@
-"""Every query, command and example in the docs."""
+"""Every command and example in the docs. The tests of their queries are in tests/documented."""
 
 import os
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +11,8 @@ import polars as pl
 import pytest
 import typer
 import yaml
-from support.documents import PAGES, ROOT, blocks_in, commands_in
+from support.commands import CHECKS
+from support.documents import PAGES, ROOT, blocks_in, commands_in, queries
 from support.site import Site
 
 from outcomes.cli import app
@@ -22,6 +24,7 @@ ENVIRONMENT = os.environ | {
 }
 RUN_ELSEWHERE = ("docs/architecture.md", "docs/dbt.md")
 """Other tests run the commands of these pages, which need more than a workspace."""
+COMMAND_PAGES = [page for page in PAGES[1:] if page not in RUN_ELSEWHERE]
 
 
 def each_block(language):
@@ -38,6 +41,10 @@ def runs_elsewhere(words):
     return words[0] in ("make", "pip", ".ci/run") or bool(is_external)
 
 
+def commands_to_run(page):
+    return [words for words in commands_in(page) if not runs_elsewhere(words)]
+
+
 def shell(script, folder):
     done = subprocess.run(
         ["sh", "-ec", script], cwd=folder, env=ENVIRONMENT, capture_output=True, text=True
@@ -46,22 +53,34 @@ def shell(script, folder):
     return done.stdout
 
 
-@pytest.mark.parametrize(
-    "sql", [each for each in each_block("sql") if "ref(" not in each.values[0]]
-)
-def test_a_query_gives_rows_on_the_demo(demo, sql):
-    assert len(demo.frame(sql))
+def test_every_query_has_a_test_of_its_result():
+    tests = "".join(path.read_text("utf-8") for path in ROOT.glob("tests/documented/test_*.py"))
+    tested = set(re.findall(r'result_of\(\s*demo,\s*"([^"]+)"', tests))
+    untested = {key: sql for key, sql in queries().items() if key not in tested}
+    assert untested == {}, "Check each with result_of(demo, KEY) in tests/documented."
+
+
+def test_every_command_has_a_check_of_what_it_does():
+    commands = {shlex.join(words) for page in COMMAND_PAGES for words in commands_to_run(page)}
+    assert commands == set(CHECKS), "Keep CHECKS in tests/support/commands.py in step."
 
 
 def test_the_readme_shows_its_querys_real_result(demo):
     assert demo.ok("query", blocks_in("README.md", "sql")[0]) == blocks_in("README.md", "text")[0]
 
 
-@pytest.mark.parametrize("code", each_block("python"))
-def test_python_runs_in_the_demo(demo, code, monkeypatch, capsys):
+def test_python_reads_the_marts_and_recovers_the_slopes_that_it_simulates(demo, monkeypatch):
+    reading, estimating = (block for page in PAGES for block in blocks_in(page, "python"))
     monkeypatch.chdir(demo.root)
-    exec(code, {})
-    assert capsys.readouterr().out
+    printed = []
+    for code in (reading, estimating):
+        exec(code, {"print": lambda *values: printed.extend(values)})
+    outcomes, thetas, _, slopes, first_thetas = printed
+    assert outcomes.shape == demo.frame("select * from service_outcomes").shape
+    expected = demo.frame("scores").group_by("service").agg(pl.mean("theta"))
+    assert dict(thetas.rows()) == pytest.approx(dict(expected.rows()))
+    # The trait and the noise have the same SD: a normal slope of 1, which is 1.7 in logits.
+    assert slopes.mean() == pytest.approx(1.7, abs=0.15) and len(first_thetas) == 3
 
 
 @pytest.mark.parametrize("text", each_block("yaml"))
@@ -104,10 +123,8 @@ def test_the_readmes_steps_take_its_example_to_a_report(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES[1:] if page not in RUN_ELSEWHERE and commands_in(page)]
-)
-def test_a_pages_commands_run_in_order(clinic, tmp_path, page, monkeypatch):
+@pytest.mark.parametrize("page", [page for page in COMMAND_PAGES if commands_to_run(page)])
+def test_a_pages_commands_do_what_it_says(clinic, tmp_path, page, monkeypatch):
     site = clinic.copy(tmp_path / "site")
     site.write("answers.csv", "person_id,date,GAD7.1\n007,2025-01-06,3\n")
     site.write("export.csv", blocks_in("README.md", "csv")[0])
@@ -115,10 +132,13 @@ def test_a_pages_commands_run_in_order(clinic, tmp_path, page, monkeypatch):
     if "returns save" in (ROOT / page).read_text("utf-8"):
         site.write("standards/own.yml", "{id: own, indicators: {kept: {stayed_days: 30}}}")
         site.add_settings("standards: [own]\nepisodes: {lapse_days: 90}")
+    if page == "docs/first-file.md":
+        # The page has its reader add this rule by hand, and its last query depends on it.
+        site.write("clinic/outcomes.yml", blocks_in(page, "yaml")[0])
     monkeypatch.chdir(site.root)
-    for words in commands_in(page):
-        if not runs_elsewhere(words):
-            assert words[0] == "outcomes" and bool(site.ok(*words[1:])) == (words[1] != "check")
+    for words in commands_to_run(page):
+        out = site.ok(*words[1:])
+        assert CHECKS[shlex.join(words)](site, out), f"{shlex.join(words)}\n{out}"
 
 
 def test_the_schedules_call_refresh_as_it_is_spelt(clinic, tmp_path):
