@@ -94,7 +94,7 @@ def number_with_gaps(random, blocks):
     gap = random.integers(1, 4)
     for block in (each for each in blocks if each.header(1) in each.cells):
         last = len(block.truth.T) - 1
-        block.rename(lambda n, _, b=block, last=last: b.header(n + gap * (n >= last)))
+        block.rename(lambda n, _, b=block, last=last: b.header(n + gap if n >= last else n))
 
 
 def recode(random, blocks):

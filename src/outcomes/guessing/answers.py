@@ -91,7 +91,9 @@ def place_of(occasion: str, header: str) -> tuple[int, int] | None:
     spelt = r"[\W_0]*".join(map(re.escape, name_key(occasion).replace("_", "")))
     found = list(re.finditer(spelt, header, re.I))
     at_start = [each for each in found if each.start() == 0 and found[-1].end() < len(header)]
-    return [*at_start, *found[-1:]][0].span() if found else None
+    if at_start:
+        return at_start[0].span()
+    return found[-1].span() if found else None
 
 
 def _items(
@@ -181,7 +183,8 @@ def _left(known: list[Match], found: list[Match], is_score: bool, planner: Plann
         each, own = planner.instruments[name], list(group)
         are_totals = all(names.holds_scores(m.column, each, each.main_scale.name) for m in own)
         are_totals &= not all(could_hold(m.column, each.item(m.target.name)) for m in own)
-        kept += [] if are_totals and len(own) < len(each.asked) else own
+        if not are_totals or len(own) >= len(each.asked):
+            kept += own
     return sorted(kept, key=lambda match: match.column.place)
 
 
@@ -264,7 +267,7 @@ def mapping(matches: list[Match], reason: str = "", spelt_out: bool = False) -> 
     if first.is_score:
         return [Line(("score_columns", str(first)), headers[first.name], reason)]
     keys = ("item_columns", first.instrument)
-    for pattern in () if spelt_out else _patterns(headers, first.instrument):
+    if not spelt_out and (pattern := next(_patterns(headers, first.instrument), None)):
         return [Line(keys, pattern, reason)]
     return [
         Line((*keys, item), header, "" if n else reason)

@@ -40,9 +40,10 @@ def code_lines(matches: list[Match], planner: Planner, asker: Asker) -> list[Lin
                 refusals.add(value if code is None or number(value) is None else plain(code))
             elif code is not None and isinstance(key, AnswerKey):
                 real.add(code)
-                codes[code] += column.counts[value] * (value in bare)
+                if value in bare:
+                    codes[code] += column.counts[value]
         if isinstance(key, AnswerKey) and not key.has_own_codes and key.item.kind == "item":
-            by_item[match.target.instrument][key].update(+codes)
+            by_item[match.target.instrument][key].update(codes)
     # One program wrote the whole file, so where one form counts from 1, another likely does.
     ends = [_at_ends(keys) for keys in by_item.values()]
     is_shifted = any(over and not at_low for _, at_low, _, over in ends)

@@ -91,7 +91,7 @@ def find_dates(
         return [], []
 
     def strength(column: Column) -> int:
-        return bool(_OF_THE_ANSWERS.search(name_key(column.header)))
+        return 1 if _OF_THE_ANSWERS.search(name_key(column.header)) else 0
 
     found = sorted(found, key=lambda column: (-strength(column), -column.n_filled))
     rivals = [column for column in found[1:] if _disagree(found[0], column)]
@@ -106,7 +106,8 @@ def find_dates(
         lacking = pl.select(
             pl.all_horizontal(pl.lit(c.cells).is_null() for c in chosen)
         ).to_series()
-        chosen += [column] * bool((lacking & column.cells.is_not_null()).any())
+        if (lacking & column.cells.is_not_null()).any():
+            chosen.append(column)
     return chosen, _date_lines(chosen)
 
 
@@ -196,12 +197,10 @@ def find_group(columns: list[Column], field: str, person: Column | None) -> Colu
 
 
 def field_lines(field: str, column: Column) -> list[Line]:
-    some = ", ".join(label[:20] for label in labels_of(column)[:4])
-    reason = f"{column.n_different:,} different" if field == "episode" else some
-    return [
-        Line(
-            ("columns", field),
-            column.header,
-            reason + ", ..." * (field != "episode" and column.n_different > 4),
-        )
-    ]
+    if field == "episode":
+        reason = f"{column.n_different:,} different"
+    else:
+        reason = ", ".join(label[:20] for label in labels_of(column)[:4])
+        if column.n_different > 4:
+            reason += ", ..."
+    return [Line(("columns", field), column.header, reason)]

@@ -91,7 +91,7 @@ def _check_rows(contents: FileContents, guess: Guess, lines: list[Line]) -> None
         + as_yaml(for_file([Line(("columns", "occasion"), header)], guess.file))
         for header in guess.other_occasions[:3]
     ]
-    tried = f"These settings were tried, and not saved:\n{as_yaml(lines)}" * bool(lines)
+    tried = f"These settings were tried, and not saved:\n{as_yaml(lines)}" if lines else ""
     said = (
         f"{guess.file}: {len(rejected):,} of its {contents.n_rows:,} rows would be set aside, as "
         f"at line {line}: {reason}. Name the right person, date or occasion under `columns` in "

@@ -49,11 +49,13 @@ def why_too_low(own: list[Match], instrument: Instrument) -> tuple[str, bool]:
             return _THIRTY_DAYS.format(instrument.id), True
         # Few days of use are usual, so only a column of nothing but 0 and 1 is in doubt.
         is_flag = values == {0, 1} and sum(m.column.numbers.get(1, 0) for m in own) >= 20
-        return "holds only 0 and 1, like a flag" * is_flag, True
+        return ("holds only 0 and 1, like a flag" if is_flag else ""), True
     if high - low < _LEAST_RANGE or len(values) < 2 or max(values) > _TOP_ANSWER:
         return "", False
     if 2 * sum(not value.is_integer() for value in values) > len(values):
         return "looks like a mean of the items", True
     if max(values) == 1 and n >= 8:
         return "holds only 0 and 1, like a flag", True
-    return f"never passes {max(values):g}, like a band's code" * (n >= 20), False
+    if n >= 20:
+        return f"never passes {max(values):g}, like a band's code", False
+    return "", False

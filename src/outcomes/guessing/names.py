@@ -220,7 +220,8 @@ def _as_items(
     first = 0 if 0 in run and max(run) // step < len(items) else 1
     numbered = {number // step + 1 - first: each for number, each in run.items()}
     # One more may be a question that is not scored, which the last check sees to.
-    if max(numbered) > len(items) + (not is_unnamed):
+    highest_allowed = len(items) if is_unnamed else len(items) + 1
+    if max(numbered) > highest_allowed:
         n_gaps, n_more = max(numbered) - len(run), len(run) - len(items)
         has_gaps = 0 < n_gaps <= min(_MOST_GAPS, len(items) - 3) and list(run) == sorted(run)
         if is_unnamed or not has_gaps or not 0 <= n_more <= instrument.unscored_questions:
@@ -230,7 +231,7 @@ def _as_items(
     found = [
         (item.name, *numbered[n])
         for n, item in enumerate(items, 1)
-        if n in numbered and numbered[n][0].n_filled + (len(numbered[n][0].cells) < 10)
+        if n in numbered and (numbered[n][0].n_filled or len(numbered[n][0].cells) < 10)
     ]
     needed = len(items) * (1 if is_unnamed else LEAST_SHARE_OF_ITEMS)
     is_sound = all(could_hold(column, instrument.item(name)) for name, column, _ in found)

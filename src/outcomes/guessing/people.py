@@ -36,7 +36,9 @@ def strength_of(words: list[str]) -> int:
     has_both = all(any(re.fullmatch(kind, word) for word in words) for kind in (_WHO, _CODE))
     # Among many words, "person" and "number" belong to some other question.
     has_both &= len(words) <= 15
-    return 2 if _SURE.fullmatch(key) or has_both else int(bool(_LIKELY.fullmatch(key)))
+    if _SURE.fullmatch(key) or has_both:
+        return 2
+    return 1 if _LIKELY.fullmatch(key) else 0
 
 
 def name_strength(column: Column) -> int:

@@ -181,7 +181,9 @@ def _guess_sheet(columns: list[Column], guess: Guess, rules: Rules, asker: Asker
     if labels:
         waved = {match.target for match in matches if match.wave}
         has_plain = any(not match.wave and match.target in waved for match in matches)
-        guess.labels += ["baseline"] * has_plain + labels
+        if has_plain:
+            guess.labels.append("baseline")
+        guess.labels += labels
         guess.must_list = guess.has_time = True
     used = {*given.values(), *(match.column for match in matches)}
     rest = [column for column in columns if column not in used]
@@ -229,7 +231,7 @@ def _given_fields(columns: list[Column], planner: Planner) -> dict[str, Column]:
     given = {"person_id": columns[0]} if is_redcap else {}
     for name in (*FIELDS, "instance"):
         others = OTHER_NAMES.get(name, ()) if is_redcap or name != "person_id" else ()
-        own = [name] * (name != "instance")
+        own = [] if name == "instance" else [name]
         for header in (*planner.reading.columns.get(name, [])[::-1], *own, *others):
             if name_key(header) in by_key:
                 given[name] = by_key[name_key(header)]

@@ -34,13 +34,17 @@ def place_of(label: str) -> tuple[int, float, str] | None:
             return stage, 0, ""
         found = re.fullmatch(rf"(?:{names})(.+)|(.+?)(?:{names})", key)
         if part := found and _PART.fullmatch(found[1] or found[2]):
-            unit = part["unit"] or (part["after"] or "").replace("w", "wk", part["after"] == "w")
+            # After a number, as in 6w, a w means weeks. Before one, as in w2, it means a wave.
+            unit_after = "wk" if part["after"] == "w" else part["after"]
+            unit = part["unit"] or unit_after or ""
             if found and found[2] and not unit and names:
                 # In phq_2_pre, the number counts items.
                 return None
             days = [n for pattern, n in _DAYS.items() if re.fullmatch(pattern, unit)]
             stage = _NUMBERED if key.startswith("assessment") else stage
-            return stage, int(part["n"]) * [*days, 1][0], "days" if days else unit
+            if days:
+                return stage, int(part["n"]) * days[0], "days"
+            return stage, int(part["n"]), unit
     return None
 
 

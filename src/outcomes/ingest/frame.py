@@ -37,7 +37,7 @@ def frames_of(sheet: Sheet, plan: Plan, planner: Planner) -> list[Frame]:
     if not plan.waves:
         return [plain]
     if "occasion" not in plan.fields and "occasion" not in planner.reading.values:
-        baseline = pl.lit([*planner.occasions, None][0], pl.String)
+        baseline = pl.lit(planner.occasions[0] if planner.occasions else None, pl.String)
         plain = replace(plain, rows=plain.rows.with_columns(occasion=baseline))
     frames = [plain]
     own_to_plain = ("date", "item", "response", *EPISODE_FIELDS)

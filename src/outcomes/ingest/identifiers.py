@@ -27,7 +27,8 @@ def _handed_on(start: str, end: str, next_start: str) -> pl.Expr:
     """How many start at the next service soon after the first, if both were open all along."""
     is_soon = pl.col(next_start).is_between(pl.col(end), pl.col(end) + _SOON)
     is_later = pl.col(next_start) > pl.col(start)
-    return (is_soon & is_later).sum() * (pl.min(next_start) < pl.median(start).cast(pl.Date))
+    were_both_open = pl.min(next_start) < pl.median(start).cast(pl.Date)
+    return pl.when(were_both_open).then((is_soon & is_later).sum()).otherwise(0)
 
 
 def clash_among(visits: pl.DataFrame) -> Clash | None:

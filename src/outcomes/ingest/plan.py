@@ -79,7 +79,9 @@ def _timestamps(headers: Sequence[str], plan: Plan) -> list[int]:
     for place, header in enumerate(headers):
         status = header.removesuffix("_timestamp") + "_complete"
         if header.endswith("_timestamp") and status in headers:
-            found += [place] * any(place < each < headers.index(status) for each in plan.answers)
+            survey_columns = range(place + 1, headers.index(status))
+            if any(answer_index in survey_columns for answer_index in plan.answers):
+                found.append(place)
     return found
 
 
@@ -231,7 +233,9 @@ class Planner:
         for number, targets in answers.items():
             for target in targets:
                 if claimed.setdefault(target, number) != number:
-                    setting = " or name the one to read under `score_columns`," * target.is_score
+                    setting = ""
+                    if target.is_score:
+                        setting = " or name the one to read under `score_columns`,"
                     raise UserError(
                         f"{place}: columns {claimed[target] + 1} and {number + 1} "
                         f"('{headers[number]}') are both {target}. Rename one,{setting} or "
@@ -248,7 +252,7 @@ class Planner:
         likely = [
             header for header in named if name == "person_id" and name_key(header)[-2:] == "id"
         ]
-        guess = nearest(wanted, named) or [*likely, "HEADER"][0]
+        guess = nearest(wanted, named) or (likely[0] if likely else "HEADER")
         return UserError(
             f"{place}: no column '{wanted}' for {name}.{did_you_mean(wanted, named)} Name the "
             f"column in outcomes.yml, as in `columns: {{{name}: {guess[:60]}}}`."

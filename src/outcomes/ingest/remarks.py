@@ -23,12 +23,13 @@ def no_items(place: str, names: Sequence[str], planner: Planner) -> UserError:
     names = [name for name in names if name]
     numbered = [name for name in names if name.endswith("1")]
     pattern = f"{numbered[0][:40].rstrip('1').rstrip('0')}{{n}}" if numbered else "Q{n}"
-    guess = planner.suggestion(numbered[0]) if numbered else None
-    owners = [each.id for each in planner.instruments.values() if guess in each.positions]
+    nearest_name = planner.suggestion(numbered[0]) if numbered else None
+    owners = [each.id for each in planner.instruments.values() if nearest_name in each.positions]
+    instrument_id = owners[0] if owners else "INSTRUMENT"
     return UserError(
         f"{place}: nothing is a known item among {_some(names, 8) or 'no headers'}. Map the "
         "columns in outcomes.yml, as in `item_columns: "
-        f'{{{[*owners, "INSTRUMENT"][0]}: "{pattern}"}}`, '
+        f'{{{instrument_id}: "{pattern}"}}`, '
         "or a total under `score_columns`, or define the instrument in instruments/."
         " `outcomes instruments` lists the known ones."
     )
@@ -67,7 +68,9 @@ def notes_on(sheet: Sheet, plan: Plan, frames: list[Frame], planner: Planner) ->
     if plan.waves and (waves := list(filter(planner.vocabulary.unlisted_wave, unused))):
         yield f"{_some(waves)}: not stored. If these name an occasion, list it under `occasions`"
     mapped = {n for each in (plan, *plan.waves.values()) for n in each.fields | each.attributes}
-    mapped |= {"item", "response", *["person_id"] * planner.reading.one_row_per_person}
+    mapped |= {"item", "response"}
+    if planner.reading.one_row_per_person:
+        mapped.add("person_id")
     has_opening = bool({"referral_date", "treatment_start"} & mapped)
     if has_opening and "end_date" not in {*mapped, *planner.reading.columns}:
         for header in filter(_LIKE_AN_END.match, unused):
@@ -76,7 +79,9 @@ def notes_on(sheet: Sheet, plan: Plan, frames: list[Frame], planner: Planner) ->
         mapped |= {"date", "occasion", "arm"}
     elif not has_opening:
         has_referrals = bool({"referral_date", "treatment_start"} & set(planner.reading.columns))
-        mapped |= {*EPISODE_FIELDS, *["episode"] * has_referrals}
+        mapped |= set(EPISODE_FIELDS)
+        if has_referrals:
+            mapped.add("episode")
     for name, headers in planner.reading.columns.items():
         if headers and name not in mapped:
             yield f"no column '{headers[0]}' for {name}"

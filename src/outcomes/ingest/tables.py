@@ -196,7 +196,11 @@ def _slots(answers: _Answers) -> dict[str, tuple[list[Target], list[Target]]]:
     """Each instrument's items, and its supplied scores."""
     slots: dict[str, tuple[list[Target], list[Target]]] = defaultdict(lambda: ([], []))
     for target in answers.columns:
-        slots[target.instrument][target.is_score].append(target)
+        items, scores = slots[target.instrument]
+        if target.is_score:
+            scores.append(target)
+        else:
+            items.append(target)
     return slots
 
 
@@ -242,7 +246,7 @@ def _assessments(rows: pl.DataFrame, answers: _Answers) -> tuple[pl.DataFrame, p
 
 def _lists(values: pa.Array, grid: NDArray[np.integer], wanted: NDArray[np.bool_]) -> pl.Series:
     """A list of values for each wanted row of `grid`, and null for the others."""
-    offsets = np.append(0, np.cumsum(wanted * grid.shape[1]))
+    offsets = np.append(0, np.cumsum(np.where(wanted, grid.shape[1], 0)))
     flat = values.take(grid[wanted].ravel())
     return pl.Series(pa.LargeListArray.from_arrays(offsets, flat, mask=pa.array(~wanted)))
 

@@ -53,7 +53,8 @@ class Vocabulary:
         for header, rank, target in _names(reading, instruments):
             if (key := name_key(header)) and (rank, target) not in self._targets[key]:
                 self._targets[key].append((rank, target))
-                mapped += [header] * (rank == MAPPED)
+                if rank == MAPPED:
+                    mapped.append(header)
         self._ignored = {name_key(header) for header in reading.ignore_columns}
         self._mapped = {name_key(header) for header in mapped}
         self._patterns = {

@@ -159,9 +159,12 @@ class Account:
         coded = [match.target.name for match in matches if self.has_bare_codes(match)]
         names = [*self.users_planner.reading.already_reversed, *coded]
         worded = [self.as_written(match) for match in matches if match.target.name not in coded]
-        return [Line(("already_reversed",), names, "stored as they score")] * bool(coded) + [
-            Line(line.keys, line.value[::-1], "worded the other way round") for line in worded
-        ]
+        lines = []
+        if coded:
+            lines.append(Line(("already_reversed",), names, "stored as they score"))
+        for line in worded:
+            lines.append(Line(line.keys, line.value[::-1], "worded the other way round"))
+        return lines
 
     def leaving_out(self, columns: Iterable[Column], meaning: str, reason: str) -> Option:
         """Returns the answer that these columns are not to be read."""

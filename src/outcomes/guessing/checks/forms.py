@@ -55,9 +55,12 @@ def _completed(
         if column:
             columns[item] = added[item] = column
             is_sure &= is_clear
-    n_needed = 0 if whole is own else len(whole.questions) * whole.main_scale.min_answered
-    if not added or len(columns) < max(n_needed, len(own.questions) * (whole is not own) + 1):
+    if not added:
         return None
+    if whole is not own:
+        n_needed_to_score = len(whole.questions) * whole.main_scale.min_answered
+        if len(columns) < n_needed_to_score or len(columns) <= len(own.questions):
+            return None
     items = [item for item in whole.numbered if item in columns]
     chosen = [columns[item] for item in items]
     if not is_sure and all(names.is_named(column.header, whole) for column in chosen):
@@ -154,7 +157,7 @@ def _incomplete(account: Account, forms: list[Form]) -> Iterator[Doubt]:
         if is_scored and not spare:
             continue
         lacking = ", ".join(item.name for item in form.lacking[:5])
-        advice = f" If it is {shown(spare[:3])}, name it under `item_columns`." * bool(spare)
+        advice = f" If it is {shown(spare[:3])}, name it under `item_columns`." if spare else ""
         yield Doubt(
             f"no column was found for {lacking} of the {instrument.name}.{advice} Is it missing?",
             [

@@ -144,7 +144,8 @@ def _follows_from(account: Account, column: Column, read: list[Match]) -> bool:
         if whole.sum() > 2 * len(form.items):
             # A subscale weighs each item by 0 or 1, or by its multiplier.
             weights = np.linalg.lstsq(points[whole], given[whole])[0].round()
-            copies += [points @ weights] * (len(set(weights) - {0}) == 1)
+            if len(set(weights) - {0}) == 1:
+                copies.append(points @ weights)
     changes = [np.abs(one - other) for one, other in combinations(totals[:40], 2)]
     is_change = any(_are_equal(np.abs(given), each) for each in changes)
     return is_change or any(_are_equal(given, each) for each in copies + totals)
@@ -225,7 +226,8 @@ def _as_occasions(
     """Offers the reading in which the words that set these headers apart name occasions."""
     if is_score:
         like = [m.target for m in _read_like(account, columns[0]) if m.target.is_score]
-        target = [*like, Target(instrument.id, instrument.main_scale.name, is_score=True)][0]
+        main_score = Target(instrument.id, instrument.main_scale.name, is_score=True)
+        target = like[0] if like else main_score
         read = [match for match in read if match.target == target]
     every = sorted([*columns, *(match.column for match in read)], key=account.columns.index)
     if is_score:
@@ -247,5 +249,6 @@ def _as_occasions(
     planner = account.users.with_occasions(labels).planner(account.asker.file)
     new = [label for label in labels if name_key(label) not in listed]
     lines = answer_lines(matches, account.columns, planner)
-    lines += [Line(("occasions",), new, "in order, baseline first")] * bool(new)
+    if new:
+        lines.append(Line(("occasions",), new, "in order, baseline first"))
     return [Option(f"Occasions, in the order {', '.join(labels)}", lines)] if lines else []

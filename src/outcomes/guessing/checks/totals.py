@@ -122,7 +122,7 @@ def _other_codings(
 ) -> Iterator[Option]:
     keys = [account.key(match) for match in members]
     if not any(key.has_own_codes for key in keys):
-        first = int(keys[0].responses[0] == 0)
+        first = 1 if keys[0].responses[0] == 0 else 0
         line = Line(("codes_start_at", instrument.id), first, "the file's own total agrees")
         yield Option(f"Both, with codes that start at {first}", [line])
     turnable = [

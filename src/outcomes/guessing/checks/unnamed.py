@@ -76,7 +76,9 @@ def unnamed_blocks(sheets: list[Account]) -> Iterator[Doubt]:
 def _distance(account: Account, run: list[Match]) -> float:
     top = account.key(run[0]).responses[-1]
     codes = [code for m in run for code in m.column.numbers if not is_refusal(code, top)]
-    return abs(top - max(codes)) if codes else float(not _has_labels(account, run))
+    if codes:
+        return abs(top - max(codes))
+    return 0.0 if _has_labels(account, run) else 1.0
 
 
 def _is_unnamed(account: Account, match: Match) -> bool:
@@ -114,9 +116,10 @@ def nothing_known(file: str, sheets: list[Account], reasons: list[str]) -> UserE
     nearest = [*reasons, *(line for account in sheets for line in _near_misses(account))]
     headers = ", ".join(c.header[:30] for account in sheets[:1] for c in account.columns[:12])
     listed = "".join(f"\n- {line}" for line in nearest[:_MOST_CANDIDATES])
+    introduction = " These came nearest:" if listed else ""
     return UserError(
         f"{file}: no column is an item or a total of a known instrument, among {headers}."
-        f"{' These came nearest:' * bool(listed)}{listed}\n\n"
+        f"{introduction}{listed}\n\n"
         "`outcomes instruments` lists the known ones. Name the columns under "
         "`item_columns` or `score_columns` in outcomes.yml, or define your own. For totals, a "
         "file such as instruments/bdi.yml needs only these lines:\n\n"

@@ -45,7 +45,9 @@ def lost_values(account: Account) -> Iterator[Doubt]:
         is_refusal = common == ["9"] and account.key(matches[0]).written[0] in kept and not lists
         # The reader's own refusal names more remedies than there are to offer here.
         if common and (lists or is_refusal or not is_refused):
-            options = [Option("They stand for the answers, lowest first", lists)] * bool(lists)
+            options = []
+            if lists:
+                options.append(Option("They stand for the answers, lowest first", lists))
             options += [_no_answers(account, name, matches, common)]
             columns = [match.column for match in matches]
             options += [account.leaving_out(columns, "It is another form", f"not {name}")]

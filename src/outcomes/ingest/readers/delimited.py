@@ -23,10 +23,14 @@ def read(path: Path, encoding: str, planner: Planner) -> Sheet:
     with path.open(encoding=encoding, newline="") as opened:
         records = Records(opened, delimiter, planner.file)
         first = list(islice(records, header.first_data, header.first_data + SEARCHED_ROWS))
-        grid = _Grid([""] * _has_row_names(header, first) + header.names, delimiter, planner.file)
+        names = ["", *header.names] if _has_row_names(header, first) else header.names
+        grid = _Grid(names, delimiter, planner.file)
         grid.add_records(first)
         for block in records.blocks(grid.width):
-            grid.add_records(block) if isinstance(block, list) else grid.add_cells(*block)
+            if isinstance(block, list):
+                grid.add_records(block)
+            else:
+                grid.add_cells(*block)
     sheet = Sheet(grid.names, grid.column, np.concatenate(grid.lines), faults=grid.faults)
     sheet.counted_from_the_end = grid.counted_from_the_end
     with path.open("rb") as file:

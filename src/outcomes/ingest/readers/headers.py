@@ -90,4 +90,5 @@ def _extra_rows(names: Sequence[str], below: Sequence[Sequence[str]]) -> int:
     cells = dict(zip(map(name_key, names), below[0], strict=False)) if below else {}
     own = [cells[key] for key in ("startdate", "enddate", "recordeddate") if key in cells]
     is_wording = len(own) > 1 and all(len(c) > 4 and not re.search(r"\d", c) for c in own)
-    return int(is_wording or name_key(cells.get("responseid", "")) == "responseid")
+    repeats_response_id = name_key(cells.get("responseid", "")) == "responseid"
+    return 1 if is_wording or repeats_response_id else 0

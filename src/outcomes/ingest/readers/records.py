@@ -61,7 +61,8 @@ class Records:
 
     def _next_line(self) -> str:
         content = self._ahead.readline() or self.opened.readline(limits.MOST_LINE_CHARACTERS + 1)
-        self.line += bool(content)
+        if content:
+            self.line += 1
         if len(content) > limits.MOST_LINE_CHARACTERS:
             raise limits.past(
                 limits.MOST_LINE_CHARACTERS,
