@@ -160,18 +160,51 @@ def test_a_doubt_is_a_question_and_its_first_lines_settle_it(site, name):
     assert totals(guessed(site, file)) == expected
 
 
-@pytest.mark.parametrize("name", DOUBTS)
-def test_at_a_terminal_the_last_answer_settles_it_too(site, name):
-    asked = []
+# The totals that are read if the last option is chosen, each worked out from the file's cells.
+AFTER_THE_LAST_OPTION = {
+    # The column in doubt is left out, and the others are read.
+    "a wave's name": ["5 isi 13", "7 isi 11"],
+    "a wave of prorated totals": ["post isi 13", "pre isi 21"],
+    "a wave of items": ["post gad7 6"],
+    "a renamed item": ["- gad7 0"],
+    "a gap that could be a missing item": ["- gad7 1"],
+    "an eleventh item": ["- k10 10"],
+    # 1 means yes, and the file has seven of them.
+    "yes and no": ["- dast10 7"],
+    # The third item is read as it is written, so all ten responses are no.
+    "already reversed": ["- dast10 0"],
+    "worded the other way": ["- dast10 0"],
+    # The file's own totals are read, and its items are left out.
+    "another total": ["- gad7 9", "- gad7 8"],
+    "two editions": ["- caps5 40"],
+}
+# In these files, the last option leaves out every column of answers.
+NOTHING_LEFT_TO_READ = ["no wave is known", "clusters", "choice ids", "a misspelt label"]
 
-    def last(doubt):
+
+def choosing_the_last_option(asked):
+    """Returns a chooser that always takes the last option, and adds each question to `asked`."""
+
+    def choose(doubt):
         asked.append(doubt.question)
         return len(doubt.options) - 1
 
-    try:
-        guessed(site, DOUBTS[name][0], choose=last)
-    except UserError as error:
-        assert "no column is an item or a total" in str(error)
+    return choose
+
+
+@pytest.mark.parametrize("name", [name for name in DOUBTS if name not in NOTHING_LEFT_TO_READ])
+def test_at_a_terminal_the_last_answer_settles_it_too(site, name):
+    asked = []
+    found = guessed(site, DOUBTS[name][0], choose=choosing_the_last_option(asked))
+    assert totals(found) == AFTER_THE_LAST_OPTION[name]
+    assert len(asked) == 1
+
+
+@pytest.mark.parametrize("name", NOTHING_LEFT_TO_READ)
+def test_a_file_is_refused_if_the_answers_leave_out_all_its_items_and_totals(site, name):
+    asked = []
+    with pytest.raises(UserError, match="no column is an item or a total"):
+        guessed(site, DOUBTS[name][0], choose=choosing_the_last_option(asked))
     assert len(asked) == len(set(asked)) > 0
 
 
