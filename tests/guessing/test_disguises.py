@@ -1,4 +1,4 @@
-"""A simulated file with known answers is disguised, and `start` finds those answers or asks."""
+"""Disguises a simulated file, and checks that `start` finds its known answers or asks."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -22,7 +22,7 @@ STEMS |= {"pcl5": "pcl", "dast10": "DAST", "who5": "WHO5 item ", "phq4": "PHQ4_"
 
 @dataclass
 class Block:
-    """One form on one wave. `cells` are what the file shows, by header, and `truth` is not."""
+    """Holds one form on one wave: the true responses, and the file's `cells` by header."""
 
     name: str
     wave: str
@@ -183,7 +183,7 @@ def test_one_disguise_gives_the_known_answers_or_a_question(site, disguise):
     assert "right" in {outcome(site, seed, [disguise]) for seed in range(8)}
 
 
-def several(site, seeds):
+def outcomes_with_several_disguises(site, seeds):
     chosen = (np.random.default_rng([seed, 1]).random(len(DISGUISES)) < 0.3 for seed in seeds)
     return Counter(
         outcome(site, seed, np.array(DISGUISES)[each].tolist())
@@ -192,9 +192,9 @@ def several(site, seeds):
 
 
 def test_several_disguises_at_once_never_give_other_answers(site):
-    assert several(site, range(20))["right"] >= 5
+    assert outcomes_with_several_disguises(site, range(20))["right"] >= 5
 
 
 @pytest.mark.slow
-def test_nor_do_they_on_many_more_files(site):
-    assert several(site, range(20, 200))["right"] >= 45
+def test_several_disguises_never_give_other_answers_on_many_more_files(site):
+    assert outcomes_with_several_disguises(site, range(20, 200))["right"] >= 45

@@ -1,4 +1,4 @@
-"""What `outcomes start` makes of made-up files in the shapes of real ones. No test here builds."""
+"""Tests how `outcomes start` reads made-up files shaped like real ones, without running dbt."""
 
 import pandas as pd
 import pyreadstat

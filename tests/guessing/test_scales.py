@@ -1,4 +1,4 @@
-"""What `outcomes start` makes of the headers of an addiction service. No test here builds."""
+"""Tests how `outcomes start` reads the headers of an addiction service, without running dbt."""
 
 import polars as pl
 import pytest

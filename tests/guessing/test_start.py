@@ -1,4 +1,4 @@
-"""`outcomes start` as a command."""
+"""Tests `outcomes start` as a command."""
 
 import os
 import pty

@@ -1,4 +1,4 @@
-"""Low totals are totals, and LOINC codes say what a long file's rows are. All are made up."""
+"""Tests, on made-up files, that low totals are read as totals and LOINC codes identify rows."""
 
 import pytest
 from support.guessing import guessed

@@ -1,4 +1,4 @@
-"""The last check of a reading: what it asks about, what it lets pass, and what an answer does."""
+"""Tests the checks of a guessed reading: what they ask, what they pass, and what answers do."""
 
 import pytest
 from support.guessing import guessed, run, same
@@ -11,8 +11,8 @@ def table(headers, *rows):
     return "\n".join([f"id,{headers}", *(f"p{n},{row}" for n, row in enumerate(rows))])
 
 
-def spelt(*rows):
-    """Each row is written as its digits."""
+def digit_rows(*rows):
+    """Turns each string of digits into a CSV row with one digit in each cell."""
     return [",".join(row) for row in rows]
 
 
@@ -23,24 +23,24 @@ def totals(found):
 @pytest.mark.parametrize(
     ("file", "expected"),
     [
-        (table(run("PHQ_{}", 7) + ",PHQ_10,PHQ_11", *spelt("000000023")), ["- phq9 5"]),
-        (table(run("PHQ9_{}", 9) + ",PHQ9_D", *spelt("0111111113")), ["- phq9 8"]),
+        (table(run("PHQ_{}", 7) + ",PHQ_10,PHQ_11", *digit_rows("000000023")), ["- phq9 5"]),
+        (table(run("PHQ9_{}", 9) + ",PHQ9_D", *digit_rows("0111111113")), ["- phq9 8"]),
         (
             table(run("GAD{}", 7), same("1 - Several days (less than 15 days)", 7)),
             ["- gad7 7"],
         ),
         (table(run("GAD{}", 7), same("2 (several days)", 7)), ["- gad7 7"]),
         (
-            table(run("auditc_{}", 3) + "," + run("AUDIT Q{}", 7, 4), *spelt("1230000024")),
+            table(run("auditc_{}", 3) + "," + run("AUDIT Q{}", 7, 4), *digit_rows("1230000024")),
             ["- audit 12"],
         ),
         (
-            table(run("Q{}", 7) + ",GAD_total", *spelt("01230006", "11100003")),
+            table(run("Q{}", 7) + ",GAD_total", *digit_rows("01230006", "11100003")),
             ["- gad7 6", "- gad7 3"],
         ),
         # The file's own total shows that the codes start at 1, although nobody has a 4.
         (
-            table(run("GAD{}", 7) + ",GAD_total", *spelt("12311113", "22212226")),
+            table(run("GAD{}", 7) + ",GAD_total", *digit_rows("12311113", "22212226")),
             ["- gad7 3", "- gad7 6"],
         ),
         (
@@ -60,7 +60,7 @@ def test_cluster_c_of_the_pcl5_is_no_pclc(site):
 
 
 def test_a_total_that_adds_up_blanks_makes_no_recovery_of_a_dropout(site):
-    file = table(run("GAD{}", 7) + ",GAD_total", *spelt("01230006", "11100003"), ",,,,,,,0")
+    file = table(run("GAD{}", 7) + ",GAD_total", *digit_rows("01230006", "11100003"), ",,,,,,,0")
     assert totals(guessed(site, file)) == ["- gad7 6", "- gad7 3"]
 
 
@@ -81,22 +81,22 @@ DOUBTS = {
         ["nach phq9 13", "vor phq9 21"],
     ),
     "a wave of items": (
-        table(run("gad{}_x", 7) + "," + run("gad{}_post", 7), *spelt("03333330111111")),
+        table(run("gad{}_x", 7) + "," + run("gad{}_post", 7), *digit_rows("03333330111111")),
         "7 columns from 'gad1_x' to 'gad7_x' could be items",
         ["post gad7 6", "x gad7 18"],
     ),
     "a renamed item": (
-        table("GAD1,GAD2,fret," + run("GAD{}", 4, 4), *spelt("0030000")),
+        table("GAD1,GAD2,fret," + run("GAD{}", 4, 4), *digit_rows("0030000")),
         "is 'fret' item 3",
         ["- gad7 3"],
     ),
     "a gap that could be a missing item": (
-        table(run("GAD{}", 5) + ",GAD7,GAD8", *spelt("0000012")),
+        table(run("GAD{}", 5) + ",GAD7,GAD8", *digit_rows("0000012")),
         "is 'GAD8' item 6",
         ["- gad7 3"],
     ),
     "an eleventh item": (
-        table(run("K10_{}", 11), *spelt("11111111115")),
+        table(run("K10_{}", 11), *digit_rows("11111111115")),
         "'K10_11' would be more",
         ["- k10 10"],
     ),
@@ -113,7 +113,7 @@ DOUBTS = {
         ["- pcl5 38"],
     ),
     "choice ids": (
-        table(run("GAD{}", 7), *spelt("1246661")),
+        table(run("GAD{}", 7), *digit_rows("1246661")),
         r"hold '6' 3 times.*gad7: \[1, 2, 4, 6\]",
         ["- gad7 12"],
     ),
@@ -123,11 +123,11 @@ DOUBTS = {
         ["- gad7 15"],
     ),
     "yes and no": (
-        table(run("DAST{}", 10), *spelt("2221111111")),
+        table(run("DAST{}", 10), *digit_rows("2221111111")),
         "what do 1 and 2 mean",
         ["- dast10 3"],
     ),
-    # Its response is then yes, which scores nothing.
+    # If DAST3 is stored reversed, its 0 is the response yes, which is 1 but scores no points.
     "already reversed": (
         table(run("DAST{}", 10), same(0, 10)),
         "'DAST3' would run against.*already_reversed",
@@ -139,7 +139,7 @@ DOUBTS = {
         ["- dast10 1"],
     ),
     "another total": (
-        table(run("GAD{}", 7) + ",GAD_total", *spelt("01230009", "11100008")),
+        table(run("GAD{}", 7) + ",GAD_total", *digit_rows("01230009", "11100008")),
         "'GAD_total' is not what the items",
         ["- gad7 6", "- gad7 3"],
     ),
@@ -230,7 +230,7 @@ def test_what_the_user_has_set_is_not_guessed_again(site, settings, file, expect
 
 
 def test_each_unnamed_block_is_asked_about_and_zeros_rule_out_a_form_coded_from_one(site):
-    file = table(run("A{}", 9) + "," + run("B{}", 7), *spelt("0123012300123000"))
+    file = table(run("A{}", 9) + "," + run("B{}", 7), *digit_rows("0123012300123000"))
     doubts = []
     assert totals(guessed(site, file, choose=lambda d: doubts.append(d) or 0)) == [
         "- gad7 6",

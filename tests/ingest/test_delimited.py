@@ -194,7 +194,7 @@ def test_a_range_is_never_taken_for_a_code(tmp_path):
     path = written(
         tmp_path, "person_id,audit_1\n" + "".join(f"{n},{c}\n" for n, c in enumerate(cells))
     )
-    # The first is the label of 3.
+    # The first cell is the form's own label for the response 3.
     assert [responses for _, responses in answers(path)] == [[3], [None], [None], [4]]
 
 

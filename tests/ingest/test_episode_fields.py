@@ -1,4 +1,4 @@
-"""Reading what files say of episodes."""
+"""Tests reading what files say about episodes."""
 
 from datetime import date, timedelta
 

@@ -1,4 +1,4 @@
-"""What a header means: supplied scores, occasions within headers, and whose name wins."""
+"""Tests what a header means: supplied scores, occasions within headers, and whose name wins."""
 
 from datetime import date
 

@@ -1,4 +1,4 @@
-"""Services that each number their own clients, against services that pass clients on."""
+"""Tests telling services that each number their own clients from those that pass clients on."""
 
 import numpy as np
 import polars as pl

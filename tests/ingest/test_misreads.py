@@ -1,4 +1,4 @@
-"""Files that look as if they could be read one way, and mean another."""
+"""Tests files that look as if they could be read one way, and mean another."""
 
 import json
 from datetime import date, datetime
@@ -90,7 +90,7 @@ def test_a_date_whatever_its_display_format(tmp_path, write, shown_as, value):
 
 
 def test_a_sas_data_file():
-    """Written by ReadStat from two made-up rows, with its dates as bare days."""
+    """The file was written by ReadStat from two made-up rows, with its dates as counts of days."""
     assert answers(Path(__file__).with_name("two_rows.sas7bdat"), "date") == [
         ("a", date(2025, 1, 6), [0, 2]),
         ("b", date(2025, 3, 3), [1, None]),
@@ -163,14 +163,14 @@ def test_hidden_rows_and_sheets_are_read_with_a_note(tmp_path):
     assert len(answers(tmp_path / "a.xlsx")) == 2
 
 
-def test_responses_stored_by_position_are_refused_with_the_setting_that_mends_them(tmp_path):
+def test_responses_stored_as_choice_numbers_are_refused_with_the_setting_to_add(tmp_path):
     rows = "".join(f"{n},0,0\n" for n in range(200))
     path = written(tmp_path, f"person_id,audit_9,audit_10\na,2,1\n{rows}")
     with pytest.raises(UserError, match="position.*`codes_start_at: {audit_9: 0, audit_10: 0}`"):
         read(path)
     assert answers(path, codes_start_at={"audit_9": 0, "audit_10": 0})[0] == ("a", [4, 2])
-    stray = read(written(tmp_path, f"person_id,audit_9,audit_10\na,4,1\n{rows}"))
-    assert any("1 invalid" in note for note in stray.notes)
+    one_invalid = read(written(tmp_path, f"person_id,audit_9,audit_10\na,4,1\n{rows}"))
+    assert any("1 invalid" in note for note in one_invalid.notes)
 
 
 @pytest.mark.parametrize(

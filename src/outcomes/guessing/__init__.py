@@ -1,4 +1,4 @@
-"""Working out how to read files, once, as lines of settings that a person can check.
+"""Works out how to read files, and proposes it once as settings that a person can check.
 
 The reader itself never guesses, so no upgrade can change what these lines mean.
 """

@@ -1,4 +1,4 @@
-"""The endings and the standard that a service's data call for."""
+"""Proposes how to classify the reasons why episodes ended, and which standard to report by."""
 
 import re
 from collections import defaultdict
@@ -16,11 +16,18 @@ _ENDINGS = {
     None: r"\b(not|non|no|un\w+|in(complete|voluntary)|partial\w*|before|prior|assessment)\b",
     "completed": r"complet|planned|graduat|success|(drug|alcohol).?free|goals? (met|achieved)",
 }
-"""The first pattern that fits a reason decides. Those under None keep it from being completed."""
+"""The first pattern that matches a reason decides its ending.
+
+The pattern under None gives no ending. It keeps a reason such as "not completed" from being taken
+for completed.
+"""
 
 
 def ending_lines(reasons: list[str], settings: Settings, choose: Choose) -> list[Line]:
-    """Proposes an ending for each unlisted reason whose words give one. A code gives none."""
+    """Proposes an ending for each reason whose words suggest one, unless endings are set already.
+
+    A reason that is only a code gets none.
+    """
     if settings.endings:
         return []
     proposed = defaultdict(list)
@@ -30,12 +37,17 @@ def ending_lines(reasons: list[str], settings: Settings, choose: Choose) -> list
         if ending := next(fitting, None):
             proposed[ending].append(reason)
     lines = [Line(("endings", ending), proposed[ending], "by their words") for ending in proposed]
-    said = "; ".join(f"{ending}: {', '.join(each)}" for ending, each in proposed.items())
-    return _offered("How did these episodes end?", said, lines, choose)
+    summary = "; ".join(
+        f"{ending}: {', '.join(its_reasons)}" for ending, its_reasons in proposed.items()
+    )
+    return _offered("How did these episodes end?", summary, lines, choose)
 
 
 def standard_lines(instruments: list[str], settings: Settings, choose: Choose) -> list[Line]:
-    """`instruments` are those with a dated score in an episode that has started."""
+    """Offers the substance_use standard, if the data hold days of use and no standard is set.
+
+    `instruments` are those with a dated score in an episode that has started.
+    """
     if "standards" in settings.model_fields_set or "days_of_use" not in instruments:
         return []
     lines = [Line(("standards",), ["substance_use"], "abstinence, retention and completion")]

@@ -1,4 +1,4 @@
-"""A column as the guesses see it: the words of its header, and its values."""
+"""A column as the guessing code sees it: the words of its header, and its values."""
 
 import re
 from collections.abc import Mapping
@@ -26,11 +26,14 @@ def words_of(text: str) -> list[str]:
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """Holds one column of a sheet, or some of its rows, with cached summaries of the values."""
+
     header: str
     sheet: Sheet
-    place: int
+    index: int
+    """This is the column's index among the sheet's headers."""
     rows: pl.Series
-    """Which of the sheet's rows it covers."""
+    """This is true for each of the sheet's rows that the column covers."""
 
     @cached_property
     def words(self) -> list[str]:
@@ -38,7 +41,10 @@ class Column:
 
     @cached_property
     def says_total(self) -> bool:
-        """Whether its header calls it a total. A question may ask how many "in total"."""
+        """Returns whether the header calls the column a total.
+
+        The words "in total" do not count, since a question may ask how many there were in total.
+        """
         return any(
             word in _TOTAL_WORDS and before != "in"
             for before, word in zip(["", *self.words], self.words, strict=False)
@@ -46,33 +52,34 @@ class Column:
 
     @cached_property
     def shape(self) -> tuple[str, ...]:
-        """Its header's words with a mark for each number, which the items of one form share."""
+        """Returns the header's words with # for each number. The items of a form share this."""
         return tuple("#" if word.isdigit() else word for word in self.words)
 
     @cached_property
-    def said(self) -> list[str]:
-        """The words of its header, and of any description, such as a variable's label."""
-        return [*self.words, *words_of(self.sheet.descriptions.get(self.place, ""))]
+    def all_words(self) -> list[str]:
+        """Returns the words of the header and of any description, such as a variable's label."""
+        return [*self.words, *words_of(self.sheet.descriptions.get(self.index, ""))]
 
     @cached_property
     def labels(self) -> dict[str, str]:
-        return self.sheet.value_labels.get(self.place, {})
+        return self.sheet.value_labels.get(self.index, {})
 
     @cached_property
     def cells(self) -> pl.Series:
-        """The text of each cell, or null where it holds no value."""
-        values, places = distinct(self.sheet.column(self.place).filter(self.rows))
+        """Returns the text of each cell, or null where it holds no value."""
+        values, value_indexes = distinct(self.sheet.column(self.index).filter(self.rows))
         kept = [None if len(v) < 9 and is_missing(v, ()) else tidy_label(v) for v in values]
-        return pl.Series(kept, dtype=pl.String).gather(places)
+        return pl.Series(kept, dtype=pl.String).gather(value_indexes)
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        """How often each value occurs, in the order of the file. Only the first 2,000 are kept."""
+        """Counts how often each of the first 2,000 distinct values occurs, in the file's order."""
         found = self.cells.drop_nulls().alias("value").to_frame()
         return dict(found.group_by("value", maintain_order=True).len().head(_MOST_LOOKED_AT).rows())
 
     @cached_property
     def numbers(self) -> dict[float, int]:
+        """Counts how often each numeric value occurs."""
         found: dict[float, int] = {}
         for text, n in self.counts.items():
             if (value := number(text)) is not None:
@@ -81,7 +88,7 @@ class Column:
 
     @cached_property
     def as_numbers(self) -> NDArray[np.float64]:
-        """The number in each row, or NaN."""
+        """Returns the number in each row, or NaN if there is none."""
         return self.mapped({text: number(text) for text in self.counts})
 
     def mapped(self, values: Mapping[str, float | None]) -> NDArray[np.float64]:
@@ -91,19 +98,20 @@ class Column:
         return self.cells.replace_strict(values, default=None, return_dtype=pl.Float64).to_numpy()
 
     def is_recoding_of(self, other: "Column") -> bool:
-        """Whether each of its values goes with one of the other's, as a label with its code."""
+        """Returns whether the two columns' values pair off one to one, as labels and codes do."""
         is_alike = self.rows.equals(other.rows) and self.n_filled == other.n_filled
-        return is_alike and n_combinations([self, other]) == self.n_different == other.n_different
+        return is_alike and n_combinations([self, other]) == self.n_distinct == other.n_distinct
 
     @cached_property
     def n_filled(self) -> int:
         return len(self.cells) - self.cells.null_count()
 
     @cached_property
-    def n_different(self) -> int:
+    def n_distinct(self) -> int:
         return self.cells.drop_nulls().n_unique()
 
     def share(self, pattern: str) -> float:
+        """Returns the share of the filled cells that match a regular expression."""
         return float(self.cells.str.contains(pattern).sum()) / max(self.n_filled, 1)
 
     @property
@@ -112,17 +120,19 @@ class Column:
 
     @cached_property
     def holds_dates(self) -> bool:
-        """Whether it holds dates. A bare number is one only under a header that says so."""
+        """Returns whether the column holds dates. Bare numbers count only if the header says so."""
         is_named = "date" in self.header.casefold() or "dt" in self.words
         if self.is_numeric and (not is_named or self.sheet.day_zero):
             return is_named and min(self.numbers) > 3000
         values = list(self.counts)[:200]
-        real = [v for v, no in zip(values, stand_for_no_date(values), strict=True) if not no]
+        real = [
+            v for v, is_blank in zip(values, stand_for_no_date(values), strict=True) if not is_blank
+        ]
         return 0 < 0.7 * len(real) <= sum(any(readings_of(value)) for value in real)
 
 
 def columns_of(sheet: Sheet) -> list[Column]:
-    """Returns the columns that have a header, over the rows that could be a person's."""
+    """Returns the columns that have a header, without faulty rows, previews and spam."""
     rows = pl.repeat(True, len(sheet.lines), eager=True)
     if unusable := sorted({*sheet.faults, *not_respondents(sheet)}):
         rows = rows.scatter(unusable, False)
@@ -130,12 +140,15 @@ def columns_of(sheet: Sheet) -> list[Column]:
 
 
 def without_descriptions(sheet: Sheet) -> Sheet:
-    """Drops the first row if it has words above every column of numbers."""
+    """Drops the first row if it seems to describe the columns.
+
+    Such a row has no number or date, and has different words above at least two columns of numbers.
+    """
     if len(sheet.lines) < 2 or sheet.record_ids:
         return sheet
     above_numbers = []
-    for place in range(min(len(sheet.headers), 200)):
-        first, *rest = (cell or "" for cell in sheet.column(place).head(20))
+    for index in range(min(len(sheet.headers), 200)):
+        first, *rest = (cell or "" for cell in sheet.column(index).head(20))
         if number(first.strip()) is not None or any(readings_of(first)):
             return sheet
         if not is_missing(first, ()) and any(number(cell.strip()) is not None for cell in rest):
@@ -144,18 +157,18 @@ def without_descriptions(sheet: Sheet) -> Sheet:
 
 
 def n_combinations(columns: list[Column]) -> int:
-    """Counts the different rows of these columns, among those where the first is filled."""
-    table = pl.DataFrame({str(n): each.cells for n, each in enumerate(columns)})
+    """Counts the distinct combinations of these columns' values, where the first is filled."""
+    table = pl.DataFrame({str(n): column.cells for n, column in enumerate(columns)})
     return table.drop_nulls("0").n_unique()
 
 
-def is_steady_within(column: Column, person: Column) -> bool:
-    """Whether nearly every person has one value of it."""
+def is_nearly_fixed_within(column: Column, person: Column) -> bool:
+    """Returns whether nearly every person has only one value in the column."""
     table = pl.DataFrame({"person": person.cells, "value": column.cells}).drop_nulls()
     return table.n_unique() <= 1.1 * table["person"].n_unique()
 
 
 def is_fixed_within(column: Column, person: Column) -> bool:
-    """Whether each person has one value of it, given on each of their rows."""
+    """Returns whether each person has only one value in the column, repeated over their rows."""
     table = pl.DataFrame({"person": person.cells, "value": column.cells}).drop_nulls()
     return table.n_unique() == table["person"].n_unique() < 0.9 * len(table)

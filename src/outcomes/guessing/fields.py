@@ -1,11 +1,16 @@
-"""Which columns are the date, the occasion, the episode, the service and the arm."""
+"""Guesses which columns hold the date, the occasion, the episode, the service and the arm."""
 
 import re
 
 import polars as pl
 
 from outcomes.guessing import waves
-from outcomes.guessing.columns import Column, is_fixed_within, is_steady_within, n_combinations
+from outcomes.guessing.columns import (
+    Column,
+    is_fixed_within,
+    is_nearly_fixed_within,
+    n_combinations,
+)
 from outcomes.guessing.matches import with_occasion
 from outcomes.guessing.proposals import Asker, Option
 from outcomes.ingest.dates import needs_order
@@ -23,16 +28,17 @@ NAMES = {
     "arm": "(treatment|study|trial|randomi[sz]ed|experimental)?"
     "(arm|treatment|trt|therapy|condition|group|intervention|allocation)",
 }
-_NOT_OF_THE_ANSWERS = re.compile(
+_DATE_OF_OTHER_EVENT = re.compile(
     "birth|dob|brth|born|death|referr|discharg|admi[st]|enrol|consent|regist|export|extract|updat"
     "|modif|next|due|open|clos|onset|diagnos|random"
 )
-_OF_THE_ANSWERS = re.compile(
+_DATE_OF_ANSWERS = re.compile(
     "assess|visit|appoint|session|contact|complet|submi|interview|survey|timestamp|^date$"
 )
 
 
 def named(columns: list[Column], field: str) -> list[Column]:
+    """Returns the columns whose headers are among the usual names for a field."""
     return [column for column in columns if re.fullmatch(NAMES[field], "".join(column.words))]
 
 
@@ -42,7 +48,8 @@ def _is_short_label(column: Column) -> bool:
 
 
 def date_candidates(columns: list[Column]) -> list[Column]:
-    found = [c for c in columns if not _NOT_OF_THE_ANSWERS.search(_without_wave(c))]
+    """Lists the columns of dates, except those such as birth dates that cannot date answers."""
+    found = [c for c in columns if not _DATE_OF_OTHER_EVENT.search(_without_wave(c))]
     return [column for column in found if column.holds_dates]
 
 
@@ -56,12 +63,12 @@ def occasion_candidates(columns: list[Column]) -> list[Column]:
     by_values = [
         column
         for column in columns
-        if 1 < column.n_different < 30
+        if 1 < column.n_distinct < 30
         and all(waves.is_named_wave(label) for label in labels_of(column))
         and not name_key(column.header).endswith("id")
         and any(not re.search("[0-9]", label) for label in labels_of(column))
     ]
-    # REDCap's events, whatever a join has made of their header.
+    # REDCap's events are recognised by their values, since a join may have renamed their column.
     events = [column for column in columns if column.share("_arm_[0-9]+$") == 1]
     return [c for c in dict.fromkeys([*events, *by_values, *by_name]) if _is_short_label(c)]
 
@@ -73,34 +80,37 @@ def labels_of(column: Column) -> list[str]:
 def find_dates(
     found: list[Column], person: Column | None, labels: list[str], asker: Asker
 ) -> tuple[list[Column], list[Line]]:
-    """Finds the columns of dates. Each wave in `labels` may have one of its own."""
+    """Chooses the columns that date the answers, and returns them with their setting.
+
+    Each wave in `labels` may have a date column of its own.
+    """
     keys, by_wave = set(map(name_key, labels)), {}
     for column in found:
         for word in re.finditer(r"(?=([^\W_]+(?:[\W_]?[0-9]+)?))", column.header):
             if name_key(word[1]) in keys:
                 by_wave[column] = with_occasion(column.header, word.span(1))
     if by_wave:
-        templates = list({name_key(each): each for each in by_wave.values()}.values())
+        templates = list({name_key(template): template for template in by_wave.values()}.values())
         plain = [c for c in found if c not in by_wave and name_key(c.header) == "date"]
         return [*by_wave, *plain], [Line(("columns", "date"), templates[0], "a date for each wave")]
-    # Such as a date of discharge, where discharge is none of the waves.
-    found = [c for c in found if not _NOT_OF_THE_ANSWERS.search(name_key(c.header))]
-    if person and person.n_different < person.n_filled:
+    # A date of discharge, say, does not date the answers, now that it is known not to be a wave's.
+    found = [c for c in found if not _DATE_OF_OTHER_EVENT.search(name_key(c.header))]
+    if person and person.n_distinct < person.n_filled:
         found = [column for column in found if not is_fixed_within(column, person)]
     if not found:
         return [], []
 
     def strength(column: Column) -> int:
-        return 1 if _OF_THE_ANSWERS.search(name_key(column.header)) else 0
+        return 1 if _DATE_OF_ANSWERS.search(name_key(column.header)) else 0
 
     found = sorted(found, key=lambda column: (-strength(column), -column.n_filled))
     rivals = [column for column in found[1:] if _disagree(found[0], column)]
     if rivals:
         options = [Option(f"'{c.header}'", _date_lines([c])) for c in (found[0], *rivals)]
         is_clear = all(strength(column) < strength(found[0]) for column in rivals)
-        if place := asker.ask("which is the date of the answers?", options, is_clear):
-            return [rivals[place - 1]], options[place].lines
-    # Each form may have a date of its own, on rows of its own.
+        if choice := asker.ask("which is the date of the answers?", options, is_clear):
+            return [rivals[choice - 1]], options[choice].lines
+    # Each form may have its own date column, so a column is added if it dates any further rows.
     chosen = [found[0]]
     for column in (c for c in found[1:] if c not in rivals):
         lacking = pl.select(
@@ -118,19 +128,24 @@ def _date_lines(columns: list[Column]) -> list[Line]:
 
 
 def _disagree(one: Column, other: Column) -> bool:
-    days = [each.cells.str.replace(r"[T ][0-9]{1,2}:.*", "") for each in (one, other)]
+    """Returns whether two columns give different days on over a fifth of their shared rows."""
+    days = [column.cells.str.replace(r"[T ][0-9]{1,2}:.*", "") for column in (one, other)]
     differs = (days[0] != days[1]).drop_nulls()
     return differs.sum() > 0.2 * len(differs)
 
 
-def is_of_wave(column: Column, labels: list[str]) -> bool:
+def is_date_of_wave(column: Column, labels: list[str]) -> bool:
+    """Returns whether the column holds dates and its header names one of the waves."""
     return column.holds_dates and bool(set(column.words) & set(map(name_key, labels)))
 
 
 def date_order_lines(dates: list[Column], asker: Asker, together: bool = False) -> list[Line]:
-    """Asks whether the day comes first, if unclear. With `together`, any column settles it."""
+    """Asks whether the day or the month comes first, if the dates do not show it.
+
+    With `together`, one column that shows the order settles it for all.
+    """
     for column in dates:
-        cells = pl.concat(each.cells for each in (dates if together else [column]))
+        cells = pl.concat(source.cells for source in (dates if together else [column]))
         if example := needs_order(cells.drop_nulls().unique(maintain_order=True).to_list()):
             options = [
                 Option(f"The {part} comes first", [Line(("date_order",), f"{part}_first")])
@@ -144,11 +159,11 @@ def date_order_lines(dates: list[Column], asker: Asker, together: bool = False) 
 def find_occasion(
     found: list[Column], person: Column | None, others: list[Column], has_dates: bool, asker: Asker
 ) -> Column | None:
-    """Finds the occasion. Together with `others`, it should tell a person's rows apart."""
+    """Chooses the occasion's column. With `others`, it should tell a person's rows apart."""
     if person is None:
         return None
-    if person.n_different < person.n_filled:
-        found = [c for c in found if c.n_different == 1 or not is_fixed_within(c, person)]
+    if person.n_distinct < person.n_filled:
+        found = [c for c in found if c.n_distinct == 1 or not is_fixed_within(c, person)]
     else:
         found = [c for c in found if all(map(waves.is_named_wave, labels_of(c)))]
     if has_dates:
@@ -156,7 +171,7 @@ def find_occasion(
         found = [
             column
             for column in found
-            if column.n_different <= 12
+            if column.n_distinct <= 12
             and not re.match("session|appointment|day", name_key(column.header))
             and n_combinations([person, column, *others]) >= 0.95 * person.n_filled
         ]
@@ -168,27 +183,27 @@ def find_occasion(
         column
         for column in found[1:]
         if n_combinations([person, column, *others]) == best
-        and n_combinations([column, found[0]]) > min(column.n_different, found[0].n_different)
+        and n_combinations([column, found[0]]) > min(column.n_distinct, found[0].n_distinct)
     ]
-    choices = sorted([found[0], *rivals], key=lambda column: column.n_different)
+    choices = sorted([found[0], *rivals], key=lambda column: column.n_distinct)
     if not rivals:
         return found[0]
     options = [Option(f"'{c.header}'", field_lines("occasion", c)) for c in choices]
-    is_clear = choices[0].n_different < choices[1].n_different
+    is_clear = choices[0].n_distinct < choices[1].n_distinct
     return choices[asker.ask("which is the occasion?", options, is_clear)]
 
 
 def find_group(columns: list[Column], field: str, person: Column | None) -> Column | None:
     """Finds the column that holds the episode, the service or the arm."""
     for column in filter(_is_short_label, named(columns, field)):
-        n_people = person.n_different if person else len(column.cells)
+        n_people = person.n_distinct if person else len(column.cells)
         if field == "episode":
             is_sound = column.n_filled > 0.9 * len(column.cells) and column.share("[0-9]") > 0.9
         elif field == "service":
-            is_sound = column.n_different <= max(5, n_people / 2)
+            is_sound = column.n_distinct <= max(5, n_people / 2)
         else:
-            is_sound = 1 < column.n_different <= 8 and (
-                not person or is_steady_within(column, person)
+            is_sound = 1 < column.n_distinct <= 8 and (
+                not person or is_nearly_fixed_within(column, person)
             )
             is_sound &= not {"yes", "no"} & {label.casefold() for label in labels_of(column)}
         if is_sound:
@@ -198,9 +213,9 @@ def find_group(columns: list[Column], field: str, person: Column | None) -> Colu
 
 def field_lines(field: str, column: Column) -> list[Line]:
     if field == "episode":
-        reason = f"{column.n_different:,} different"
+        reason = f"{column.n_distinct:,} different"
     else:
         reason = ", ".join(label[:20] for label in labels_of(column)[:4])
-        if column.n_different > 4:
+        if column.n_distinct > 4:
             reason += ", ..."
     return [Line(("columns", field), column.header, reason)]

@@ -1,4 +1,4 @@
-"""Columns that are named like a score and are not one: copies, means and flags."""
+"""Detects columns that are named like a score and are not one: copies, means and flags."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -18,14 +18,20 @@ _THIRTY_DAYS = (
 )
 
 
-def without_carried(matches: list[Match], people: list[Column]) -> list[Match]:
-    """Drops a `baseline` that is copied onto each row, beside the score of that appointment."""
-    repeating = [each for each in people if each.n_different < 0.9 * each.n_filled]
-    for own in _by_target(matches).values():
-        fixed = [m for m in own if m.wave and any(is_fixed_within(m.column, p) for p in repeating)]
-        varying = [match for match in own if match not in fixed]
+def without_copied_baselines(matches: list[Match], people: list[Column]) -> list[Match]:
+    """Drops a baseline score that is copied onto each row, beside that appointment's own score."""
+    repeating = [person for person in people if person.n_distinct < 0.9 * person.n_filled]
+    for same_target in _by_target(matches).values():
+        fixed = [
+            m
+            for m in same_target
+            if m.wave and any(is_fixed_within(m.column, p) for p in repeating)
+        ]
+        varying = [match for match in same_target if match not in fixed]
         if len(varying) == 1 and (fixed or waves.is_latest(varying[0].wave or "")):
-            matches = [m for m in matches if m not in own] + [replace(varying[0], wave_at=None)]
+            matches = [m for m in matches if m not in same_target] + [
+                replace(varying[0], wave_span=None)
+            ]
     return matches
 
 
@@ -36,26 +42,29 @@ def _by_target(matches: list[Match]) -> dict[Target, list[Match]]:
     return found
 
 
-def why_too_low(own: list[Match], instrument: Instrument) -> tuple[str, bool]:
-    """Says why the values are unlike the scale's, if they are, and whether that is certain."""
-    scale = instrument.scale(own[0].target.name)
-    if own[0].column.header == scale.loinc:
+def why_not_scores(matches: list[Match], instrument: Instrument) -> tuple[str, bool]:
+    """Returns why the values are unlike the scale's scores, and whether that is certain.
+
+    The reason is an empty string if nothing is wrong with them.
+    """
+    scale = instrument.scale(matches[0].target.name)
+    if matches[0].column.header == scale.loinc:
         return "", False
     low, high = instrument.score_range(scale)
-    values = {value for match in own for value in match.column.numbers if low <= value <= high}
-    n = sum(match.column.n_filled for match in own)
+    values = {value for match in matches for value in match.column.numbers if low <= value <= high}
+    n_filled = sum(match.column.n_filled for match in matches)
     if scale.units == "days":
-        if high == 28 and any(has_longer_recall(match.column) for match in own):
+        if high == 28 and any(has_longer_recall(match.column) for match in matches):
             return _THIRTY_DAYS.format(instrument.id), True
-        # Few days of use are usual, so only a column of nothing but 0 and 1 is in doubt.
-        is_flag = values == {0, 1} and sum(m.column.numbers.get(1, 0) for m in own) >= 20
+        # Low counts of days are common, so only a column of nothing but 0 and 1 is in doubt.
+        is_flag = values == {0, 1} and sum(m.column.numbers.get(1, 0) for m in matches) >= 20
         return ("holds only 0 and 1, like a flag" if is_flag else ""), True
     if high - low < _LEAST_RANGE or len(values) < 2 or max(values) > _TOP_ANSWER:
         return "", False
     if 2 * sum(not value.is_integer() for value in values) > len(values):
         return "looks like a mean of the items", True
-    if max(values) == 1 and n >= 8:
+    if max(values) == 1 and n_filled >= 8:
         return "holds only 0 and 1, like a flag", True
-    if n >= 20:
+    if n_filled >= 20:
         return f"never passes {max(values):g}, like a band's code", False
     return "", False

@@ -1,4 +1,4 @@
-"""A column that is taken for an item or a score."""
+"""Matches between a column and the item or score that it is taken to hold."""
 
 from dataclasses import dataclass
 
@@ -13,15 +13,15 @@ Span = tuple[int, int]
 
 @dataclass(frozen=True)
 class Match:
-    """A column is taken for `target`. `wave_at` is where its header names its occasion."""
+    """Records that a column holds `target`. `wave_span` is where its header names an occasion."""
 
     column: Column
     target: Target
-    wave_at: Span | None = None
+    wave_span: Span | None = None
 
     @property
     def wave(self) -> str | None:
-        return self.column.header[slice(*self.wave_at)] if self.wave_at else None
+        return self.column.header[slice(*self.wave_span)] if self.wave_span else None
 
     @property
     def wave_key(self) -> str:
@@ -29,24 +29,29 @@ class Match:
 
     @property
     def template(self) -> str:
-        return with_occasion(self.column.header, self.wave_at)
+        """Returns the header with `{occasion}` in place of its wave, as the settings write it."""
+        return with_occasion(self.column.header, self.wave_span)
 
 
-def with_occasion(header: str, at: Span | None) -> str:
-    return header[: at[0]] + OCCASION + header[at[1] :] if at else header
+def with_occasion(header: str, span: Span | None) -> str:
+    return header[: span[0]] + OCCASION + header[span[1] :] if span else header
 
 
 def is_refusal(code: float, highest: float) -> bool:
-    """Whether a code is one such as 9, 77 or -1 that is well clear of the real ones."""
+    """Returns whether a code looks like one for no answer, such as 9, 77 or -1.
+
+    It must be negative, or well above the `highest` real value.
+    """
     digits = f"{abs(code):g}"
-    is_usual = digits.strip("9") in ("", "6", "7", "8") or set(digits) in ({"7"}, {"8"})
-    return code.is_integer() and (code < 0 or (is_usual and code > highest + 1))
+    is_conventional = digits.strip("9") in ("", "6", "7", "8") or set(digits) in ({"7"}, {"8"})
+    return code.is_integer() and (code < 0 or (is_conventional and code > highest + 1))
 
 
 def could_hold(column: Column, item: Item) -> bool:
-    """Whether its values are the item's responses, perhaps shifted by one or among refusals.
+    """Returns whether a column's values could be the item's responses.
 
-    A column that is headed as a total never could, however low its values are.
+    They may be shifted by one, or mixed with refusal codes. A column whose header calls it a total
+    never counts, however low its values are.
     """
     if column.says_total:
         return False
@@ -63,6 +68,6 @@ def could_hold(column: Column, item: Item) -> bool:
             n_good += column.counts[value]
         elif answer != NO_ANSWER and (code is None or not is_refusal(code, high)):
             n_bad += column.counts[value]
-    # Labels that we do not know are still labels, and the reader says how to add them.
+    # A few unknown labels could still be the responses. Loading the file says how to add them.
     is_labelled = not column.numbers and len(values) <= len(key.responses) + 2
     return n_bad <= n_good / 4 or is_labelled

@@ -1,4 +1,4 @@
-"""The occasions of all the files together, and their order."""
+"""Lists the occasions of all the files together, and puts them in order."""
 
 import re
 from itertools import combinations
@@ -13,15 +13,15 @@ from outcomes.ingest.labels import listed_as
 from outcomes.instruments.definition import name_key
 from outcomes.settings.editing import Line
 
-_OF_FILES = re.compile(
+_AMBIGUOUS_IN_FILE_NAMES = re.compile(
     "(?i)v.?[0-9]+|assessment|base|end|entry|final|first|last|review|start"
     "|current|latest|(most.)?recent"
 )
-"""In a file's name, these more often say something else."""
+"""These words can name a wave, but in a file's name they more often mean something else."""
 
 
 def name_occasions_by_file(guesses: list[Guess]) -> None:
-    """Takes the wave from the name of a file that has no dates and no occasions."""
+    """Gives each file that has no dates or occasions the wave in its name, if there is one."""
     for guess in guesses:
         stem = f"file {PurePosixPath(guess.file).stem} file"
         words = list(re.finditer(r"[0-9]+|[^\W0-9_]+", stem))
@@ -31,7 +31,12 @@ def name_occasions_by_file(guesses: list[Guess]) -> None:
             for a, b in zip(words, words[n:], strict=False)
         ]
         label = next(
-            (p for p in parts if waves.is_named_wave(p) and not _OF_FILES.fullmatch(p)), None
+            (
+                p
+                for p in parts
+                if waves.is_named_wave(p) and not _AMBIGUOUS_IN_FILE_NAMES.fullmatch(p)
+            ),
+            None,
         )
         if label and not guess.has_time:
             guess.lines.append(Line(("values", "occasion"), label, "from the file's name"))
@@ -41,7 +46,11 @@ def name_occasions_by_file(guesses: list[Guess]) -> None:
 def occasion_lines(
     guesses: list[Guess], listed: list[str], stored: list[str], choose: Choose
 ) -> list[Line]:
-    """Lists the occasions in order, with the `stored` labels of earlier loads among them."""
+    """Returns the setting that lists the files' new occasions in order, if one is needed.
+
+    `listed` holds the occasions in the settings. If there are none, the `stored` labels of earlier
+    loads are listed too.
+    """
     labels = [label for guess in guesses for label in (*guess.order, *guess.labels)]
     labels = [label for label in labels if listed_as(label, listed) not in listed]
     if not labels:
@@ -59,7 +68,7 @@ def occasion_lines(
         return []
     ordered = waves.in_order([*listed, *labels])
     ordered = ordered or (
-        sorted(labels, key=lambda x: number(x) or 0) if are_numbers and not listed else None
+        sorted(labels, key=lambda label: number(label) or 0) if are_numbers and not listed else None
     )
     if ordered and ordered[: len(listed)] == listed:
         return [Line(("occasions",), ordered[len(listed) :], "in order, baseline first")]
@@ -74,11 +83,12 @@ def occasion_lines(
         Option("As in the file", [line]),
         Option("The reverse", [Line(line.keys, labels[::-1])]),
     ]
-    # The file's own order is believed if it starts with a baseline, and no two labels belie it.
-    is_belied = any(waves.in_order([a, b]) == [b, a] for a, b in combinations(labels[:50], 2))
-    is_clear = len(labels) < 2 or (waves.is_baseline(labels[0]) and not is_belied)
-    if is_belied:
-        likely = sorted(labels, key=lambda label: waves.place_of(label) or (99, 0, ""))
+    # The file's own order is trusted if it starts with a baseline, and if the names of no two
+    # labels contradict it.
+    is_contradicted = any(waves.in_order([a, b]) == [b, a] for a, b in combinations(labels[:50], 2))
+    is_clear = len(labels) < 2 or (waves.is_baseline(labels[0]) and not is_contradicted)
+    if is_contradicted:
+        likely = sorted(labels, key=lambda label: waves.sort_key(label) or (99, 0, ""))
         options.insert(0, Option("As their names suggest", [Line(line.keys, likely)]))
     question = f"{guesses[0].file}: in what order are the occasions {shown}? Any other will do too."
     return options[choose(Doubt(question, options, is_clear))].lines

@@ -1,4 +1,4 @@
-"""Items whose headers, or descriptions, are their questions. A few key words tell each."""
+"""Recognises items by key words, where headers or descriptions give the questions' text."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -14,20 +14,30 @@ from outcomes.instruments import Instrument, Item
 
 
 @cache
-def _sets(key_words: tuple[str, ...]) -> list[list[str]]:
-    return [words_of(each) for each in key_words]
+def _key_word_sets(key_words: tuple[str, ...]) -> list[list[str]]:
+    return [words_of(phrase) for phrase in key_words]
 
 
 def n_key_words(words: list[str], item: Item) -> int:
-    """Counts the item's largest set of key words that is wholly there. A key may be a stem."""
+    """Returns the size of the item's largest set of key words that are all among `words`.
+
+    A key word may be a stem, which matches any word that starts with it.
+    """
     text = " " + " ".join(words)
-    found = [len(keys) for keys in _sets(item.key_words) if all(f" {key}" in text for key in keys)]
+    found = [
+        len(keys)
+        for keys in _key_word_sets(item.key_words)
+        if all(f" {key}" in text for key in keys)
+    ]
     return max(found, default=0)
 
 
 def n_topic_words(words: list[str], item: Item) -> int:
-    """Counts the item's topic words. Beside its instrument's name, one is enough to tell it."""
-    topics = {key for each in (*item.key_words, item.label or "") for key in words_of(each)}
+    """Counts the longer words of the item's key words and label that are among `words`.
+
+    One of them is enough to identify the item, if the header names the instrument too.
+    """
+    topics = {key for phrase in (*item.key_words, item.label or "") for key in words_of(phrase)}
     return sum(any(word.startswith(key) for word in words) for key in topics if len(key) > 3)
 
 
@@ -36,7 +46,7 @@ def by_key_words(columns: list[Column], instrument: Instrument) -> list[list[Mat
     items = [item for item in instrument.items if item.key_words]
     asked = []
     for column in columns if items else ():
-        words = column.said
+        words = column.all_words
         strengths = {item: n for item in items if (n := n_key_words(words, item))}
         if not strengths and len(words) < 6 and beside_name(column.header, instrument) is not None:
             strengths = {item: n for item in items if (n := n_topic_words(words, item))}
@@ -45,10 +55,11 @@ def by_key_words(columns: list[Column], instrument: Instrument) -> list[list[Mat
         if len(best) == 1 and is_used and could_hold(column, best[0]):
             asked.append((column, best[0]))
     needed = len(items) * LEAST_SHARE_OF_ITEMS
-    # A question may begin or end with a word such as "after", which is a wave only if all do.
+    # A question may begin or end with a word such as "after". That counts as a wave only if
+    # enough questions share it to make a form.
     for spans in ([split_wave(column.header) for column, _ in asked], [None] * len(asked)):
-        sets = [_one_each(each, instrument) for each in _by_wave(asked, spans)]
-        whole = [each for each in sets if len(each) >= needed]
+        sets = [_one_column_per_item(matches, instrument) for matches in _by_wave(asked, spans)]
+        whole = [matches for matches in sets if len(matches) >= needed]
         if whole:
             return whole
     return []
@@ -62,18 +73,21 @@ def _by_wave(asked: list[tuple[Column, Item]], spans: Sequence[Span | None]) -> 
     return list(found.values())
 
 
-def _one_each(matches: list[Match], instrument: Instrument) -> list[Match]:
-    """Picks one column for each item. Of two on sleep, it takes the one among the others."""
+def _one_column_per_item(matches: list[Match], instrument: Instrument) -> list[Match]:
+    """Picks one column for each item.
+
+    If two columns fit an item, such as two about sleep, it takes the one nearer to the other items.
+    """
     by_item = defaultdict(list)
     for match in matches:
         by_item[match.target.name].append(match)
-    sure = [each[0].column.place for each in by_item.values() if len(each) == 1]
+    sure = [rivals[0].column.index for rivals in by_item.values() if len(rivals) == 1]
     if not sure:
         return []
     middle = median(sure)
     nearest = (
-        min(by_item[item.name], key=lambda match: abs(match.column.place - middle))
+        min(by_item[item.name], key=lambda match: abs(match.column.index - middle))
         for item in instrument.items
         if item.name in by_item
     )
-    return [Match(m.column, Target(instrument.id, m.target.name), m.wave_at) for m in nearest]
+    return [Match(m.column, Target(instrument.id, m.target.name), m.wave_span) for m in nearest]

@@ -1,4 +1,4 @@
-"""A sheet with a row for each answer or total, in which one column names what each row holds."""
+"""Recognises a long sheet: one with a row for each answer, and a column that names its item."""
 
 import re
 from dataclasses import dataclass
@@ -17,17 +17,22 @@ _MOST_ITEM_NAMES = 500
 
 @dataclass(frozen=True)
 class LongReading:
+    """Records the item and response columns of a long sheet, and what its rows were matched to."""
+
     item: Column
     response: Column
     measures: list[Column]
-    """Each holds the responses on the rows that have one value of `item`, and has that header."""
+    """There is a column of responses for each value of `item`, with that value as its header."""
     matches: list[Match]
 
 
 def long_reading(
     columns: list[Column], given: dict[str, Column], planner: Planner, asker: Asker
 ) -> LongReading | None:
-    """Tries the sheet as one row for each answer. `given` has the columns that the user named."""
+    """Tries to read the sheet as one row for each answer, and returns None if it cannot be.
+
+    `given` holds the columns that are already known to be fields.
+    """
     free = [column for column in columns if column not in given.values()]
     responses = [given["response"]] if "response" in given else []
     responses = responses or [c for c in free if RESPONSE.fullmatch("".join(c.words))]
@@ -40,9 +45,9 @@ def long_reading(
             if reading := _by_codes(codes, names, response, planner, asker):
                 return reading
         items.sort(key=lambda column: column in coded)
-        for item in (column for column in items if column.n_different <= _MOST_ITEM_NAMES):
+        for item in (column for column in items if column.n_distinct <= _MOST_ITEM_NAMES):
             measures = _measures(item, response)
-            if matches := _unwaved(measures, planner, asker):
+            if matches := _matches_without_waves(measures, planner, asker):
                 return LongReading(item, response, measures, matches)
     return None
 
@@ -50,9 +55,9 @@ def long_reading(
 def _by_codes(
     codes: Column, names: list[Column], response: Column, planner: Planner, asker: Asker
 ) -> LongReading | None:
-    """Reads the rows by their LOINC codes, and a code that we do not know by the name beside it.
+    """Identifies each row's item by its LOINC code, or by the name beside an unknown code.
 
-    It gives up if no code is known, or if some form's rows have a name and no one code.
+    Returns None if no code is known, or if the rows with a known name do not all have one code.
     """
     measures = _measures(codes, response)
     matches = [match for match in as_read(measures, planner) if not match.wave]
@@ -60,29 +65,33 @@ def _by_codes(
         return None
     by_code = {measure.header: measure for measure in measures}
     is_known = (
-        codes.sheet.column(codes.place)
+        codes.sheet.column(codes.index)
         .str.strip_chars()
         .is_in([match.column.header for match in matches])
     )
-    others = Column("", response.sheet, response.place, response.rows & ~is_known.fill_null(False))
-    for name in (column for column in names if column.n_different <= _MOST_ITEM_NAMES):
+    others = Column("", response.sheet, response.index, response.rows & ~is_known.fill_null(False))
+    for name in (column for column in names if column.n_distinct <= _MOST_ITEM_NAMES):
         named = [measure for measure in _measures(name, others) if measure.n_filled]
-        for match in _unwaved(named, planner, asker):
-            own = Column("", codes.sheet, codes.place, match.column.rows)
-            if own.n_different != 1 or own.n_filled < len(own.cells):
+        for match in _matches_without_waves(named, planner, asker):
+            codes_of_match = Column("", codes.sheet, codes.index, match.column.rows)
+            if codes_of_match.n_distinct != 1 or codes_of_match.n_filled < len(
+                codes_of_match.cells
+            ):
                 return None
-            if match.target not in {each.target for each in matches}:
-                matches.append(Match(by_code[next(iter(own.counts))], match.target))
+            if match.target not in {earlier.target for earlier in matches}:
+                matches.append(Match(by_code[next(iter(codes_of_match.counts))], match.target))
     return LongReading(codes, response, measures, matches)
 
 
 def _measures(item: Column, response: Column) -> list[Column]:
-    cells = item.sheet.column(item.place).str.strip_chars()
+    """Splits the response column into one column for each value of the item column."""
+    cells = item.sheet.column(item.index).str.strip_chars()
     return [
-        Column(name, response.sheet, response.place, response.rows & cells.eq_missing(name))
+        Column(name, response.sheet, response.index, response.rows & cells.eq_missing(name))
         for name in item.counts
     ]
 
 
-def _unwaved(measures: list[Column], planner: Planner, asker: Asker) -> list[Match]:
+def _matches_without_waves(measures: list[Column], planner: Planner, asker: Asker) -> list[Match]:
+    """Matches the measures to items and scores, except those whose names include a wave."""
     return [match for match in find_answers(measures, planner, asker) if not match.wave]

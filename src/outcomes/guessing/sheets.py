@@ -1,4 +1,4 @@
-"""The settings that one file needs."""
+"""Guesses the settings that one file needs."""
 
 import re
 from collections.abc import Sequence
@@ -9,8 +9,8 @@ from outcomes.errors import UserError
 from outcomes.guessing import fields, names, people, waves
 from outcomes.guessing.answers import answer_lines, find_answers
 from outcomes.guessing.checks import doubts_about
-from outcomes.guessing.checks.account import Account
-from outcomes.guessing.checks.unnamed import nothing_known, unnamed_forms
+from outcomes.guessing.checks.draft import DraftReading
+from outcomes.guessing.checks.unnamed import nothing_known_error, unnamed_forms
 from outcomes.guessing.codes import code_lines
 from outcomes.guessing.columns import (
     Column,
@@ -20,12 +20,12 @@ from outcomes.guessing.columns import (
     words_of,
 )
 from outcomes.guessing.episodes import episode_lines, find_episode_fields
-from outcomes.guessing.lookalikes import without_carried
+from outcomes.guessing.lookalikes import without_copied_baselines
 from outcomes.guessing.proposals import Asker, for_file
 from outcomes.guessing.questions import n_key_words
 from outcomes.guessing.rows import RESPONSE, long_reading
 from outcomes.guessing.scales import is_scale_header
-from outcomes.guessing.workbooks import Roll, service_lines
+from outcomes.guessing.workbooks import Roster, service_lines
 from outcomes.ingest import Planner
 from outcomes.ingest.cells import number
 from outcomes.ingest.file import is_wanted
@@ -41,29 +41,34 @@ _MOST_OCCASIONS = 20
 
 @dataclass
 class Guess:
+    """Collects the settings proposed for one file, and what was learnt about its occasions."""
+
     file: str
     lines: list[Line] = field(default_factory=list)
     labels: list[str] = field(default_factory=list)
-    """Its occasions, in the order of the file."""
+    """These are the file's occasions, in the order in which the file has them."""
     must_list: bool = False
-    """Whether the reader needs them listed, having no numbers or dates to order them by."""
+    """This is true if the settings must list the occasions, as no numbers or dates order them."""
     has_time: bool = False
+    """This is false if the file still needs an occasion, as nothing says when its rows are from."""
     order: list[str] = field(default_factory=list)
-    """Its occasions in order, if the user has chosen one in answer to a question."""
+    """These are the occasions in the order that the user chose, if a question asked for one."""
     by_item: list[list[Column]] = field(default_factory=list)
-    """For each sheet with a row for each answer, the rows of each item."""
+    """For each sheet with a row for each answer, this holds a column of each item's rows."""
     other_occasions: list[str] = field(default_factory=list)
-    """The headers of unread columns that tell apart the rows of one person."""
+    """These are the headers of unread columns that tell apart the rows of one person."""
     is_recognised: bool = True
-    rolls: list[Roll] = field(default_factory=list)
+    rosters: list[Roster] = field(default_factory=list)
 
     def add(self, lines: list[Line]) -> None:
-        """Adds the lines for another sheet. Where sheets differ, the first one's lines stand."""
-        self.lines += [x for x in lines if x.keys not in {each.keys for each in self.lines}]
+        """Adds the settings for another sheet. Where sheets disagree, the first one's are kept."""
+        self.lines += [
+            line for line in lines if line.keys not in {earlier.keys for earlier in self.lines}
+        ]
 
 
-class _Lenient(Planner):
-    """Finds the header by the names that could be guessed, too."""
+class _LenientPlanner(Planner):
+    """Finds the header row by the names that could be guessed, as well as by the known names."""
 
     def header_score(self, cells: Sequence[str]) -> int:
         return len({name_key(cell) for cell in set(cells) if self._could_be_header(cell)})
@@ -72,36 +77,43 @@ class _Lenient(Planner):
         words = words_of(cell)
         if self.vocabulary.knows(cell) or not words or all(map(str.isdigit, words)):
             return self.vocabulary.knows(cell)
-        key, each = "".join(words), self.instruments.values()
+        key, instruments = "".join(words), self.instruments.values()
         span = waves.split_wave(cell)
         return (
             bool(people.strength_of(words))
             or bool(span and self.vocabulary.knows(cell[: span[0]] + cell[span[1] :]))
             or bool(re.fullmatch(".*date|timestamp", key) or RESPONSE.fullmatch(key))
-            or any(names.beside_name(cell, instrument) is not None for instrument in each)
-            or any(is_scale_header(cell, instrument) for instrument in each)
-            or any(n_key_words(words, i) for one in each for i in one.items if i.key_words)
+            or any(names.beside_name(cell, instrument) is not None for instrument in instruments)
+            or any(is_scale_header(cell, instrument) for instrument in instruments)
+            or any(n_key_words(words, i) for one in instruments for i in one.items if i.key_words)
         )
 
 
 def guess_file(path: Path, rules: Rules, asker: Asker) -> Guess:
-    """Guesses, checks the whole reading, and guesses again after each answer to a doubt."""
+    """Guesses the settings for a file, and checks the reading that they would give.
+
+    If the checks raise a question, it asks the user and guesses again with the answer.
+    """
     planner = rules.planner(asker.file)
-    lenient = _Lenient(asker.file, rules.settings, planner.instruments)
+    lenient = _LenientPlanner(asker.file, rules.settings, planner.instruments)
     sheets = [without_descriptions(s) for s in read_sheets(path, lenient) if is_wanted(s, planner)]
     tables = [columns for sheet in sheets if (columns := columns_of(sheet))]
     answers: list[Line] = []
     asked = set()
     while True:
-        users = rules.with_lines(for_file(answers, asker.file))
-        guess = _guess_tables(tables, users, asker)
-        guessed = users.with_lines(for_file(guess.lines, asker.file)).with_occasions(guess.labels)
+        user_rules = rules.with_lines(for_file(answers, asker.file))
+        guess = _guess_tables(tables, user_rules, asker)
+        guessed = user_rules.with_lines(for_file(guess.lines, asker.file)).with_occasions(
+            guess.labels
+        )
         long = {id(columns[0].sheet): columns for columns in guess.by_item}
-        accounts = [
-            Account(long.get(id(c[0].sheet), c), id(c[0].sheet) in long, asker, users, guessed)
+        drafts = [
+            DraftReading(
+                long.get(id(c[0].sheet), c), id(c[0].sheet) in long, asker, user_rules, guessed
+            )
             for c in tables
         ]
-        if not (doubt := next(doubts_about(accounts, guess.is_recognised), None)):
+        if not (doubt := next(doubts_about(drafts, guess.is_recognised), None)):
             break
         if doubt.question in asked:
             raise UserError(
@@ -109,17 +121,17 @@ def guess_file(path: Path, rules: Rules, asker: Asker) -> Guess:
                 "under `item_columns` or `score_columns` in outcomes.yml."
             )
         asked.add(doubt.question)
-        answers = _joined(answers + asker.lines(doubt.question, doubt.options, doubt.has_best))
+        answers = _merged(answers + asker.lines(doubt.question, doubt.options, doubt.has_best))
     if not guess.is_recognised:
         reasons = [f"{line.reason}." for line in answers if line.keys == ("ignore_columns",)]
-        raise nothing_known(asker.file, accounts, reasons)
-    guess.order = [label for x in answers if x.keys == ("occasions",) for label in x.value]
-    guess.lines = _joined([x for x in answers if x.keys != ("occasions",)] + guess.lines)
+        raise nothing_known_error(asker.file, drafts, reasons)
+    guess.order = [label for line in answers if line.keys == ("occasions",) for label in line.value]
+    guess.lines = _merged([line for line in answers if line.keys != ("occasions",)] + guess.lines)
     return guess
 
 
-def _joined(lines: list[Line]) -> list[Line]:
-    """Keeps one line for each key: the last, except that a list of names keeps them all."""
+def _merged(lines: list[Line]) -> list[Line]:
+    """Keeps the last line for each setting, except that top-level lists are merged."""
     found: dict[tuple[str, ...], Line] = {}
     for line in lines:
         if (
@@ -130,12 +142,13 @@ def _joined(lines: list[Line]) -> list[Line]:
             values = {str(value): value for value in (*line.value, *earlier.value)}
             order = dict.fromkeys(map(str, (*earlier.value, *line.value)))
             reasons = "; ".join(dict.fromkeys([earlier.reason, line.reason]))
-            line = Line(line.keys, [values[each] for each in order], reasons)
+            line = Line(line.keys, [values[text] for text in order], reasons)
         found[line.keys] = line
     return list(found.values())
 
 
 def _guess_tables(tables: list[list[Column]], rules: Rules, asker: Asker) -> Guess:
+    """Guesses the settings for all the sheets of a file. Each table is one sheet's columns."""
     guess, planner = Guess(asker.file), rules.planner(asker.file)
     found = [columns for columns in tables if _guess_sheet(columns, guess, rules, asker)]
     referrals = [c for c in tables if c not in found and _guess_referrals(c, guess, planner, asker)]
@@ -145,63 +158,74 @@ def _guess_tables(tables: list[list[Column]], rules: Rules, asker: Asker) -> Gue
         guess.has_time, guess.is_recognised = True, bool(referrals) or has_attributes
         return guess
     named = [columns[0].sheet.name or "" for columns in found]
-    if not guess.has_time and len(found) > 1 and all(map(waves.place_of, named)):
+    if not guess.has_time and len(found) > 1 and all(map(waves.sort_key, named)):
         guess.labels, guess.must_list, guess.has_time = named, True, True
     elif not all(map(waves.is_named_wave, named)):
-        guess.lines += service_lines(guess.rolls, planner.reading, asker)
+        guess.lines += service_lines(guess.rosters, planner.reading, asker)
     return guess
 
 
 def _guess_sheet(columns: list[Column], guess: Guess, rules: Rules, asker: Asker) -> bool:
-    """Adds to the guess what a sheet needs, and returns whether it has answers."""
+    """Adds to the guess the settings that a sheet needs, and returns whether it has answers."""
     planner = rules.planner(asker.file)
     given = _given_fields(columns, planner)
-    holders = [column for column in columns if column not in given.values()]
+    candidates = [column for column in columns if column not in given.values()]
     lines: list[Line] = []
     is_long = {"item", "response"} <= set(given)
-    matches = [] if is_long else find_answers(holders, planner, asker)
+    matches = [] if is_long else find_answers(candidates, planner, asker)
     if matches:
-        codes = (
-            [given["person_id"]] if "person_id" in given else filter(people.name_strength, holders)
+        person_columns = (
+            [given["person_id"]]
+            if "person_id" in given
+            else filter(people.name_strength, candidates)
         )
-        matches = without_carried(matches, list(codes))
+        matches = without_copied_baselines(matches, list(person_columns))
     elif long := long_reading(columns, given, planner, asker):
-        holders, matches = long.measures, long.matches
+        candidates, matches = long.measures, long.matches
         if "item" not in given:
             lines.append(Line(("columns", "item"), long.item.header, "names each row's measure"))
         if "response" not in given:
             lines.append(Line(("columns", "response"), long.response.header))
         given |= {"item": long.item, "response": long.response}
-        guess.by_item.append(holders)
+        guess.by_item.append(candidates)
     if not matches:
         return False
     labels = list(dict.fromkeys(match.wave for match in matches if match.wave))
-    listed = rules.with_occasions(labels).planner(asker.file)
-    lines += answer_lines(matches, holders, listed) + code_lines(matches, planner, asker)
+    planner_with_waves = rules.with_occasions(labels).planner(asker.file)
+    lines += answer_lines(matches, candidates, planner_with_waves) + code_lines(
+        matches, planner, asker
+    )
     if labels:
-        waved = {match.target for match in matches if match.wave}
-        has_plain = any(not match.wave and match.target in waved for match in matches)
-        if has_plain:
+        targets_with_waves = {match.target for match in matches if match.wave}
+        has_unlabelled_wave = any(
+            not match.wave and match.target in targets_with_waves for match in matches
+        )
+        if has_unlabelled_wave:
             guess.labels.append("baseline")
         guess.labels += labels
         guess.must_list = guess.has_time = True
     used = {*given.values(), *(match.column for match in matches)}
     rest = [column for column in columns if column not in used]
-    of_episodes = find_episode_fields(rest, planner.reading, has_answers=True)
+    episode_fields = find_episode_fields(rest, planner.reading, has_answers=True)
     if labels:
-        # Such as the date of a wave that is called discharge.
-        of_episodes = {k: c for k, c in of_episodes.items() if not fields.is_of_wave(c, labels)}
-    lines += episode_lines(of_episodes, planner.reading)
-    rest = [column for column in rest if column not in of_episodes.values()]
+        # If a wave is called discharge, "Discharge Date" dates that wave and not the episode.
+        episode_fields = {
+            k: c for k, c in episode_fields.items() if not fields.is_date_of_wave(c, labels)
+        }
+    lines += episode_lines(episode_fields, planner.reading)
+    rest = [column for column in rest if column not in episode_fields.values()]
     lines += _field_lines(rest, given, labels, guess, planner, asker)
     if "person_id" in given and "service" not in given:
-        guess.rolls.append(Roll(given["person_id"], {m.target.instrument for m in matches}))
+        guess.rosters.append(Roster(given["person_id"], {m.target.instrument for m in matches}))
     guess.add(lines)
     return True
 
 
 def _guess_referrals(columns: list[Column], guess: Guess, planner: Planner, asker: Asker) -> bool:
-    """Adds what a sheet without answers needs, and returns whether its rows are episodes."""
+    """Returns whether a sheet without answers has a row for each episode.
+
+    If so, it adds the settings that the sheet needs to the guess.
+    """
     reading, given = planner.reading, _given_fields(columns, planner)
     found = find_episode_fields(columns, reading, has_answers=False)
     rest = [column for column in columns if column not in (*given.values(), *found.values())]
@@ -231,8 +255,8 @@ def _given_fields(columns: list[Column], planner: Planner) -> dict[str, Column]:
     given = {"person_id": columns[0]} if is_redcap else {}
     for name in (*FIELDS, "instance"):
         others = OTHER_NAMES.get(name, ()) if is_redcap or name != "person_id" else ()
-        own = [] if name == "instance" else [name]
-        for header in (*planner.reading.columns.get(name, [])[::-1], *own, *others):
+        own_names = [] if name == "instance" else [name]
+        for header in (*planner.reading.columns.get(name, [])[::-1], *own_names, *others):
             if name_key(header) in by_key:
                 given[name] = by_key[name_key(header)]
                 break
@@ -247,6 +271,10 @@ def _field_lines(
     planner: Planner,
     asker: Asker,
 ) -> list[Line]:
+    """Returns the settings for a sheet's person, date, episode, service, arm and occasion.
+
+    It adds the person and groups that it finds to `given`, and the occasions to `guess`.
+    """
     reading, lines = planner.reading, []
     dates = [given["date"]] if "date" in given else fields.date_candidates(rest)
     occasions = [] if labels or "occasion" in given else fields.occasion_candidates(rest)
@@ -261,8 +289,8 @@ def _field_lines(
         given |= {"person_id": person} if person else {}
     rest = [column for column in rest if column is not person]
     if "date" not in given and not (labels and "date" in reading.columns):
-        dates, said = fields.find_dates(dates, person, labels, asker)
-        lines += said
+        dates, date_lines = fields.find_dates(dates, person, labels, asker)
+        lines += date_lines
     lines += [] if reading.date_order else fields.date_order_lines(dates, asker)
     for name in ("episode", "service", "arm"):
         is_set = name in given or name in reading.values
@@ -274,18 +302,24 @@ def _field_lines(
     if not occasion and "occasion" not in reading.values:
         occasion = fields.find_occasion(occasions, person, keys, bool(dates), asker)
         lines += fields.field_lines("occasion", occasion) if occasion else []
-    if person and not occasion and person.n_different < person.n_filled:
-        n_told = 0.9 * person.n_filled
-        few = [column for column in rest if column.n_different <= _MOST_OCCASIONS]
-        telling = [column for column in few if n_combinations([person, column, *keys]) >= n_told]
-        guess.other_occasions += [c.header for c in sorted(telling, key=lambda c: c.n_different)]
+    if person and not occasion and person.n_distinct < person.n_filled:
+        n_needed = 0.9 * person.n_filled
+        few = [column for column in rest if column.n_distinct <= _MOST_OCCASIONS]
+        distinguishing = [
+            column for column in few if n_combinations([person, column, *keys]) >= n_needed
+        ]
+        guess.other_occasions += [
+            c.header for c in sorted(distinguishing, key=lambda c: c.n_distinct)
+        ]
     if occasion:
         listed = set(map(name_key, planner.occasions))
         is_coded = set(map(name_key, occasion.counts)) <= listed
-        own = list(occasion.counts) if is_coded else fields.labels_of(occasion)
-        guess.labels += own
+        occasion_labels = list(occasion.counts) if is_coded else fields.labels_of(occasion)
+        guess.labels += occasion_labels
         guess.must_list |= (
-            not dates and len(own) > 1 and not all(number(x) is not None for x in own)
+            not dates
+            and len(occasion_labels) > 1
+            and not all(number(label) is not None for label in occasion_labels)
         )
     guess.has_time |= bool(dates or occasion or "instance" in given or not person)
     guess.has_time |= "occasion" in reading.values

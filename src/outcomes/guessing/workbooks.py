@@ -1,4 +1,4 @@
-"""What the sheets of a workbook are, where several hold answers."""
+"""Works out whether the sheets of a workbook are separate services."""
 
 import re
 from dataclasses import dataclass
@@ -18,30 +18,30 @@ _PERIOD = re.compile(
 
 
 @dataclass(frozen=True)
-class Roll:
-    """Records who answered which forms, on a sheet that names no service."""
+class Roster:
+    """Records who is on a sheet that names no service, and which instruments the sheet has."""
 
     person: Column
     instruments: set[str]
 
 
-def service_lines(rolls: list[Roll], reading: Reading, asker: Asker) -> list[Line]:
+def service_lines(rosters: list[Roster], reading: Reading, asker: Asker) -> list[Line]:
     """Asks whether sheets with the same forms and identifiers are separate services."""
     if reading.person_ids == "shared" or "service" in reading.values:
         return []
-    by_sheet = Line(("values", "service"), SHEET, "each sheet is a service")
-    for one, other in combinations(rolls, 2):
-        names = [each.person.sheet.name or "" for each in (one, other)]
-        people = [set(each.person.cells.drop_nulls()) for each in (one, other)]
+    service_by_sheet = Line(("values", "service"), SHEET, "each sheet is a service")
+    for one, other in combinations(rosters, 2):
+        names = [roster.person.sheet.name or "" for roster in (one, other)]
+        people = [set(roster.person.cells.drop_nulls()) for roster in (one, other)]
         if not one.instruments & other.instruments or all(map(_PERIOD.search, names)):
             continue
         if reading.person_ids:
-            return [by_sheet]
+            return [service_by_sheet]
         if len(people[0] & people[1]) >= max(LEAST_SHARED, min(map(len, people)) / 2):
             options = [
                 Option(
                     "They are services that each number their own clients",
-                    [by_sheet, Line(("person_ids",), "per_service")],
+                    [service_by_sheet, Line(("person_ids",), "per_service")],
                 ),
                 Option("They are the same people", [Line(("person_ids",), "shared")]),
             ]

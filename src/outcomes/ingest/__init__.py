@@ -1,4 +1,4 @@
-"""From a file as a service has it to the tables of one load."""
+"""Reads a service's file, in the form in which it was exported, into the tables of one load."""
 
 from outcomes.ingest.file import FileContents, plan_digest, read_file
 from outcomes.ingest.plan import Planner

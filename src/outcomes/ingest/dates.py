@@ -1,4 +1,4 @@
-"""Dates, with day-first or month-first settled from the whole column."""
+"""Reads dates, and works out from the whole column whether the day or the month comes first."""
 
 import re
 from datetime import date, timedelta
@@ -8,7 +8,8 @@ from outcomes.errors import UserError
 from outcomes.ingest.cells import number
 
 _MONTHS = "january february march april may june july august september october november december"
-# A time, then any zone's name or offset. The day is the one written, which is the local one.
+# This matches a time, and any zone's name or offset after it. Both are dropped, so the day is
+# the one that is written, which is the local one.
 _TIME = re.compile(
     r"( at |[T ,:]+)[0-9]{1,2}:[0-9]{2}[0-9:.,]*"
     r"(?: ?(?:[^\W\d]|[./()\[\]]|[-+\u2212][0-9]{1,2}(?::?[0-9]{2})?))*(?=( [0-9]{4})?$)",
@@ -19,7 +20,7 @@ _UNKNOWN = re.compile(
     r"|[-/.: 0]+|[-/. 9]+|(00?[-/.]0?1|0?1[-/.]00?)[-/.]1900",
     re.I,
 )
-# What databases and statistics packages show for no date: their first day, or their last.
+# Databases and statistics packages show these for a missing date: their first day, or their last.
 _PLACEHOLDERS = {
     date.fromisoformat(day)
     for days in (
@@ -31,15 +32,16 @@ _PLACEHOLDERS = {
 }
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+", re.I)
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
-# From 1982 on. A smaller number is more likely a count of days from 1960, as in SAS and Stata.
+# A number in this range is read as an Excel date, from 1982 on. A smaller number is more likely
+# a count of days from 1960, as in SAS and Stata.
 _EXCEL_SERIALS = (30_000, 80_000)
 _YEARS = range(1900, 2200)
 
 
 def stand_for_no_date(cells: list[str]) -> list[bool]:
-    """Which of a column's cells are a word such as UNK, or a day such as 1 January 1900."""
+    """Returns whether each cell is a placeholder for no date, such as UNK or 1 January 1900."""
     readings = [set(filter(None, readings_of(cell))) for cell in cells]
-    # In a study of that time, 1 January 1970 is a day like any other.
+    # 1 January 1970 is a real date if the column has other dates from that year or the next.
     real = {day.year for days in readings if not days & _PLACEHOLDERS for day in days}
     return [
         bool(_UNKNOWN.fullmatch(cell))
@@ -49,7 +51,7 @@ def stand_for_no_date(cells: list[str]) -> list[bool]:
 
 
 def read_dates(cells: list[str], order: str | None, place: str) -> list[date | None]:
-    """None for a cell that is no date. `order` is the `date_order` setting."""
+    """Returns each cell's date, or None if it is not one. `order` is the `date_order` setting."""
     readings = [readings_of(cell) for cell in cells]
     if order is None:
         order = _settled_order(cells, readings, place)
@@ -57,24 +59,38 @@ def read_dates(cells: list[str], order: str | None, place: str) -> list[date | N
 
 
 def needs_order(cells: list[str]) -> str | None:
-    """A cell that could be two days, if the column does not say which."""
-    cells = [cell for cell, no in zip(cells, stand_for_no_date(cells), strict=True) if not no]
+    """Returns a cell that could be either of two dates, if no other cell settles the order."""
+    cells = [
+        cell for cell, is_blank in zip(cells, stand_for_no_date(cells), strict=True) if not is_blank
+    ]
     readings = [readings_of(cell) for cell in cells]
     if any(bool(by_day) != bool(by_month) for by_day, by_month in readings):
         return None
-    return next((cell for cell, (a, b) in zip(cells, readings, strict=True) if a != b), None)
+    return next(
+        (
+            cell
+            for cell, (day_first, month_first) in zip(cells, readings, strict=True)
+            if day_first != month_first
+        ),
+        None,
+    )
 
 
 def order_shown_by(cells: list[str]) -> str | None:
-    """The order of day and month, if some cells allow only that and none only the other."""
+    """Returns the order of day and month, if some cells require it and none contradicts it."""
     readings = [readings_of(cell) for cell in cells]
-    orders = {"day_first" if a else "month_first" for a, b in readings if bool(a) != bool(b)}
+    orders = {
+        "day_first" if by_day else "month_first"
+        for by_day, by_month in readings
+        if bool(by_day) != bool(by_month)
+    }
     return orders.pop() if len(orders) == 1 else None
 
 
 def _settled_order(
     cells: list[str], readings: list[tuple[date | None, date | None]], place: str
 ) -> str:
+    """Returns the order of day and month, or raises UserError if it is mixed or unclear."""
     pairs = list(zip(cells, readings, strict=True))
     only_day = [cell for cell, (by_day, by_month) in pairs if by_day and not by_month]
     only_month = [cell for cell, (by_day, by_month) in pairs if by_month and not by_day]
@@ -91,7 +107,7 @@ def _settled_order(
 
 @lru_cache(maxsize=100_000)
 def readings_of(cell: str) -> tuple[date | None, date | None]:
-    """The date if the day comes first, and if the month does."""
+    """Returns the cell's date if the day comes first, and its date if the month comes first."""
     if len(cell) > 100:
         return None, None
     serial = number(cell)
@@ -118,7 +134,7 @@ def readings_of(cell: str) -> tuple[date | None, date | None]:
 
 
 def _date(year: str, month: str, day: str) -> date | None:
-    # Two-digit years turn at 69, as in POSIX.
+    # As in POSIX, two-digit years from 69 are in the 1900s, and the others are in the 2000s.
     full = int(year) + (0 if len(year) != 2 else 2000 if int(year) < 69 else 1900)
     try:
         found = date(full, int(month), int(day))

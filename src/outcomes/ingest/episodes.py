@@ -1,4 +1,4 @@
-"""What a sheet's rows say of their episodes: their dates, sessions, problem and clinician."""
+"""Reads what a sheet's rows say of their episodes: dates, sessions, problem and clinician."""
 
 from dataclasses import replace
 
@@ -24,28 +24,36 @@ STATED = pl.Schema(
         "unread": pl.String,
     }
 )
-"""`is_whole_row` is for a sheet of episodes alone. `unread` says which date could not be read."""
+"""These are the columns that describe a row's episode.
+
+`is_whole_row` is true if the sheet has only episodes and no answers. `unread` says which date could
+not be read.
+"""
 _MOST_SESSIONS = 100_000
 
 
 def episodes_of(fields: Fields) -> pl.DataFrame | None:
-    """One row for each of the sheet's, if it has any of these columns."""
+    """Returns the episode fields of each of the sheet's rows, or None if it has no such column."""
     plan, sheet = fields.plan, fields.sheet
     if not set(EPISODE_FIELDS) & set(plan.fields):
         return None
-    # A few referrals may not show whether the day comes first, where the ends or visits do.
-    dated = [p for name in ("date", *EPISODE_DATES) for p in plan.fields.get(name, [])]
-    order = order_shown_by([cell for place in dated for cell in distinct(sheet.column(place))[0]])
+    # A few referral dates may not show whether the day comes first, so all date columns are used.
+    date_columns = [
+        index for name in ("date", *EPISODE_DATES) for index in plan.fields.get(name, [])
+    ]
+    order = order_shown_by(
+        [cell for index in date_columns for cell in distinct(sheet.column(index))[0]]
+    )
     referral, bad_referral = fields.dates("referral_date", order)
     start, bad_start = fields.dates("treatment_start", order)
     end, bad_end = fields.dates("end_date", order)
-    if _is_of_the_form(fields, end):
+    if _is_when_form_was_finished(fields, end):
         header = sheet.headers[plan.fields["end_date"][0]]
         fields.notes.append(
             f"column '{header}' seems to be when each form was finished, and was not read. If it "
             f"is when treatment ended, add `columns: {{end_date: {header}}}` to outcomes.yml"
         )
-        others = {name: places for name, places in plan.fields.items() if name != "end_date"}
+        others = {name: indexes for name, indexes in plan.fields.items() if name != "end_date"}
         fields.plan = replace(plan, fields=others)
         return episodes_of(fields)
     stated = {
@@ -60,13 +68,16 @@ def episodes_of(fields: Fields) -> pl.DataFrame | None:
         stated[name] = labels.replace(blank, None) if blank else labels
     return pl.DataFrame(stated).with_columns(
         has_end_column="end_date" in plan.fields,
-        is_whole_row=plan.has_episodes_alone,
+        is_whole_row=plan.has_only_episodes,
         unread=bad_referral.fill_null(bad_start).fill_null(bad_end),
     )
 
 
-def _is_of_the_form(fields: Fields, end: pl.Series) -> bool:
-    """Whether a column that merely has the name end_date changes with each assessment."""
+def _is_when_form_was_finished(fields: Fields, end: pl.Series) -> bool:
+    """Returns whether a column called end_date seems to be when each form was finished.
+
+    Such a column changes with each assessment, which the end of treatment does not.
+    """
     plan, is_filled = fields.plan, end.null_count() < 0.2 * len(end)
     if (
         not is_filled
@@ -82,15 +93,26 @@ def _is_of_the_form(fields: Fields, end: pl.Series) -> bool:
     return is_the_date or (2 * len(rows) > len(end) and rows.n_unique() > 0.8 * len(rows))
 
 
-def _is_likely(count: float | None) -> bool:
-    """A refusal code such as 7 or 9 is an ordinary number of sessions."""
+def _is_plausible_count(count: float | None) -> bool:
+    """Returns whether a number is a plausible count of sessions.
+
+    A code such as 7 or 9 may mean a refusal elsewhere, but is an ordinary number of sessions.
+    """
     return count is not None and 0 <= count < 77
 
 
 def _sessions(fields: Fields) -> pl.Series:
-    """Anything but a count is noted, and the days with an assessment then stand in for it."""
+    """Returns each row's count of sessions.
+
+    A cell that is not a count gets a note and is left blank. The warehouse then counts the days
+    with an assessment instead.
+    """
     cells, counts = fields.label("sessions", labels=False), {}
-    codes = [code for code in fields.planner.reading.missing_codes if not _is_likely(number(code))]
+    codes = [
+        code
+        for code in fields.planner.reading.missing_codes
+        if not _is_plausible_count(number(code))
+    ]
     for cell in cells.drop_nulls().unique():
         if not is_missing(cell, codes):
             n = number(cell)

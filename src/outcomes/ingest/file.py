@@ -1,4 +1,4 @@
-"""Reading one file from end to end."""
+"""Reads one whole file into the tables of a load."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -14,35 +14,40 @@ from outcomes.ingest.cells import folded
 from outcomes.ingest.frame import Frame, frames_of
 from outcomes.ingest.plan import Plan, Planner
 from outcomes.ingest.readers import read_sheets
-from outcomes.ingest.remarks import no_items, notes_on
+from outcomes.ingest.remarks import no_items_error, notes_on
 from outcomes.ingest.sheet import Sheet
 from outcomes.ingest.tables import VISIT, tables_of
 from outcomes.ingest.validity import invalid_answers
 from outcomes.settings.schema import EPISODE_FIELDS
 
 Outline = dict[str, Any]
-"""A sheet's `name`, `headers` and, if it is long, `item_names`: all that a plan depends on."""
+"""An outline holds all that a sheet's plan depends on.
+
+That is the sheet's `name`, its `headers` and, if it has a row for each answer, its `item_names`.
+"""
 
 
 @dataclass(frozen=True)
 class FileContents:
+    """Holds the tables that were read from one file, with what is needed to check the load."""
+
     tables: dict[str, pl.DataFrame]
     n_rows: int
     outlines: list[Outline]
     notes: list[str]
     places: pl.DataFrame
-    """The service that each row names, before rows of one person and occasion are joined."""
+    """This gives each usable row's service, before the rows of one visit are joined."""
     lines: pl.DataFrame
-    """The person on each line, whether or not the row could be used."""
+    """This gives the person on each line, whether or not the row could be used."""
     ends_in_newline: bool | None
-    """None unless it is delimited text."""
+    """This says whether the file ends with a line break. It is None except for delimited text."""
     ends_mid_row: bool
 
 
 def read_file(path: Path, planner: Planner, was_accepted: bool = False) -> FileContents:
-    """Raises UserError if the file cannot be used at all.
+    """Reads a file into the tables of a load, or raises UserError if it cannot be used at all.
 
-    Of a file that `was_accepted` once, faults that leave the rest of it sound are only noted.
+    If the file `was_accepted` before, a fault that leaves the rest of it sound gets only a note.
     """
     sheets = read_sheets(path, planner)
     outlines: list[Outline] = []
@@ -56,7 +61,7 @@ def read_file(path: Path, planner: Planner, was_accepted: bool = False) -> FileC
         plan = planner.plan(sheet.headers, sheet.name, place)
         if planner.header_score(sheet.headers) or plan.has_answers:
             outlines[-1]["headers"] = sheet.headers
-        is_of_people = bool(plan.attributes) or plan.has_episodes_alone
+        is_of_people = bool(plan.attributes) or plan.has_only_episodes
         if not plan.has_answers and not (is_of_people and "person_id" in plan.fields):
             notes.append(f"sheet '{sheet.name}' was left out: no column is a known item")
             continue
@@ -77,10 +82,10 @@ def read_file(path: Path, planner: Planner, was_accepted: bool = False) -> FileC
             column in sheet.value_labels for column in plan.fields.get("occasion", [])
         )
         if plan.is_long and len(sheet.lines) and not any(frame.answers for frame in frames):
-            raise no_items(place, frames[0].item_names, planner)
+            raise no_items_error(place, frames[0].item_names, planner)
         notes += [*sheet.notes, *notes_on(sheet, plan, frames, planner)]
     if not by_sheet:
-        raise no_items(planner.file, [h for sheet in sheets for h in sheet.headers], planner)
+        raise no_items_error(planner.file, [h for sheet in sheets for h in sheet.headers], planner)
     ends_in_newline, ends_mid_row = sheet.ends_in_newline, sheet.ends_mid_row
     del sheets, sheet
     notes += invalid_answers(by_sheet, planner, was_accepted)
@@ -88,20 +93,27 @@ def read_file(path: Path, planner: Planner, was_accepted: bool = False) -> FileC
     notes = notes if n_rows else ["it has a header and no rows yet"]
     tables = tables_of(list(by_sheet.values()), planner.occasions)
     n_joined = tables["visits"]["n_rows"].sum() - len(tables["visits"])
-    if n_joined > 0 and len(by_sheet) == 1 and not any(each["item_names"] for each in outlines):
+    if (
+        n_joined > 0
+        and len(by_sheet) == 1
+        and not any(outline["item_names"] for outline in outlines)
+    ):
         notes.append(
             f"{n_joined:,} of the rows repeat an earlier row's person and date or occasion, and "
             "count as one with it"
         )
-    places = pl.concat(_places(frame) for frames in by_sheet.values() for frame in frames)
-    lines = pl.concat(each[0].rows.select("line", "person_id") for each in by_sheet.values())
+    places = pl.concat(
+        _visits_and_services(frame) for frames in by_sheet.values() for frame in frames
+    )
+    lines = pl.concat(frames[0].rows.select("line", "person_id") for frames in by_sheet.values())
     notes = list(dict.fromkeys(notes))
     return FileContents(
         tables, n_rows, outlines, notes, places, lines, ends_in_newline, ends_mid_row
     )
 
 
-def _places(frame: Frame) -> pl.DataFrame:
+def _visits_and_services(frame: Frame) -> pl.DataFrame:
+    """Returns each usable row's visit and service. An undated row takes its episode's start."""
     rows = frame.rows
     if frame.episodes is not None:
         opened = frame.episodes["referral_date"].fill_null(frame.episodes["treatment_start"])
@@ -110,15 +122,20 @@ def _places(frame: Frame) -> pl.DataFrame:
 
 
 def is_wanted(sheet: Sheet, planner: Planner) -> bool:
+    """Returns whether the `sheets` setting allows this sheet to be read."""
     wanted = [folded(name) for name in planner.reading.sheets]
     return not (wanted and sheet.name) or folded(sheet.name) in wanted
 
 
 def _without_uncalculated(sheet: Sheet, plan: Plan, place: str, was_accepted: bool) -> Sheet:
-    """A total that is such a formula can be left out where its items are there."""
+    """Blanks the columns that hold formulas with no saved result, or raises UserError.
+
+    Such a column is tolerated only if it is a total whose items are in the sheet too, or if the
+    file was accepted before.
+    """
     columns = [column for column in sheet.uncalculated if column in plan.uses()]
     targets = plan.targets()
-    with_items = {t.instrument for each in targets.values() for t in each if not t.is_score}
+    with_items = {t.instrument for held in targets.values() for t in held if not t.is_score}
     notes = []
     for column in columns:
         fault = (
@@ -138,7 +155,10 @@ def _without_uncalculated(sheet: Sheet, plan: Plan, place: str, was_accepted: bo
 
 
 def plan_digest(outlines: Sequence[Outline], planner: Planner) -> str:
-    """Differs between settings or instruments that would read these sheets in different ways."""
+    """Returns a hash of how the settings and instruments would have these sheets read.
+
+    If the hash changes, the file would now be read in a different way.
+    """
     reading = planner.reading
     parts: list[object] = [reading.values, reading.missing_codes, reading.sheets, reading.encoding]
     parts += [reading.person_ids == "per_service", reading.one_row_per_person]
@@ -150,10 +170,15 @@ def plan_digest(outlines: Sequence[Outline], planner: Planner) -> str:
             return digest(str(error))
         parts += [
             [repr(plan), named],
-            [planner.key(t).rules for each in (*plan.targets().values(), *named) for t in each],
-            # Naming such a column has a load read again that was stored before it was a field.
+            [
+                planner.key(t).rules
+                for targets in (*plan.targets().values(), *named)
+                for t in targets
+            ],
+            # A load may have been stored before the episode fields existed. Naming one of their
+            # columns in the settings changes the digest, so that such a load is read again.
             [name for name in EPISODE_FIELDS if name in plan.fields and name in reading.columns],
-            any(n.endswith("date") for each in (plan, *plan.waves.values()) for n in each.fields)
+            any(n.endswith("date") for part in (plan, *plan.waves.values()) for n in part.fields)
             and reading.date_order,
             folded(outline["name"] or "") in map(folded, planner.occasions),
             outline.get("has_value_labels") and planner.occasions,

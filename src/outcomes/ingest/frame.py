@@ -1,4 +1,4 @@
-"""One sheet, wide or long, as typed rows and the answers that they hold."""
+"""Converts one sheet, wide or long, into typed rows and the answers that they hold."""
 
 from dataclasses import dataclass, replace
 
@@ -13,26 +13,33 @@ from outcomes.ingest.plan import Plan, Planner
 from outcomes.ingest.sheet import Sheet
 from outcomes.settings.schema import EPISODE_FIELDS
 
-NOT_SEEN = ""
-"""The reason of a row on an occasion that it has no answers for: neither kept nor set aside."""
+NOT_ASSESSED = ""
+"""This `reason` marks a row on an occasion for which it has no answers.
+
+Such a row is neither kept nor set aside.
+"""
 _TOTALS = ["total", "totals", "grand total", "subtotal", "mean", "average"]
 
 
 @dataclass(frozen=True)
 class Frame:
-    """`rows` has the fields, `line`, `sheet`, and a `reason` where a row cannot be used."""
+    """Holds a sheet's rows with their attributes and answers, for one set of its columns.
+
+    `rows` has a column for each field, as well as `line`, `sheet`, and a `reason` that is filled
+    where a row cannot be used.
+    """
 
     rows: pl.DataFrame
     attributes: dict[str, pl.Series]
     answers: list[AnswerColumn]
     item_names: list[str]
-    """The different cells of a long sheet's item column."""
+    """These are the distinct cells of a long sheet's item column."""
     notes: list[str]
     episodes: pl.DataFrame | None = None
 
 
 def frames_of(sheet: Sheet, plan: Plan, planner: Planner) -> list[Frame]:
-    """One for the columns that name no occasion, then one for each that is named."""
+    """Returns a frame for the columns that name no occasion, and one for each named occasion."""
     plain = _frame(sheet, plan, planner)
     if not plan.waves:
         return [plain]
@@ -40,11 +47,11 @@ def frames_of(sheet: Sheet, plan: Plan, planner: Planner) -> list[Frame]:
         baseline = pl.lit(planner.occasions[0] if planner.occasions else None, pl.String)
         plain = replace(plain, rows=plain.rows.with_columns(occasion=baseline))
     frames = [plain]
-    own_to_plain = ("date", "item", "response", *EPISODE_FIELDS)
-    shared = {k: v for k, v in plan.fields.items() if k not in own_to_plain}
+    not_shared = ("date", "item", "response", *EPISODE_FIELDS)
+    shared = {k: v for k, v in plan.fields.items() if k not in not_shared}
     for occasion, wave in plan.waves.items():
-        own = Plan(shared | wave.fields, plan.attributes | wave.attributes, wave.answers)
-        frame = _frame(sheet, own, planner)
+        wave_plan = Plan(shared | wave.fields, plan.attributes | wave.attributes, wave.answers)
+        frame = _frame(sheet, wave_plan, planner)
         rows = frame.rows.with_columns(occasion=pl.lit(occasion))
         frames.append(replace(frame, rows=rows, episodes=plain.episodes))
     seen = np.zeros((len(frames), len(sheet.lines)), bool)
@@ -52,21 +59,22 @@ def frames_of(sheet: Sheet, plan: Plan, planner: Planner) -> list[Frame]:
         for column in frame.answers:
             answered[column.given()[0]] = True
     first = seen.argmax(axis=0)
-    labels = pl.concat(each.rows["occasion"] for each in frames)
+    labels = pl.concat(frame.rows["occasion"] for frame in frames)
     labels = labels.gather(first * len(first) + np.arange(len(first)))
-    for number, frame in enumerate(frames):
-        is_first = pl.lit(pl.Series(first == number))
-        # A date that names no occasion can only be that of one of them.
+    for frame_index, frame in enumerate(frames):
+        is_first = pl.lit(pl.Series(first == frame_index))
+        # A date column that names no occasion can date only one of a row's occasions. It is given
+        # to the first that has answers.
         takes_date = pl.col("occasion").eq_missing(pl.lit(labels)) & pl.col("date").is_null()
         rows = frame.rows.with_columns(
             date=pl.when(takes_date).then(pl.lit(plain.rows["date"])).otherwise("date"),
             reason=pl.when(is_first)
             .then(pl.coalesce("reason", pl.lit(plain.rows["reason"])))
-            .when(pl.lit(pl.Series(seen[number])))
+            .when(pl.lit(pl.Series(seen[frame_index])))
             .then("reason")
-            .otherwise(pl.lit(NOT_SEEN)),
+            .otherwise(pl.lit(NOT_ASSESSED)),
         )
-        frames[number] = replace(frame, rows=rows)
+        frames[frame_index] = replace(frame, rows=rows)
     return frames
 
 
@@ -74,7 +82,7 @@ def _frame(sheet: Sheet, plan: Plan, planner: Planner) -> Frame:
     fields = Fields(sheet, plan, planner)
     date, bad_date = fields.dates()
     episodes = episodes_of(fields)
-    if episodes is not None and plan.has_episodes_alone:
+    if episodes is not None and plan.has_only_episodes:
         bad_date = episodes["unread"]
     rows = pl.DataFrame(
         {
@@ -114,5 +122,5 @@ def _frame(sheet: Sheet, plan: Plan, planner: Planner) -> Frame:
         long_answers(sheet, plan, planner, fields.label("item")) if plan.is_long else ([], [])
     )
     answers += redcap.without_untouched_forms(sheet, wide_answers(sheet, plan, planner))
-    attributes = {name: fields.attribute(places) for name, places in plan.attributes.items()}
+    attributes = {name: fields.attribute(indexes) for name, indexes in plan.attributes.items()}
     return Frame(rows, attributes, answers, item_names, fields.notes, episodes)

@@ -1,30 +1,36 @@
-"""Telling services that each number their own clients from services that pass clients on."""
+"""Tells services that each number their own clients from services that pass clients on."""
 
 from dataclasses import dataclass
 
 import polars as pl
 
 LEAST_SHARED = 3
-_MOST_ALIKE = 0.6
-_MOST_TANGLED = 0.2
+_MOST_OVERLAP_OF_IDS = 0.6
+_MOST_SHARE_NOT_MOVING_ON = 0.2
 _LEAST_HANDED_ON = 20
 _SOON = pl.duration(days=90)
 
 
 @dataclass(frozen=True)
 class Clash:
+    """Records that two services seem to use the same identifiers for different people."""
+
     one: str
     other: str
     n_shared: int
     is_certain: bool
-    """Many would have to be at both services at once."""
+    """This is true if most of the shared people would have to be at both services at once."""
 
     def __str__(self) -> str:
         return f"{self.n_shared:,} identifiers are in use at both {self.one} and {self.other}"
 
 
 def _handed_on(start: str, end: str, next_start: str) -> pl.Expr:
-    """How many start at the next service soon after the first, if both were open all along."""
+    """Counts the people who start at the next service soon after they end at the first.
+
+    The count is 0 unless both services were open at the same time, that is, unless the next one's
+    earliest start comes before the first one's median start.
+    """
     is_soon = pl.col(next_start).is_between(pl.col(end), pl.col(end) + _SOON)
     is_later = pl.col(next_start) > pl.col(start)
     were_both_open = pl.min(next_start) < pl.median(start).cast(pl.Date)
@@ -32,7 +38,10 @@ def _handed_on(start: str, end: str, next_start: str) -> pl.Expr:
 
 
 def clash_among(visits: pl.DataFrame) -> Clash | None:
-    """`visits` has person_id, episode, service, occasion, date, and whether each `is_new`.
+    """Finds two services that seem to use the same identifiers for different people.
+
+    `visits` has the columns person_id, episode, service, occasion, date and is_new. Only services
+    that share an identifier with a new visit are compared.
 
     Two services clash if most of the smaller one's identifiers are the other's too, and either
     their runs of numbers are alike or the people do not simply move from the one to the other.
@@ -42,16 +51,16 @@ def clash_among(visits: pl.DataFrame) -> Clash | None:
     visits = visits.drop_nulls("service").with_columns(pl.col("episode").fill_null("1"))
     if visits["service"].n_unique() < 2:
         return None
-    # Hashes keep the usual case, in which nobody is at two services, cheap.
+    # Usually nobody is at two services, and comparing hashes is a cheap way to find that out.
     pairs = visits.select(who=pl.col("person_id").hash(), where=pl.col("service").hash())
     if pairs["who"].n_unique() == (pairs["who"] ^ pairs["where"] // 3).n_unique():
         return None
     stays = visits.group_by(*person, "service").agg(
         start=pl.min("date"), end=pl.max("date"), labels="occasion", is_new=pl.col("is_new").any()
     )
-    # Shorter first, so that 9 comes before 10.
+    # Shorter identifiers are ranked first, so that 9 comes before 10.
     order = pl.struct(pl.col("person_id").str.len_chars().alias("length"), "person_id")
-    stays = stays.with_columns(pl.col("labels").list.drop_nulls(), place=order.rank("dense"))
+    stays = stays.with_columns(pl.col("labels").list.drop_nulls(), id_rank=order.rank("dense"))
     shared = (
         stays.join(stays, person, suffix="_2")
         .filter(pl.col("service") < pl.col("service_2"))
@@ -74,15 +83,20 @@ def clash_among(visits: pl.DataFrame) -> Clash | None:
         .filter("is_new", pl.col("n") >= LEAST_SHARED)
         .sort("n", "service", "service_2", descending=[True, False, False])
     )
-    places = dict(stays.group_by("service").agg("place").iter_rows())
-    for one, other, n, _, onward, back, handed_on, at_once in shared.iter_rows():
-        if (handed_on or 0) >= max(_LEAST_HANDED_ON, (1 - _MOST_TANGLED) * n):
+    id_ranks = dict(stays.group_by("service").agg("id_rank").iter_rows())
+    for one, other, n_shared, _, onward, back, handed_on, at_once in shared.iter_rows():
+        if (handed_on or 0) >= max(_LEAST_HANDED_ON, (1 - _MOST_SHARE_NOT_MOVING_ON) * n_shared):
             continue
-        if 2 * n < min(len(places[one]), len(places[other])):
+        if 2 * n_shared < min(len(id_ranks[one]), len(id_ranks[other])):
             continue
-        low = max(min(places[one]), min(places[other]))
-        high = min(max(places[one]), max(places[other]))
-        within = sum(low <= place <= high for name in (one, other) for place in places[name])
-        if n > _MOST_ALIKE * (within - n) or at_once + min(onward, back) > _MOST_TANGLED * n:
-            return Clash(one, other, n, is_certain=2 * at_once > n)
+        low = max(min(id_ranks[one]), min(id_ranks[other]))
+        high = min(max(id_ranks[one]), max(id_ranks[other]))
+        n_in_common_range = sum(
+            low <= rank <= high for name in (one, other) for rank in id_ranks[name]
+        )
+        if (
+            n_shared > _MOST_OVERLAP_OF_IDS * (n_in_common_range - n_shared)
+            or at_once + min(onward, back) > _MOST_SHARE_NOT_MOVING_ON * n_shared
+        ):
+            return Clash(one, other, n_shared, is_certain=2 * at_once > n_shared)
     return None

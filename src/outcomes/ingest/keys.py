@@ -1,4 +1,4 @@
-"""How a file writes the answers to one item, or the scores of one scale."""
+"""Keys that convert a file's cells into the responses to an item, or the scores of a scale."""
 
 import re
 import unicodedata
@@ -13,7 +13,8 @@ from outcomes.instruments.definition import plain
 _BINARY = dict.fromkeys(("no", "n", "false", "unchecked"), 0.0)
 _BINARY |= dict.fromkeys(("yes", "y", "true", "checked"), 1.0)
 _REMARK = r" ?\([^()]*[^\W\d][^()]*\)"
-# A digit outside a remark may belong to a range, such as "2 - 3 times", which is not taken apart.
+# This matches "1 - Several days" or "Several days (1)". In the first form, the label may have
+# digits only inside brackets, so that a range such as "2 - 3 times" is not taken apart.
 _CODE_AND_LABEL = re.compile(
     rf"\(?(-?[0-9]+) ?[-\u2013=:.,)(] *([^\W\d]\D*(?:{_REMARK})?)|(.*[^\W\d]\)?) ?\((-?[0-9]+)\)"
 )
@@ -22,8 +23,8 @@ _SAME_WORDS = {word: str(n) for n, word in enumerate(_NUMBER_WORDS.split())}
 _SAME_WORDS |= dict.fromkeys(("a", "the", "of", "per", "times"), "") | {"+": "ormore"}
 
 
-def _loosely(label: str) -> str:
-    """`Two-to-four times per month` and `2-4 times a month` come out the same."""
+def _normalised(label: str) -> str:
+    """Normalises a label, so that `Two-to-four times per month` equals `2-4 times a month`."""
     text = unicodedata.normalize("NFKC", label).casefold()
     text = re.sub(r"(?<=[0-9]) ?[-\u2013\u2014] ?(?=[0-9])", " to ", text)
     words = re.findall(r"^-[0-9]+|[0-9]+|[^\W\d_]+|[<>+]", text)
@@ -32,7 +33,7 @@ def _loosely(label: str) -> str:
 
 @dataclass(frozen=True)
 class Answer:
-    """A response as the form numbers it, or the text of a cell that is not one."""
+    """Holds a response as the form numbers it, or else the text of an unreadable cell."""
 
     response: float | None = None
     text: str | None = None
@@ -51,6 +52,8 @@ YES_AND_NO = {"yes": "1", "y": "1", "true": "1", "no": "0", "n": "0", "false": "
 
 @dataclass(frozen=True)
 class ScoreKey:
+    """Reads the cells of a column of supplied scores for one scale."""
+
     lowest: float
     highest: float
     missing_codes: tuple[str, ...] = ()
@@ -61,7 +64,10 @@ class ScoreKey:
 
     @property
     def rules(self) -> object:
-        """All that bears on what is stored. The range does so only through the missing codes."""
+        """Returns all that affects what is stored, so that a change to it can be detected.
+
+        The scale's range matters only in that it decides which missing codes are real scores.
+        """
         return self.read(list(self.missing_codes), {})
 
     def is_valid(self, answer: Answer) -> bool:
@@ -75,7 +81,7 @@ class ScoreKey:
         return [self._read(cell) for cell in cells]
 
     def _read(self, text: str) -> Answer:
-        """A code such as 9 may mean no answer to an item, but it is a real total."""
+        """Reads one cell. A missing code such as 9 is kept if it is a possible score."""
         value = number(text)
         answer = Answer(text=text) if value is None else Answer(round(value, 9))
         is_blank = not self.is_valid(answer) and is_missing(text, self.missing_codes)
@@ -84,16 +90,18 @@ class ScoreKey:
 
 @dataclass(frozen=True)
 class AnswerKey:
+    """Reads the cells of a column of answers to one item, whether they are codes or labels."""
+
     item: Item
     missing_codes: tuple[str, ...] = ()
     first_code: float | None = None
     is_already_reversed: bool = False
     codes: tuple[str, ...] = ()
-    """What the file writes for each response, in their order. These outrank any label."""
+    """These are the file's codes for the responses, in order. They outrank any label."""
 
     @property
     def has_own_codes(self) -> bool:
-        """Whether the settings say how the file's codes stand to the responses."""
+        """Returns whether the settings say which code the file uses for each response."""
         return self.first_code is not None or bool(self.codes)
 
     @cached_property
@@ -106,15 +114,15 @@ class AnswerKey:
 
     @cached_property
     def written(self) -> tuple[str, ...]:
-        """The code that the file is taken to write for each response."""
+        """Returns the code that the file is taken to use for each response."""
         codes = self.responses
         if self.first_code is not None:
-            codes = [self.first_code + place for place in range(len(codes))]
+            codes = [self.first_code + index for index in range(len(codes))]
         return self.codes or tuple(str(plain(code)) for code in codes)
 
     @property
     def rules(self) -> object:
-        """All that bears on what is stored."""
+        """Returns all that affects what is stored, so that a change to it can be detected."""
         choices = [(c.response, c.label, c.loinc, c.other_labels) for c in self.item.choices]
         return choices, self.first_code, self.is_already_reversed, self.codes
 
@@ -122,7 +130,11 @@ class AnswerKey:
         return answer.response in self.responses
 
     def read(self, cells: list[str], value_labels: Mapping[str, str]) -> list[Answer]:
-        """A label outranks its code, and where the two differ a bare code cannot be trusted."""
+        """Returns the answer that each cell stands for.
+
+        A label outranks its code. If any label disagrees with its code, the codes that have no
+        known label cannot be trusted, and are kept as unread text.
+        """
         labelled = self._labelled(cells, value_labels)
         named = {cell: self._by_label(label) for cell, (_, label) in labelled.items()}
         codes_differ = any(
@@ -136,13 +148,13 @@ class AnswerKey:
             is_doubtful = codes_differ and not named.get(cell) and not self._by_label(cell)
             if is_doubtful and answer != NO_ANSWER:
                 answer = Answer(text=value_labels.get(cell, cell))
-            if self.codes and self._place_of(code) is not None:
+            if self.codes and self._response_index(code) is not None:
                 answer = self._by_text(code)
             answers.append(answer)
         return answers
 
     def bare_codes(self, cells: list[str], value_labels: Mapping[str, str]) -> dict[str, float]:
-        """Returns the number in each cell that has no label of the form's to go by."""
+        """Returns the number in each cell that carries none of the form's labels."""
         labelled = self._labelled(cells, value_labels)
         pairs = {cell: labelled.get(cell, (cell, "")) for cell in cells}
         codes = {
@@ -162,6 +174,7 @@ class AnswerKey:
         return labelled
 
     def is_risk(self, text: str) -> bool:
+        """Returns whether a cell's response lies in the range that the item marks as a risk."""
         response = self.read([text.strip()], {})[0].response
         low, high = self.item.risk_from, self.item.risk_to
         return (
@@ -176,40 +189,40 @@ class AnswerKey:
 
     @cached_property
     def _labels(self) -> list[dict[str, set[float]]]:
-        """The responses by their labels as written, and then loosely."""
+        """Returns two look-ups from label to responses: an exact one, and a normalised one."""
         tables: list[dict[str, set[float]]] = [{}, {}]
         for choice in self.item.choices:
             for name in filter(None, (choice.label, choice.loinc)):
                 tables[0].setdefault(folded(name), set()).add(choice.response)
             for name in filter(None, (choice.label, *choice.other_labels)):
-                tables[1].setdefault(_loosely(name), set()).add(choice.response)
+                tables[1].setdefault(_normalised(name), set()).add(choice.response)
         return tables
 
     def _by_label(self, text: str) -> Answer | None:
         exact, loose = self._labels
         found = exact.get(folded(text))
         if not found and len(text) < 200 and not is_missing(text, ()) and number(text) is None:
-            keys = (_loosely(each) for each in (text, re.sub(f"{_REMARK}$", "", text)))
+            keys = (_normalised(spelling) for spelling in (text, re.sub(f"{_REMARK}$", "", text)))
             found = next((loose[k] for k in keys if k and not k.isdigit() and k in loose), None)
         return Answer(min(found)) if found and len(found) == 1 else None
 
-    def _place_of(self, text: str) -> int | None:
-        """Returns the place among the responses of the one that the file writes so."""
+    def _response_index(self, text: str) -> int | None:
+        """Returns the index of the response whose code in the file is `text`, or None."""
         code = number(tidy_label(text))
-        for place, written in enumerate(self.written):
+        for index, written in enumerate(self.written):
             if folded(text) == folded(written) or (code is not None and code == number(written)):
-                return place
+                return index
         return None
 
     def _by_text(self, text: str) -> Answer:
         code = number(tidy_label(text))
-        place = self._place_of(text) if self.codes or code is not None else None
-        if code is None and place is None and (answer := self._by_label(text)):
+        index = self._response_index(text) if self.codes or code is not None else None
+        if code is None and index is None and (answer := self._by_label(text)):
             return answer
-        if is_missing(text, self.missing_codes) and not (self.codes and place is not None):
+        if is_missing(text, self.missing_codes) and not (self.codes and index is not None):
             return NO_ANSWER
-        if place is not None:
-            return Answer(self.responses[-1 - place if self.is_already_reversed else place])
+        if index is not None:
+            return Answer(self.responses[-1 - index if self.is_already_reversed else index])
         if code is None and self.responses == [0, 1] and folded(text) in _BINARY:
             return Answer(_BINARY[folded(text)])
         return Answer(text=text) if code is None or self.has_own_codes else Answer(code)

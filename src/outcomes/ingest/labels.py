@@ -1,4 +1,4 @@
-"""Which listed occasion a file's label means."""
+"""Matches a file's label for an occasion to one that the settings list."""
 
 import re
 
@@ -9,7 +9,10 @@ _REDCAP_ARM = re.compile(r"(_arm_[0-9]+| \(Arm [0-9]+[^)]*\))$")
 
 
 def listed_as(label: str, listed: list[str]) -> str:
-    """Case, spacing and REDCap's arm suffix do not make another occasion. Unlisted, it stays."""
+    """Returns the listed occasion that a label means, or the label itself if it matches none.
+
+    Differences of case and spacing, and REDCap's arm suffix, do not make another occasion.
+    """
 
     def loosely(text: str) -> object:
         return number(text) if number(text) is not None else name_key(text)

@@ -1,4 +1,4 @@
-"""How large a file may be. Each limit lies well above real use."""
+"""The limits on the size of a file. Each lies well above real use."""
 
 from outcomes.errors import UserError
 
@@ -12,12 +12,14 @@ MOST_DOCUMENT_BYTES = 500_000_000
 MOST_JSON_DEPTH = 100
 
 
-def past(limit: int, what: str, place: str) -> UserError:
+def over_limit_error(limit: int, what: str, place: str) -> UserError:
+    """Returns the error for a file that is over a limit."""
     return UserError(
         f"{place}: over the limit of {limit:,} {what}. Split the file, or export less."
     )
 
 
-def within(amount: int, limit: int, what: str, place: str) -> None:
+def check(amount: int, limit: int, what: str, place: str) -> None:
+    """Raises UserError if the amount is over the limit."""
     if amount > limit:
-        raise past(limit, what, place)
+        raise over_limit_error(limit, what, place)

@@ -1,4 +1,4 @@
-"""What REDCap's exports need beyond their names for our fields."""
+"""Handles two features of REDCap's exports: repeating forms and checkboxes."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -12,7 +12,10 @@ from outcomes.ingest.sheet import Sheet
 
 
 def with_instances(events: pl.Series, instances: pl.Series) -> pl.Series:
-    """Occasions for repeats that have no dates: the instance, after the event if there is one."""
+    """Returns occasion labels for undated repeats of a form, such as `intake #2`.
+
+    The first repeat has the event's name alone. Without events, the label is the repeat's number.
+    """
     event, instance = pl.lit(events), pl.lit(instances).fill_null("1")
     if events.null_count() == len(events):
         return pl.select(instance).to_series()
@@ -23,24 +26,33 @@ def with_instances(events: pl.Series, instances: pl.Series) -> pl.Series:
 def without_untouched_forms(
     sheet: Sheet, columns: dict[int, list[AnswerColumn]]
 ) -> list[AnswerColumn]:
-    """REDCap writes 0 for every checkbox of a form that nobody opened. Those are no answers."""
+    """Returns the answer columns, with the checkboxes of unopened forms made blank.
+
+    REDCap writes 0 for every checkbox of a form that nobody opened, and those are not answers.
+    """
     forms: dict[int | None, list[AnswerColumn]] = defaultdict(list)
-    for place, answers in columns.items():
-        is_box = "___" in sheet.headers[place] or "(choice=" in sheet.headers[place]
-        forms[_status_column(sheet, place) if is_box else None] += answers
+    for index, answers in columns.items():
+        is_box = "___" in sheet.headers[index] or "(choice=" in sheet.headers[index]
+        forms[_status_column(sheet, index) if is_box else None] += answers
     result = forms.pop(None, [])
     for status, boxes in forms.items():
         state = sheet.column(status).fill_null("").str.strip_chars().str.to_lowercase()  # type: ignore[arg-type]
         untouched = state.is_in(["", "0", "incomplete"]).to_numpy().copy()
         for box in boxes:
-            untouched &= np.array([not each.response for each in box.answers], bool)[box.places]
+            untouched &= np.array([not answer.response for answer in box.answers], bool)[
+                box.answer_indexes
+            ]
         for box in boxes:
-            places = np.where(untouched, len(box.answers), box.places)
-            result.append(replace(box, answers=[*box.answers, NO_ANSWER], places=places))
+            answer_indexes = np.where(untouched, len(box.answers), box.answer_indexes)
+            result.append(
+                replace(box, answers=[*box.answers, NO_ANSWER], answer_indexes=answer_indexes)
+            )
     return result
 
 
-def _status_column(sheet: Sheet, place: int) -> int | None:
-    """Each form ends with its status."""
-    later = enumerate(sheet.headers[place:], place)
-    return next((n for n, header in later if header.endswith(("_complete", "Complete?"))), None)
+def _status_column(sheet: Sheet, column_index: int) -> int | None:
+    """Finds the status column of the form that a column belongs to. REDCap puts it last."""
+    later = enumerate(sheet.headers[column_index:], column_index)
+    return next(
+        (index for index, header in later if header.endswith(("_complete", "Complete?"))), None
+    )

@@ -1,4 +1,4 @@
-"""From a file's frames to the tables of a load, setting aside the rows that cannot be used."""
+"""Builds the tables of a load from a file's rows, and sets aside those that cannot be used."""
 
 import json
 from collections import defaultdict
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from outcomes.ingest.answers import AnswerColumn
 from outcomes.ingest.cells import folded
 from outcomes.ingest.episodes import STATED
-from outcomes.ingest.frame import NOT_SEEN, Frame
+from outcomes.ingest.frame import NOT_ASSESSED, Frame
 from outcomes.ingest.keys import NO_ANSWER
 from outcomes.ingest.labels import listed_as
 from outcomes.ingest.sheet import Rows
@@ -21,7 +21,7 @@ from outcomes.settings.schema import EPISODE_FIELDS
 
 VISIT = {"person_id": pl.String, "episode": pl.String, "occasion": pl.String, "date": pl.Date}
 ASSESSMENT = [*VISIT, "instrument"]
-"""What a later load must share with an assessment to replace it."""
+"""A later load replaces an assessment if it has one with the same values in these columns."""
 _PLACE = {"sheet": pl.String, "line": pl.Int64}
 SCHEMAS = {
     "visits": pl.Schema(
@@ -57,14 +57,16 @@ SCHEMAS = {
         | {"service": pl.String, "clinician": pl.String}
     ),
 }
-"""A visit is the rows that share a key. `layout` gives each item's slot in `responses`, from 1.
+"""These are the tables of a load, with their columns.
 
-An assessment with no item answered has null `responses`, and its scores in `supplied`.
+A visit stands for all the rows with one person, episode, occasion and date. `layout` gives each
+item's slot in `responses`, counting from 1. An assessment with no item answered has null
+`responses`, and its scores are in `supplied`.
 """
 
 
 class _Answers:
-    """Every item's answers across the file's sheets, each different answer numbered from 1."""
+    """Gathers each item's answers from all the sheets, and numbers the distinct answers from 1."""
 
     def __init__(self, frames: Sequence[Frame]) -> None:
         self.numbers = {NO_ANSWER: 0}
@@ -77,35 +79,40 @@ class _Answers:
                     self.numbers.setdefault(answer, len(self.numbers))
             start += len(frame.rows)
 
-    def given(self, name: Target, wanted: NDArray[np.bool_]) -> tuple[Rows, NDArray[np.int32]]:
-        """The wanted rows that answer the item, and their answers' numbers."""
+    def given(self, target: Target, wanted: NDArray[np.bool_]) -> tuple[Rows, NDArray[np.int32]]:
+        """Returns the wanted rows that answer the target, and the number of each one's answer."""
         all_rows, all_numbers = [], []
-        for start, column in self.columns[name]:
-            rows, places = column.given()
+        for start, column in self.columns[target]:
+            rows, answer_indexes = column.given()
             keep = wanted[rows + start]
             numbers = np.array([self.numbers[answer] for answer in column.answers], np.int32)
             all_rows.append(rows[keep] + start)
-            all_numbers.append(numbers[places[keep]])
+            all_numbers.append(numbers[answer_indexes[keep]])
         return np.concatenate(all_rows), np.concatenate(all_numbers)
 
 
 def tables_of(sheets: Sequence[list[Frame]], occasions: list[str]) -> dict[str, pl.DataFrame]:
-    """`sheets` holds each sheet's frames."""
-    frames = [frame for each in sheets for frame in each]
-    answers, starts = _Answers(frames), np.cumsum([0, *(len(each[0].rows) for each in sheets)])
+    """Returns the tables of a load, by name. `sheets` holds the frames of each sheet."""
+    frames = [frame for sheet_frames in sheets for frame in sheet_frames]
+    answers, starts = (
+        _Answers(frames),
+        np.cumsum([0, *(len(sheet_frames[0].rows) for sheet_frames in sheets)]),
+    )
     rows = pl.concat(
         (
             frame.rows.hstack([] if frame.episodes is None else frame.episodes).with_columns(
                 file_row=pl.int_range(pl.len()) + int(start)
             )
-            for each, start in zip(sheets, starts, strict=False)
-            for frame in each
+            for sheet_frames, start in zip(sheets, starts, strict=False)
+            for frame in sheet_frames
         ),
         how="diagonal",
     ).with_row_index("row")
-    # As staging will see them, or two spellings would replace each other and not conflict.
+    # Occasions are compared as the staging models will spell them. Otherwise rows with two
+    # spellings of one occasion would replace each other, and their conflict would go unreported.
     labels = {
-        each: folded(listed_as(each, occasions)) for each in rows["occasion"].drop_nulls().unique()
+        label: folded(listed_as(label, occasions))
+        for label in rows["occasion"].drop_nulls().unique()
     }
     key = "person_id", pl.col("episode").fill_null("1"), pl.col("occasion").replace(labels), "date"
     visit = pl.col("row").min().over(*key)
@@ -137,25 +144,32 @@ def tables_of(sheets: Sequence[list[Frame]], occasions: list[str]) -> dict[str, 
 
 
 def _with_conflicts(rows: pl.DataFrame, answers: _Answers) -> pl.DataFrame:
+    """Sets aside the rows of a visit that give different answers to the same item."""
     visit = rows["visit"].to_numpy()
     shared = rows["reason"].is_null().to_numpy() & (np.bincount(visit)[visit] > 1)
     reasons: dict[int, str] = {}
-    for name in answers.columns if shared.any() else ():
-        at, numbers = answers.given(name, shared)
-        one_of = np.zeros(len(rows), np.int32)
-        one_of[visit[at]] = numbers
-        disputed = np.isin(visit[at], visit[at][one_of[visit[at]] != numbers])
-        reason = f"another row for this person and occasion gives a different answer to {name}"
-        reasons = dict.fromkeys(at[disputed].tolist(), reason) | reasons
+    for target in answers.columns if shared.any() else ():
+        row_indexes, numbers = answers.given(target, shared)
+        answer_of_visit = np.zeros(len(rows), np.int32)
+        answer_of_visit[visit[row_indexes]] = numbers
+        disputed = np.isin(
+            visit[row_indexes], visit[row_indexes][answer_of_visit[visit[row_indexes]] != numbers]
+        )
+        reason = f"another row for this person and occasion gives a different answer to {target}"
+        reasons = dict.fromkeys(row_indexes[disputed].tolist(), reason) | reasons
     conflict = pl.col("row").replace_strict(reasons, default=None, return_dtype=pl.String)
     return rows.with_columns(reason=pl.coalesce("reason", conflict)) if reasons else rows
 
 
 def _visits(rows: pl.DataFrame, has_waves: bool) -> pl.DataFrame:
-    """A row of the file counts once: as set aside if any of it is, else with its first visit."""
+    """Returns one row for each visit, with the number of the file's rows that it accounts for.
+
+    A row of the file that holds several occasions counts only once: as set aside if any part of it
+    is, and otherwise with its first visit.
+    """
     kept = rows.filter(pl.col("reason").is_null()).with_columns(n_rows=pl.lit(1, pl.Int64))
     if has_waves:
-        set_aside = rows.filter(pl.col("reason") != NOT_SEEN)["file_row"].implode()
+        set_aside = rows.filter(pl.col("reason") != NOT_ASSESSED)["file_row"].implode()
         counts = pl.col("file_row").is_first_distinct() & ~pl.col("file_row").is_in(set_aside)
         kept = kept.with_columns(n_rows=counts.cast(pl.Int64))
     if kept["visit"].n_unique() == len(kept):
@@ -166,6 +180,7 @@ def _visits(rows: pl.DataFrame, has_waves: bool) -> pl.DataFrame:
 
 
 def _attributes(rows: pl.DataFrame, frames: Sequence[Frame]) -> pl.DataFrame:
+    """Returns each visit's value of each attribute, taken from its first row that has one."""
     parts, start = [pl.DataFrame(schema=SCHEMAS["attributes"])], 0
     for frame in frames:
         for name, values in frame.attributes.items():
@@ -184,16 +199,21 @@ def _attributes(rows: pl.DataFrame, frames: Sequence[Frame]) -> pl.DataFrame:
 
 
 def _episodes(rows: pl.DataFrame) -> pl.DataFrame:
-    """Rows that disagree are all kept, and the models report them."""
+    """Returns what the rows say about their episodes.
+
+    Rows that disagree are all kept, and the dbt models report the disagreement.
+    """
     if "is_whole_row" not in rows:
         return pl.DataFrame(schema=SCHEMAS["episodes"])
-    says = pl.any_horizontal(pl.col(*EPISODE_FIELDS, "unread").is_not_null(), "has_end_column")
-    kept = rows.filter(pl.col("reason").is_null(), says | pl.col("is_whole_row"))
+    describes_episode = pl.any_horizontal(
+        pl.col(*EPISODE_FIELDS, "unread").is_not_null(), "has_end_column"
+    )
+    kept = rows.filter(pl.col("reason").is_null(), describes_episode | pl.col("is_whole_row"))
     return kept.select(*SCHEMAS["episodes"]).unique(maintain_order=True)
 
 
 def _slots(answers: _Answers) -> dict[str, tuple[list[Target], list[Target]]]:
-    """Each instrument's items, and its supplied scores."""
+    """Returns the items and the supplied scores that the file has for each instrument."""
     slots: dict[str, tuple[list[Target], list[Target]]] = defaultdict(lambda: ([], []))
     for target in answers.columns:
         items, scores = slots[target.instrument]
@@ -205,12 +225,12 @@ def _slots(answers: _Answers) -> dict[str, tuple[list[Target], list[Target]]]:
 
 
 def _assessments(rows: pl.DataFrame, answers: _Answers) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """And their supplied scores."""
+    """Returns the table of assessments, and the table of their supplied scores."""
     usable, visit = rows["reason"].is_null().to_numpy(), rows["visit"].to_numpy()
     responses = pa.array([answer.response for answer in answers.numbers], pa.float64())
     texts = pa.array([answer.text for answer in answers.numbers], pa.string())
     is_text = np.array([answer.text is not None for answer in answers.numbers])
-    visits, dense = np.unique(visit, return_inverse=True)
+    visits, visit_index = np.unique(visit, return_inverse=True)
     parts = [pl.DataFrame(schema=SCHEMAS["assessments"]).drop("number")]
     supplied = [pl.DataFrame(schema=SCHEMAS["supplied"])]
     for instrument, (items, scores) in _slots(answers).items():
@@ -218,26 +238,26 @@ def _assessments(rows: pl.DataFrame, answers: _Answers) -> tuple[pl.DataFrame, p
         grid = np.zeros(shape, np.min_scalar_type(len(answers.numbers)))
         answered = np.zeros(len(rows), bool)
         for slot, target in enumerate([*items, *scores]):
-            at, numbers = answers.given(target, usable)
-            grid[dense[at], slot] = numbers
-            answered[at] = True
-        first = np.flatnonzero(answered)
-        first = np.sort(first[np.unique(dense[first], return_index=True)[1]])
-        grid, totals = np.hsplit(grid[dense[first]], [len(items)])
-        part = rows[first].with_columns(
+            row_indexes, numbers = answers.given(target, usable)
+            grid[visit_index[row_indexes], slot] = numbers
+            answered[row_indexes] = True
+        first_rows = np.flatnonzero(answered)
+        first_rows = np.sort(first_rows[np.unique(visit_index[first_rows], return_index=True)[1]])
+        grid, totals = np.hsplit(grid[visit_index[first_rows]], [len(items)])
+        part = rows[first_rows].with_columns(
             instrument=pl.lit(instrument),
             responses=_lists(responses, grid, np.any(grid, axis=1)),
             unread=_lists(texts, grid, is_text[grid].max(axis=1, initial=False)),
         )
         for target, numbers in zip(scores, totals.T, strict=True):
-            at = np.flatnonzero(numbers)
+            row_indexes = np.flatnonzero(numbers)
             given = {
-                "number": at + sum(map(len, parts)),
-                "person_id": part["person_id"].gather(at),
-                "scale": pl.repeat(target.name, len(at), eager=True),
-                "score": responses.take(numbers[at]),
-                "unread": texts.take(numbers[at]),
-                "has_items": np.any(grid[at], axis=1),
+                "number": row_indexes + sum(map(len, parts)),
+                "person_id": part["person_id"].gather(row_indexes),
+                "scale": pl.repeat(target.name, len(row_indexes), eager=True),
+                "score": responses.take(numbers[row_indexes]),
+                "unread": texts.take(numbers[row_indexes]),
+                "has_items": np.any(grid[row_indexes], axis=1),
             }
             supplied.append(pl.DataFrame(given, SCHEMAS["supplied"]))
         parts.append(part.select(parts[0].columns))
@@ -245,29 +265,38 @@ def _assessments(rows: pl.DataFrame, answers: _Answers) -> tuple[pl.DataFrame, p
 
 
 def _lists(values: pa.Array, grid: NDArray[np.integer], wanted: NDArray[np.bool_]) -> pl.Series:
-    """A list of values for each wanted row of `grid`, and null for the others."""
+    """Returns a list of values for each wanted row of `grid`, and null for the other rows.
+
+    Each cell of `grid` is an index into `values`.
+    """
     offsets = np.append(0, np.cumsum(np.where(wanted, grid.shape[1], 0)))
     flat = values.take(grid[wanted].ravel())
     return pl.Series(pa.LargeListArray.from_arrays(offsets, flat, mask=pa.array(~wanted)))
 
 
 def _rejected(rows: pl.DataFrame, answers: _Answers) -> pl.DataFrame:
-    """One for each row of the file, although it may hold several occasions."""
-    wanted = (rows["reason"] != NOT_SEEN).fill_null(False).to_numpy()
+    """Returns the rows that were set aside, with their answers as JSON.
+
+    A row of the file appears once, even if it holds several occasions.
+    """
+    wanted = (rows["reason"] != NOT_ASSESSED).fill_null(False).to_numpy()
     rejected, known = rows.filter(wanted), list(answers.numbers)
     has_several = rejected["file_row"].is_duplicated()
     keys = rejected.with_columns(prefix=pl.when(has_several).then(pl.col("occasion") + " "))
-    places = {row: rest for row, *rest in keys.select("row", "file_row", "prefix").rows()}
+    file_row_and_prefix = {
+        row: rest for row, *rest in keys.select("row", "file_row", "prefix").rows()
+    }
     given: dict[int, dict[str, object]] = {row: {} for row in rejected["file_row"]}
     for target in answers.columns if given else ():
         for row, number in zip(*answers.given(target, wanted), strict=True):
-            file_row, prefix = places[row]
+            file_row, prefix = file_row_and_prefix[row]
             given[file_row][f"{prefix or ''}{target}"] = known[number].shown
     for row in rejected.iter_rows(named=True) if "is_whole_row" in rows else ():
         given[row["file_row"]] |= {k: str(row[k]) for k in EPISODE_FIELDS if row[k] is not None}
     return rejected.filter(pl.col("file_row").is_first_distinct()).with_columns(
         answers=pl.Series(
-            [json.dumps(each, ensure_ascii=False) for each in given.values()], dtype=pl.String
+            [json.dumps(row_answers, ensure_ascii=False) for row_answers in given.values()],
+            dtype=pl.String,
         ),
         retracts=pl.when("is_retraction").then("record_id"),
         clinician="clinician" if "clinician" in rows else None,

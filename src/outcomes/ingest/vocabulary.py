@@ -1,4 +1,4 @@
-"""What a header means: a name that we know, and perhaps an occasion beside it."""
+"""Works out which item, score or field a header names, and which occasion if it names one."""
 
 import re
 from collections import defaultdict
@@ -11,12 +11,20 @@ from outcomes.settings import Reading
 from outcomes.settings.schema import FIELDS
 
 OCCASION = "{occasion}"
-MAPPED, OWN, BUILT_IN, SCORE = range(4)
-"""Where a name comes from. Of two meanings, the earlier here wins."""
+
+# These rank the sources of a name. If a header has two meanings, the one of lower rank wins.
+MAPPED = 0
+"""The settings give the name, under `item_columns` or `score_columns`."""
+USER_DEFINED = 1
+"""The name is that of an item in one of the user's own instruments."""
+BUILT_IN = 2
+"""The name is that of an item in a built-in instrument."""
+SCORE = 3
+"""The name is a default one for a supplied score, such as `phq9` or `phq9_total`."""
 
 
 class Target(NamedTuple):
-    """An item of an instrument, or the supplied score of one of its scales."""
+    """A target is what a column holds: an instrument's item, or a supplied score of a scale."""
 
     instrument: str
     name: str
@@ -27,14 +35,17 @@ class Target(NamedTuple):
 
 
 class Meaning(NamedTuple):
-    """`key` is the header's name_key, without its occasion."""
+    """Records what one header stands for: its targets, and its occasion if it names one."""
 
     key: str
+    """The key is the header without its occasion, case, punctuation and zero padding."""
     occasion: str | None = None
     targets: tuple[Target, ...] = ()
 
 
 class Vocabulary:
+    """Looks up headers among the names of items, scores, fields and attributes."""
+
     def __init__(
         self,
         reading: Reading,
@@ -42,14 +53,15 @@ class Vocabulary:
         occasions: Sequence[str],
         other_names: Iterable[str],
     ) -> None:
-        """`other_names` are those of the fields and attributes."""
+        """Indexes every known name. `other_names` are the names of the fields and attributes."""
         self._instruments = instruments
         self._occasions = {name_key(label): label for label in occasions if name_key(label)}
         self._targets: dict[str, list[tuple[int, Target]]] = defaultdict(list)
         mapped = [header for headers in reading.columns.values() for header in headers]
-        self._others = {name_key(name) for name in (*other_names, *mapped)}
-        # An attribute may well be an item too, such as a question on risk.
-        self._taken = {name_key(h) for name in FIELDS for h in reading.columns.get(name, ())}
+        self._other_keys = {name_key(name) for name in (*other_names, *mapped)}
+        # Only a field takes a header away from a built-in item. An attribute may well be an item
+        # too, such as a question on risk.
+        self._field_keys = {name_key(h) for name in FIELDS for h in reading.columns.get(name, ())}
         for header, rank, target in _names(reading, instruments):
             if (key := name_key(header)) and (rank, target) not in self._targets[key]:
                 self._targets[key].append((rank, target))
@@ -64,19 +76,27 @@ class Vocabulary:
         }
 
     def knows(self, header: str) -> bool:
-        return any(not each.key.isdigit() for each in self._readings(name_key(header[:2000])))
+        """Returns whether the header is a known name, alone or with an occasion.
+
+        A bare number never counts as one.
+        """
+        return any(
+            not meaning.key.isdigit()
+            for meaning in self._possible_meanings(name_key(header[:2000]))
+        )
 
     def ignores(self, header: str) -> bool:
         return name_key(header) in self._ignored
 
     def is_mapped(self, meaning: Meaning) -> bool:
-        """Whether the settings name this header, rather than its being a name that we know."""
+        """Returns whether the settings name this header, as opposed to its being a default name."""
         return meaning.key in self._mapped
 
     def meanings(self, headers: Sequence[str], sheet: str | None = None) -> list[Meaning]:
-        """Headers are read together, since `phq9` beside `phq8` and `phq7` is no total.
+        """Returns the meaning of each header.
 
-        A sheet's name may supply the start of a header: `1` on sheet `phq9` is `phq9_1`.
+        The headers are read together, since `phq9` beside `phq8` and `phq7` is an item and not a
+        total. A sheet's name may supply the start of a header: `1` on sheet `phq9` is `phq9_1`.
         """
         keys = [name_key(header) for header in headers]
         on_sheet = [name_key(f"{sheet or ''} {header}") for header in headers]
@@ -85,10 +105,13 @@ class Vocabulary:
         for key, longer in zip(keys, on_sheet, strict=True):
             whole = longer if key and longer in self._targets else key
             found = (
-                each._replace(targets=self._targets_of(each.key, whole, present))
-                for each in self._readings(whole)
+                possible._replace(targets=self._targets_of(possible.key, whole, present))
+                for possible in self._possible_meanings(whole)
             )
-            meaning = next((each for each in found if each.targets or self._is_other(each)), None)
+            meaning = next(
+                (possible for possible in found if possible.targets or self._is_other(possible)),
+                None,
+            )
             if meaning and whole != key:
                 meaning = meaning._replace(key=key)
             if meaning and meaning.targets and key in self._ignored:
@@ -96,56 +119,71 @@ class Vocabulary:
             candidates.append(meaning or Meaning(key))
         with_items = {
             target.instrument
-            for each in candidates
-            if not any(target.is_score for target in each.targets)
-            for target in each.targets
+            for meaning in candidates
+            if not any(target.is_score for target in meaning.targets)
+            for target in meaning.targets
         }
-        return [each._replace(targets=_settled(each.targets, with_items)) for each in candidates]
+        return [
+            meaning._replace(targets=_item_or_score(meaning.targets, with_items))
+            for meaning in candidates
+        ]
 
-    def unlisted_wave(self, header: str) -> bool:
-        """Whether it is an item or a score, with a word or two that could be an occasion."""
+    def may_name_unlisted_occasion(self, header: str) -> bool:
+        """Returns whether the header is an item or a score with one or two extra words at one end.
+
+        Those words could be an occasion that the settings do not list.
+        """
         words = re.findall(r"[^\W_]+", header[:200])
         rests = (words[1:], words[:-1], words[2:], words[:-2])
         return any(name_key(" ".join(rest)) in self._targets for rest in rests)
 
     def _is_other(self, meaning: Meaning) -> bool:
-        return meaning.key in self._others
+        return meaning.key in self._other_keys
 
-    def _readings(self, key: str) -> Iterator[Meaning]:
-        """The likeliest first: as the settings map it, as it stands, then with an occasion."""
+    def _possible_meanings(self, key: str) -> Iterator[Meaning]:
+        """Yields the possible meanings of a header's key, with the likeliest first.
+
+        The order is: as the settings map it, as it stands, and then with an occasion at one end.
+        """
         if key in self._mapped:
             yield Meaning(key)
         for pattern, (before, after) in self._patterns.items():
             middle = _between(key, before, after)
             if middle and (middle in self._occasions or not self._occasions):
                 yield Meaning(pattern, self._occasions.get(middle, middle))
-        if key in self._targets or key in self._others:
+        if key in self._targets or key in self._other_keys:
             yield Meaning(key)
         for short in sorted(self._occasions, key=len, reverse=True):
             for rest in (_between(key, "", short), _between(key, short, "")):
-                if rest and (rest in self._targets or rest in self._others):
+                if rest and (rest in self._targets or rest in self._other_keys):
                     yield Meaning(rest, self._occasions[short])
 
     def _targets_of(self, key: str, header: str, present: set[str]) -> tuple[Target, ...]:
+        """Returns the items and scores that a key stands for, given the sheet's other headers."""
         found = [
             (rank, target)
             for rank, target in self._targets.get(key, ())
             if rank == MAPPED or not is_one_of_a_series(header, target.instrument, present)
-            if rank != SCORE or key not in self._others
-            if rank != BUILT_IN or key not in self._taken
+            if rank != SCORE or key not in self._other_keys
+            if rank != BUILT_IN or key not in self._field_keys
         ]
         best = min((rank for rank, _ in found), default=MAPPED)
         chosen = [target for rank, target in found if rank == best]
         if best == MAPPED:
             return tuple(chosen)
-        # A short form reads its full form's columns too, and a gate may share a scale's name.
-        family = {self._instruments[each.instrument].short_form_of for each in chosen}
-        family |= {each.instrument for each in chosen}
+        # Lower-ranked meanings in the same family are kept: a short form reads its full form's
+        # columns too, and a gate (a question that opens a section) may share a scale's name.
+        family = {self._instruments[target.instrument].short_form_of for target in chosen}
+        family |= {target.instrument for target in chosen}
         return tuple(target for rank, target in found if target.instrument in family)
 
 
-def _settled(targets: tuple[Target, ...], with_items: set[str]) -> tuple[Target, ...]:
-    """A name of both an item and a scale is the item if other items are there, else the score."""
+def _item_or_score(targets: tuple[Target, ...], with_items: set[str]) -> tuple[Target, ...]:
+    """Chooses between item and score, for a header that could be either.
+
+    It is the item if the sheet has other items of that instrument, or if the item has the
+    instrument's own name. Otherwise it is the score.
+    """
     items = tuple(target for target in targets if not target.is_score)
     scores = tuple(target for target in targets if target.is_score)
     is_only_item = len(items) > 0 and all(
@@ -157,7 +195,10 @@ def _settled(targets: tuple[Target, ...], with_items: set[str]) -> tuple[Target,
 
 
 def _between(key: str, before: str, after: str) -> str | None:
-    """The rest of the key, if it starts and ends so without cutting a number in two."""
+    """Returns the part of `key` that lies between the prefix `before` and the suffix `after`.
+
+    Returns None if the key lacks either, or if removing one would cut a number in two.
+    """
     end = len(key) - len(after)
     if not (key.startswith(before) and key.endswith(after) and len(before) < end):
         return None
@@ -167,14 +208,16 @@ def _between(key: str, before: str, after: str) -> str | None:
 
 
 def is_one_of_a_series(key: str, instrument: str, present: set[str]) -> bool:
-    """Among `gad1_2` to `gad6_2`, the 7 of `gad7_2` numbers a question and names no instrument.
+    """Returns whether a header only seems to name an instrument, being one of a numbered series.
 
-    Likewise `pcl_c` is a cluster of symptoms where it stands between `pcl_b` and `pcl_d`.
+    Among `gad1_2` to `gad6_2`, the 7 of `gad7_2` numbers a question and names no instrument.
+    Likewise `pcl_c` is a cluster of symptoms where it stands between `pcl_b` and `pcl_d`. `present`
+    holds the keys of all the sheet's headers.
     """
     if instrument[-1].isalpha():
         neighbours = (instrument[:-1] + chr(ord(instrument[-1]) + step) for step in (-1, 1))
         return instrument in key and all(
-            key.replace(instrument, each, 1) in present for each in neighbours
+            key.replace(instrument, neighbour, 1) in present for neighbour in neighbours
         )
     named = re.fullmatch(r"(\D+)([0-9]{1,2})", name_key(instrument))
     if not named or named[0] not in key:
@@ -187,22 +230,23 @@ def is_one_of_a_series(key: str, instrument: str, present: set[str]) -> bool:
 def _names(
     reading: Reading, instruments: Mapping[str, Instrument]
 ) -> Iterator[tuple[str, int, Target]]:
-    for each in instruments.values():
-        rank = BUILT_IN if each is builtin_instruments().get(each.id) else OWN
-        for number, item in enumerate(each.asked, 1):
-            target = Target(each.id, item.name)
+    """Yields each name that an item or a score may go by, with its rank and its target."""
+    for instrument in instruments.values():
+        rank = BUILT_IN if instrument is builtin_instruments().get(instrument.id) else USER_DEFINED
+        for number, item in enumerate(instrument.asked, 1):
+            target = Target(instrument.id, item.name)
             yield from ((name, rank, target) for name in (item.name, item.loinc) if name)
-            yield mapped_header(reading, instruments, each, item, number), MAPPED, target
-        for scale in each.scales:
-            target = Target(each.id, scale.name, is_score=True)
+            yield mapped_header(reading, instruments, instrument, item, number), MAPPED, target
+        for scale in instrument.scales:
+            target = Target(instrument.id, scale.name, is_score=True)
             if scale.loinc and reading.score_columns.get(str(target), scale.loinc):
                 yield scale.loinc, SCORE, target
             if str(target) in reading.score_columns:
                 yield reading.score_columns[str(target)] or "", MAPPED, target
                 continue
             yield str(target), SCORE, target
-            if scale is each.whole_scale:
-                yield each.id, SCORE, target
+            if scale is instrument.whole_scale:
+                yield instrument.id, SCORE, target
 
 
 def mapped_header(
@@ -212,7 +256,10 @@ def mapped_header(
     item: Item,
     number: int,
 ) -> str:
-    """What `item_columns` calls the item, or nothing. `number` is its place among those asked."""
+    """Returns the header that `item_columns` gives the item, or an empty string if it gives none.
+
+    `number` counts from 1 among the questions that the instrument asks.
+    """
     for owner in filter(None, (instrument.id, instrument.short_form_of)):
         headers = reading.item_columns.get(owner)
         if isinstance(headers, dict):

@@ -1,17 +1,17 @@
-"""The last step of a guess: a whole reading is checked against the evidence in the file.
+"""Checks the guessed reading of a file against the evidence in it, as the last step of a guess.
 
-Each check yields doubts. Every answer to a doubt is a line of settings, after which the file is
-guessed again, so an answer at a terminal and a line that the user writes come to the same.
+Each check yields doubts, which are questions for the user. Every answer adds settings, and the
+file is then guessed again. So answering at a terminal and editing the settings have one effect.
 """
 
 from collections.abc import Iterator
 
-from outcomes.guessing.checks.account import Account
+from outcomes.guessing.checks.draft import DraftReading
 from outcomes.guessing.checks.forms import lacking_items
 from outcomes.guessing.checks.leftovers import unexplained_columns
 from outcomes.guessing.checks.reversals import reversed_twice
 from outcomes.guessing.checks.totals import (
-    totals_of_nothing,
+    totals_of_blank_items,
     totals_that_disagree,
     totals_without_items,
 )
@@ -24,18 +24,21 @@ _CHECKS = (
     lacking_items,
     lost_values,
     totals_that_disagree,
-    totals_of_nothing,
+    totals_of_blank_items,
     totals_without_items,
     reversed_twice,
     unexplained_columns,
 )
 
 
-def doubts_about(sheets: list[Account], is_recognised: bool) -> Iterator[Doubt]:
-    """Yields what is doubtful in the reading of a file, which may hold referrals and no answers."""
-    for account in sheets:
+def doubts_about(sheets: list[DraftReading], is_recognised: bool) -> Iterator[Doubt]:
+    """Yields the questions that the checks raise about the reading of a file.
+
+    `is_recognised` may be true of a file with no answers, such as a list of referrals.
+    """
+    for draft in sheets:
         for check in _CHECKS:
-            # With nothing read and nothing to offer, a refusal says more than a question.
-            yield from (d for d in check(account) if is_recognised or len(d.options) > 1)
-    if not is_recognised or any(account.matches for account in sheets):
+            # If nothing was recognised, an error says more than a question with one option.
+            yield from (d for d in check(draft) if is_recognised or len(d.options) > 1)
+    if not is_recognised or any(draft.matches for draft in sheets):
         yield from unnamed_blocks(sheets)

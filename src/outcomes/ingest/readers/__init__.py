@@ -1,4 +1,4 @@
-"""One reader for each format, chosen by the file's first bytes and never by its name."""
+"""Chooses the reader for a file's format by the file's first bytes, and never by its name."""
 
 import gzip
 import shutil
@@ -33,13 +33,13 @@ def read_sheets(path: Path, planner: Planner) -> list[Sheet]:
 
 
 def _gunzip(path: Path, target: Path, file: str) -> None:
-    """Measures first, so that a file past the limit never reaches the disk."""
+    """Unpacks a gzip file. It is measured first, so that one over the limit never reaches disk."""
     try:
         with gzip.open(path) as packed:
             size = 0
             while block := packed.read(1 << 24):
                 size += len(block)
-                limits.within(size, limits.MOST_BYTES, "bytes once unpacked", file)
+                limits.check(size, limits.MOST_BYTES, "bytes once unpacked", file)
         with gzip.open(path) as packed, target.open("wb") as unpacked:
             shutil.copyfileobj(packed, unpacked)
     except (gzip.BadGzipFile, EOFError, zlib.error):
@@ -47,7 +47,7 @@ def _gunzip(path: Path, target: Path, file: str) -> None:
 
 
 def _read_unpacked(path: Path, planner: Planner) -> list[Sheet]:
-    limits.within(path.stat().st_size, limits.MOST_BYTES, "bytes", planner.file)
+    limits.check(path.stat().st_size, limits.MOST_BYTES, "bytes", planner.file)
     with path.open("rb") as file:
         start = file.read(32)
     if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):

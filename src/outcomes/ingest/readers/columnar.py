@@ -1,4 +1,4 @@
-"""Parquet, SPSS, Stata and SAS. Rows are numbered as if the header were line 1."""
+"""Reads Parquet, SPSS, Stata and SAS files. Rows are numbered as if the header were line 1."""
 
 import re
 from dataclasses import dataclass
@@ -18,10 +18,16 @@ from outcomes.ingest.sheet import Sheet
 
 @dataclass(frozen=True)
 class _Package:
+    """Describes how to read the files of one statistics package, and how it stores dates."""
+
     reader: str
     day_zero: date
     units: dict[str, int | str]
-    """By a display format's pattern: how many counts make a day, or what longer step one is."""
+    """This maps a pattern for display formats to the unit in which such a date is counted.
+
+    A number says how many units make a day. A string names a longer unit: "mo" for months, or "q"
+    for quarters.
+    """
 
 
 _SAS_UNITS: dict[str, int | str] = {
@@ -44,24 +50,27 @@ def read_parquet(path: Path, file: str) -> Sheet:
             _check_shape(metadata.num_rows, metadata.num_columns, file)
             groups = map(metadata.row_group, range(metadata.num_row_groups))
             size = sum(group.total_byte_size for group in groups)
-            limits.within(size, limits.MOST_BYTES, "bytes once unpacked", file)
+            limits.check(size, limits.MOST_BYTES, "bytes once unpacked", file)
         with pq.ParquetFile(path, read_dictionary=range(metadata.num_columns)) as parquet:
             table = parquet.read()
     except (pa.ArrowException, OSError, ValueError):
         raise _damaged(file, "Parquet") from None
 
-    def column(place: int) -> pl.Series:
+    def column(index: int) -> pl.Series:
         try:
-            return _as_text(pl.Series(table.column(place)))
+            return _as_text(pl.Series(table.column(index)))
         except pl.exceptions.PolarsError:
-            name = table.column_names[place]
+            name = table.column_names[index]
             raise UserError(f"{file}: column '{name}' is nested. Export plain values.") from None
 
     return Sheet(table.column_names, column, np.arange(table.num_rows) + 2)
 
 
 def read_labelled(path: Path, file: str, kind: str) -> Sheet:
-    """`kind` is a key of PACKAGES. User-missing codes come back as nulls."""
+    """Reads an SPSS, Stata or SAS file with its value labels. `kind` is a key of PACKAGES.
+
+    Codes that the file declares as missing come back as nulls.
+    """
     import pyreadstat
 
     package = PACKAGES[kind]
@@ -69,7 +78,7 @@ def read_labelled(path: Path, file: str, kind: str) -> Sheet:
     try:
         _, metadata = read(str(path), metadataonly=True, output_format="dict")
         _check_shape(metadata.number_rows or 0, metadata.number_columns, file)
-        # The library knows dates in a few display formats alone.
+        # Dates are converted below, since pyreadstat recognises only a few display formats.
         table, metadata = read(str(path), output_format="polars", disable_datetime_conversion=True)
     except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, ValueError, OverflowError):
         raise _damaged(file, kind) from None
@@ -78,10 +87,10 @@ def read_labelled(path: Path, file: str, kind: str) -> Sheet:
         for name, named in metadata.variable_value_labels.items()
     }
 
-    def column(place: int) -> pl.Series:
-        values = table.to_series(place)
-        shown_as = metadata.original_variable_types.get(values.name) or ""
-        return _as_text(_as_dates(values, package, shown_as))
+    def column(index: int) -> pl.Series:
+        values = table.to_series(index)
+        display_format = metadata.original_variable_types.get(values.name) or ""
+        return _as_text(_as_dates(values, package, display_format))
 
     return Sheet(
         table.columns,
@@ -93,8 +102,11 @@ def read_labelled(path: Path, file: str, kind: str) -> Sheet:
     )
 
 
-def _as_dates(values: pl.Series, package: _Package, shown_as: str) -> pl.Series:
-    units = [unit for pattern, unit in package.units.items() if re.match(pattern, shown_as, re.I)]
+def _as_dates(values: pl.Series, package: _Package, display_format: str) -> pl.Series:
+    """Converts a numeric column to dates, if its display format is one for dates."""
+    units = [
+        unit for pattern, unit in package.units.items() if re.match(pattern, display_format, re.I)
+    ]
     if not units or not values.dtype.is_numeric():
         return values
     counts = values.cast(pl.Float64).fill_nan(None)
@@ -102,13 +114,13 @@ def _as_dates(values: pl.Series, package: _Package, shown_as: str) -> pl.Series:
         steps = counts.clip(-9999, 9999).cast(pl.Int64).cast(pl.String) + units[0]
         return pl.select(pl.lit(package.day_zero).dt.offset_by(pl.lit(steps))).to_series()
     days = (counts / units[0]).floor() + (package.day_zero - date(1970, 1, 1)).days
-    # Within the years 1 to 9999.
+    # The limits keep the date within the years 1 to 9999.
     return days.clip(-719_162, 2_932_896).cast(pl.Int32).cast(pl.Date)
 
 
 def _check_shape(n_rows: int, n_columns: int, file: str) -> None:
-    limits.within(n_columns, limits.MOST_COLUMNS, "columns", file)
-    limits.within(n_rows * n_columns, limits.MOST_CELLS, "cells", file)
+    limits.check(n_columns, limits.MOST_COLUMNS, "columns", file)
+    limits.check(n_rows * n_columns, limits.MOST_CELLS, "cells", file)
 
 
 def _damaged(file: str, kind: str) -> UserError:

@@ -1,4 +1,4 @@
-"""Workbooks. Every cell is read as text, so one odd cell cannot change a column's type."""
+"""Reads Excel workbooks. Every cell is read as text, so one odd cell cannot change a type."""
 
 import zipfile
 import zlib
@@ -27,15 +27,15 @@ def read(path: Path, planner: Planner) -> list[Sheet]:
             workbook.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
             for name in workbook.sheet_names
         ]
-        grids = [(each, each.to_polars()) for each in loaded]
+        grids = [(source, source.to_polars()) for source in loaded]
     except (fastexcel.FastExcelError, *_UNREADABLE):
         raise UserError(
             f"{planner.file} cannot be opened as a workbook. If it is a zip archive, unpack it; if "
             "it has a password or is damaged, save it again as .xlsx without one."
         ) from None
     return [
-        _sheet(each, grid, layouts.get(each.name, Layout()), planner)
-        for each, grid in grids
+        _sheet(source, grid, layouts.get(source.name, Layout()), planner)
+        for source, grid in grids
         if grid.width
     ]
 
@@ -52,18 +52,21 @@ def _sheet(
     filled = grid.select(pl.any_horizontal(pl.all().str.strip_chars() != "")).to_series()
     lines = filled.fill_null(False).arg_true()
     grid = _filled_down(grid, merged)[lines]
-    opening = [list(row) for row in grid.head(SEARCHED_ROWS).fill_null("").rows()]
-    # Across, only a heading is spread: a remark merged over a row's answers is none of them.
-    for line, row in zip(lines, opening, strict=False):
+    first_rows = [list(row) for row in grid.head(SEARCHED_ROWS).fill_null("").rows()]
+    # A cell that is merged across columns is copied across only for the search for the header.
+    # In the data, a remark that is merged over a row's answers must not become each of them.
+    for line, row in zip(lines, first_rows, strict=False):
         for top, first, _, last in merged:
             if top == line:
                 row[first : last + 1] = [row[first]] * len(row[first : last + 1])
-    header = find_header(opening, planner.header_score)
+    header = find_header(first_rows, planner.header_score)
     data = grid.slice(header.first_data)
     longest = data.select(pl.max_horizontal(pl.all().str.len_chars().max())).item() or 0
-    limits.within(longest, limits.MOST_CELL_CHARACTERS, "characters in a cell", planner.file)
-    numbers = lines.slice(header.first_data).cast(pl.Int64).to_numpy() + 1
-    sheet = Sheet(header.names, data.to_series, numbers, name, descriptions=header.descriptions)
+    limits.check(longest, limits.MOST_CELL_CHARACTERS, "characters in a cell", planner.file)
+    line_numbers = lines.slice(header.first_data).cast(pl.Int64).to_numpy() + 1
+    sheet = Sheet(
+        header.names, data.to_series, line_numbers, name, descriptions=header.descriptions
+    )
     sheet.uncalculated = {column - left: row + 1 for column, row in layout.no_result.items()}
     if source.visible != "visible":
         sheet.notes.append(f"sheet '{name}' is hidden, and was read. `sheets` can leave it out")
@@ -76,7 +79,7 @@ def _sheet(
 
 
 def _filled_down(grid: pl.DataFrame, merged: list[tuple[int, int, int, int]]) -> pl.DataFrame:
-    """A merged cell holds its value in its first row alone, and stands for it in all."""
+    """Copies each merged cell's value down its rows, since Excel stores it in the first only."""
     sources: dict[int, np.ndarray] = {}
     for top, column, bottom, _ in merged:
         if bottom > top:

@@ -1,7 +1,7 @@
-"""FHIR QuestionnaireResponse: alone, in a Bundle or as NDJSON.
+"""Reads FHIR QuestionnaireResponse resources: alone, in a Bundle or as NDJSON.
 
-Each questionnaire becomes a wide sheet. A row's line is its line in NDJSON, and otherwise its
-place among the responses, from 1.
+Each questionnaire becomes a wide sheet. In NDJSON, a row's line number is that of its line in the
+file. Otherwise the responses are numbered in order, from 1.
 """
 
 import json
@@ -41,23 +41,25 @@ class _Response:
 
 def read(path: Path, encoding: str, planner: Planner) -> list[Sheet]:
     file = planner.file
-    limits.within(path.stat().st_size, limits.MOST_DOCUMENT_BYTES, "bytes of JSON", file)
+    limits.check(path.stat().st_size, limits.MOST_DOCUMENT_BYTES, "bytes of JSON", file)
     documents = list(_documents(path.read_text(encoding), file))
     by_questionnaire = defaultdict(list)
     number, pages, next_pages = 0, set(), set()
     for line, document in documents:
         try:
             entries = list(_entries(document))
-            links = [link for _, each in entries for link in _links(each)]
+            links = [link for _, resource in entries for link in _links(resource)]
             pages |= {url for relation, url in links if relation == "self"}
             next_pages |= {url for relation, url in links if relation == "next"}
-            patients = {url: each["id"] for url, each in entries if url and "id" in each}
+            patients = {
+                url: resource["id"] for url, resource in entries if url and "id" in resource
+            }
             for _, resource in entries:
                 if resource.get("resourceType") == "QuestionnaireResponse":
                     number += 1
                     name = str(resource.get("questionnaire", "")).split("|")[0].split("/")[-1]
-                    place = line if len(documents) > 1 else number
-                    by_questionnaire[name].append(_response(resource, place, patients, planner))
+                    row_line = line if len(documents) > 1 else number
+                    by_questionnaire[name].append(_response(resource, row_line, patients, planner))
         except (AttributeError, TypeError, KeyError, UnicodeError):
             raise UserError(
                 f"{file}, line {line}: a resource is not shaped as FHIR describes. Export it again."
@@ -66,7 +68,7 @@ def read(path: Path, encoding: str, planner: Planner) -> list[Sheet]:
         raise UserError(
             f"{file}: this JSON holds no FHIR QuestionnaireResponse. Export those, or CSV."
         )
-    _judge([each for responses in by_questionnaire.values() for each in responses])
+    _mark_unusable([response for responses in by_questionnaire.values() for response in responses])
     sheets = [_sheet(name, responses, file) for name, responses in by_questionnaire.items()]
     for sheet in sheets if next_pages - pages else ():
         sheet.notes.append("a Bundle links to a next page, which is missing here. Load every page")
@@ -78,23 +80,27 @@ def _links(resource: Resource) -> list[tuple[str, str]]:
     return [(_text(link.get("relation")), _text(link.get("url"))) for link in links]
 
 
-def _judge(responses: list[_Response]) -> None:
-    """A file may hold several versions of one response, and an amendment replaces the others."""
+def _mark_unusable(responses: list[_Response]) -> None:
+    """Gives a fault to each response that is not final, or that an amendment replaces.
+
+    A file may hold several versions of one response, and the latest amendment replaces the others.
+    """
     amendments: dict[str | None, _Response] = {}
-    for each in sorted(responses, key=lambda each: each.version):
-        if each.status == "amended" and each.record_id:
-            amendments[each.record_id] = each
-    for each in responses:
-        if each.status in _NOT_FINAL:
-            each.fault = f"its status is {each.status}"
-        elif amendments.get(each.record_id, each) is not each:
-            each.fault = "an amended version of it is in the same file"
+    for response in sorted(responses, key=lambda response: response.version):
+        if response.status == "amended" and response.record_id:
+            amendments[response.record_id] = response
+    for response in responses:
+        if response.status in _NOT_FINAL:
+            response.fault = f"its status is {response.status}"
+        elif amendments.get(response.record_id, response) is not response:
+            response.fault = "an amended version of it is in the same file"
 
 
 def _documents(content: str, file: str) -> Iterator[tuple[int, Any]]:
+    """Yields each top-level JSON document in the text, with the line on which it starts."""
     brackets = np.frombuffer(re.sub(r"[^\[\]{}]+", "", _STRING.sub("", content)).encode(), np.uint8)
     depth = np.cumsum(np.where(np.isin(brackets, list(b"[{")), 1, -1).astype(np.int32))
-    limits.within(int(depth.max(initial=0)), limits.MOST_JSON_DEPTH, "levels of nesting", file)
+    limits.check(int(depth.max(initial=0)), limits.MOST_JSON_DEPTH, "levels of nesting", file)
     decoder = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
     line, start, end = 1, 0, 0
     while (at := _SPACE.match(content, end).end()) < len(content):  # type: ignore[union-attr]
@@ -109,9 +115,10 @@ def _documents(content: str, file: str) -> Iterator[tuple[int, Any]]:
 
 
 def _entries(document: Any, url: str | None = None) -> Iterator[tuple[str | None, Resource]]:
+    """Yields each resource in a document, including those inside Bundles, with its full URL."""
     if isinstance(document, list):
-        for each in document:
-            yield from _entries(each)
+        for element in document:
+            yield from _entries(element)
     elif document.get("resourceType") == "Bundle":
         yield None, document
         for entry in document.get("entry", []):
@@ -127,7 +134,7 @@ def _response(resource: Resource, line: int, ids: dict[str, str], planner: Plann
     order = len(version), version, _text(meta.get("lastUpdated"))
     response = _Response(line, record_id, _text(resource.get("status")), order, cells)
     items = [(_header(item, planner), item) for item in _items(resource)]
-    short_names = _of_short_forms({header for header, _ in items}, planner)
+    short_names = _short_form_names({header for header, _ in items}, planner)
     for header, item in items:
         header = short_names.get(header, header)
         for answer in item.get("answer", []):
@@ -142,19 +149,21 @@ def _response(resource: Resource, line: int, ids: dict[str, str], planner: Plann
     return response
 
 
-def _of_short_forms(headers: set[str], planner: Planner) -> dict[str, str]:
-    """Returns a short form's item for each LOINC code, where a response asks that form alone.
+def _short_form_names(headers: set[str], planner: Planner) -> dict[str, str]:
+    """Maps LOINC codes to a short form's items, if a response asks only that form's questions.
 
-    A question has one code on every form, so the PHQ-2 has two of the PHQ-9's.
+    A question has the same code on every form, so the PHQ-2 has two of the PHQ-9's codes.
     """
     asked = {
-        item.name: (item.loinc, each.id)
-        for each in planner.instruments.values()
-        for item in each.items
+        item.name: (item.loinc, instrument.id)
+        for instrument in planner.instruments.values()
+        for item in instrument.items
         if item.loinc in headers
     }
     names: dict[str, str] = {}
-    for short in sorted(planner.instruments.values(), key=lambda each: -len(each.items)):
+    for short in sorted(
+        planner.instruments.values(), key=lambda instrument: -len(instrument.items)
+    ):
         if short.items and all(item.same_as in asked for item in short.items):
             longer = {asked[question][1] for question in short.questions}
             if {name for name, (_, form) in asked.items() if form in longer} == {*short.questions}:
@@ -163,16 +172,25 @@ def _of_short_forms(headers: set[str], planner: Planner) -> dict[str, str]:
 
 
 def _person(resource: Resource, ids: dict[str, str]) -> str:
+    """Returns the id or identifier of the response's subject, or an empty string."""
     subject = resource.get("subject", {})
     reference = subject.get("reference", "").split("/_history/")[0]
     identifiers = [subject.get("identifier", {})]
     if reference.startswith("#"):
         # A contained patient's id means nothing outside its own response.
-        held = [each for each in resource.get("contained", []) if each.get("id") == reference[1:]]
-        identifiers += [each for patient in held for each in patient.get("identifier", [])]
+        patients = [
+            contained
+            for contained in resource.get("contained", [])
+            if contained.get("id") == reference[1:]
+        ]
+        identifiers += [
+            identifier for patient in patients for identifier in patient.get("identifier", [])
+        ]
     elif reference:
         return _text(ids.get(reference) or reference.split("/")[-1].removeprefix("urn:uuid:"))
-    return next((value for each in identifiers if (value := _text(each.get("value")))), "")
+    return next(
+        (value for identifier in identifiers if (value := _text(identifier.get("value")))), ""
+    )
 
 
 def _items(parent: Resource) -> Iterator[Resource]:
@@ -183,16 +201,16 @@ def _items(parent: Resource) -> Iterator[Resource]:
 
 
 def _header(item: Resource, planner: Planner) -> str:
-    """A known LOINC code found on the item, or else its linkId."""
+    """Returns the header for an item: a known LOINC code on the item, or else its linkId."""
     link = _text(item.get("linkId", ""))
-    places = [link, item.get("definition", ""), *(c.get("code", "") for c in item.get("code", []))]
-    codes = [found[-1] for place in places if (found := _LOINC.findall(place))]
+    texts = [link, item.get("definition", ""), *(c.get("code", "") for c in item.get("code", []))]
+    codes = [found[-1] for text in texts if (found := _LOINC.findall(text))]
     header = next((code for code in codes if planner.vocabulary.knows(code)), link)
     return f"item {header}" if header in ("person_id", "date") else header
 
 
 def _value(answer: Resource) -> tuple[str, str]:
-    """The answer's code or value, and its label if it has one."""
+    """Returns an answer's code or value, and its label if it has one."""
     if "valueCoding" not in answer:
         values = [value for key, value in answer.items() if key.startswith("value")]
         value = values[0] if values else ""
@@ -214,24 +232,28 @@ def _text(value: object) -> str:
 
 
 def _sheet(name: str, responses: list[_Response], file: str) -> Sheet:
-    headers = list(dict.fromkeys(header for each in responses for header in each.cells))
-    limits.within(len(headers), limits.MOST_COLUMNS, "different items", file)
-    longest = max(len(cell) for each in responses for cell in each.cells.values())
-    limits.within(longest, limits.MOST_CELL_CHARACTERS, "characters in an answer", file)
+    headers = list(dict.fromkeys(header for response in responses for header in response.cells))
+    limits.check(len(headers), limits.MOST_COLUMNS, "different items", file)
+    longest = max(len(cell) for response in responses for cell in response.cells.values())
+    limits.check(longest, limits.MOST_CELL_CHARACTERS, "characters in an answer", file)
     labels: dict[int, dict[str, str]] = defaultdict(dict)
-    places = {header: place for place, header in enumerate(headers)}
-    for each in responses:
-        for header, named in each.labels.items():
-            labels[places[header]] |= named
-    errors = {row for row, each in enumerate(responses) if each.status == "entered-in-error"}
+    index_of = {header: index for index, header in enumerate(headers)}
+    for response in responses:
+        for header, named in response.labels.items():
+            labels[index_of[header]] |= named
+    errors = {
+        row for row, response in enumerate(responses) if response.status == "entered-in-error"
+    }
     return Sheet(
         headers,
-        lambda place: pl.Series([r.cells.get(headers[place]) for r in responses], dtype=pl.String),
-        np.array([each.line for each in responses]),
+        lambda index: pl.Series(
+            [response.cells.get(headers[index]) for response in responses], dtype=pl.String
+        ),
+        np.array([response.line for response in responses]),
         name=name.encode(errors="replace").decode() or None,
         value_labels=labels,
-        faults={row: each.fault for row, each in enumerate(responses) if each.fault},
-        record_ids=[each.record_id for each in responses],
+        faults={row: response.fault for row, response in enumerate(responses) if response.fault},
+        record_ids=[response.record_id for response in responses],
         retracted=errors,
-        amended={row for row, each in enumerate(responses) if each.status == "amended"},
+        amended={row for row, response in enumerate(responses) if response.status == "amended"},
     )

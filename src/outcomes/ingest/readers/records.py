@@ -1,4 +1,4 @@
-"""Splitting delimited text into rows of cells, each with the line on which it starts."""
+"""Splits delimited text into rows of cells, each with the line on which it starts."""
 
 import csv
 import io
@@ -16,7 +16,7 @@ _BLOCK_CHARACTERS = 900_000
 
 
 class Records:
-    """Blank rows are passed over."""
+    """Iterates over the rows of delimited text, and skips the blank ones."""
 
     def __init__(self, opened: TextIO, delimiter: str, file: str, strict: bool = True) -> None:
         self.opened, self.delimiter, self.file, self.strict = opened, delimiter, file, strict
@@ -31,7 +31,11 @@ class Records:
                 yield self.line, self._cells(content)
 
     def blocks(self, width: int) -> Iterator[list[Record] | tuple[int, pl.Series]]:
-        """The rest of the file. A block of plain rows is its first line and all its cells."""
+        """Yields the rest of the file in blocks.
+
+        A block of simple rows comes as its first line number and one flat series of all its cells.
+        Any other block comes as a list of records.
+        """
         while block := self.opened.read(_BLOCK_CHARACTERS):
             block += self.opened.readline(limits.MOST_LINE_CHARACTERS + 1)
             if (cells := self._plain_cells(block, width)) is not None:
@@ -46,7 +50,10 @@ class Records:
             yield records
 
     def _plain_cells(self, block: str, width: int) -> pl.Series | None:
-        """Ten times as fast, if each line is a whole row and quotes only ever wrap a cell."""
+        """Splits a block into one flat series of cells, ten times as fast as the csv module does.
+
+        Returns None unless each line is a whole row, and quotes only ever wrap a whole cell.
+        """
         block = block.replace("\r\n", "\n").removesuffix("\n")
         if len(block) > limits.MOST_CELL_CHARACTERS or "\r" in block or "\x1a" in block:
             return None
@@ -64,7 +71,7 @@ class Records:
         if content:
             self.line += 1
         if len(content) > limits.MOST_LINE_CHARACTERS:
-            raise limits.past(
+            raise limits.over_limit_error(
                 limits.MOST_LINE_CHARACTERS,
                 "characters in a line",
                 f"{self.file}, line {self.line}",
@@ -83,7 +90,7 @@ class Records:
         except csv.Error as error:
             place = f"{self.file}, line {start}"
             if "field limit" in str(error):
-                raise limits.past(
+                raise limits.over_limit_error(
                     limits.MOST_CELL_CHARACTERS, "characters in a cell", place
                 ) from None
             # Text after a closing quote is harmless if the row ends where the line does.

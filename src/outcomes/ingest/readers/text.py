@@ -1,4 +1,4 @@
-"""Which encoding a text file has."""
+"""Works out the encoding of a text file."""
 
 import codecs
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from outcomes.errors import UserError
 
 FALLBACK = "cp1252"
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF8: "utf-8-sig",
@@ -16,16 +16,20 @@ _MARKS = {
 
 
 def encoding_of(path: Path, setting: str | None, file: str) -> str:
-    """A byte-order mark decides, then valid UTF-8, then the setting, then Windows-1252."""
+    """Returns the file's encoding, or raises UserError if the file is empty or is not text.
+
+    A byte-order mark decides, or the zero bytes of UTF-16. Failing that, it tries UTF-8, and then
+    the `encoding` setting, or Windows-1252 if there is no setting.
+    """
     with path.open("rb") as opened:
         start = opened.read(4096)
     if not start.strip():
         raise UserError(f"{file} is empty. Export it again, or remove it.")
-    marked = [name for mark, name in _MARKS.items() if start.startswith(mark)][:1]
+    marked = [name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark)][:1]
     if not marked and start.count(0) > len(start) / 4:
         marked = ["utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"]
     for encoding in marked or ["utf-8", setting or FALLBACK]:
-        if (line := _first_fault(path, encoding)) is None:
+        if (line := _first_undecodable_line(path, encoding)) is None:
             return encoding
         if encoding == "utf-8" and not setting and _is_mostly_utf8(path):
             break
@@ -36,14 +40,18 @@ def encoding_of(path: Path, setting: str | None, file: str) -> str:
 
 
 def _is_mostly_utf8(path: Path) -> bool:
-    """Reading such a file as Windows-1252 would garble every accent for one stray byte."""
+    """Returns whether the file has at least as many valid non-ASCII characters as invalid bytes.
+
+    Reading such a file as Windows-1252 would garble every accent because of one bad byte.
+    """
     with path.open(encoding="utf-8", errors="replace") as opened:
         content = opened.read(1 << 24)
     n_faults = content.count("\ufffd")
     return len(content) - len(content.encode("ascii", "ignore")) - n_faults >= max(n_faults, 1)
 
 
-def _first_fault(path: Path, encoding: str) -> int | None:
+def _first_undecodable_line(path: Path, encoding: str) -> int | None:
+    """Returns the number of the first line that is not text in this encoding, or None."""
     decoder, line = codecs.getincrementaldecoder(encoding)(), 1
     with path.open("rb") as opened:
         try:

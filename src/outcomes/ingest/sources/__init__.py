@@ -1,4 +1,4 @@
-"""Copying a source's rows into a Parquet file of text, which is then read as any file is."""
+"""Copies a source's rows into a Parquet file of text, which is then read like any other file."""
 
 import os
 import threading
@@ -19,11 +19,15 @@ from outcomes.settings.schema import Source
 
 RETRY_SECONDS = (1.0, 2.0)
 Batches = Iterator[tuple[list[str], Sequence[Sequence[object]]]]
-"""The columns' names, and some rows. There is one batch at least."""
+"""Each batch holds the column names and some rows. A source yields at least one batch."""
 
 
 def pull(name: str, source: Source, root: Path, path: Path, had_rows: bool) -> None:
-    """Tries again if the source is down, slow or newly empty. Raises UserError, with no secret."""
+    """Copies a source's rows to `path`.
+
+    It tries again if the source is down, is slow, or is empty although it `had_rows` before. If it
+    gives up, it raises a UserError from which the password or token has been removed.
+    """
     variable = source.password_env or source.token_env
     secret = os.environ.get(variable, "") if variable else ""
     if variable and not secret:
@@ -41,7 +45,7 @@ def pull(name: str, source: Source, root: Path, path: Path, had_rows: bool) -> N
             attempt.path.replace(path)
             return
         if attempt.fault is not None and (isinstance(attempt.fault, UserError) or not waits):
-            raise UserError(f"{name}: {_told(attempt.fault, secret)}") from None
+            raise UserError(f"{name}: {_failure_message(attempt.fault, secret)}") from None
         time.sleep(waits.pop(0))
         if isinstance(attempt.fault, TimeoutError):
             waits.clear()
@@ -49,21 +53,30 @@ def pull(name: str, source: Source, root: Path, path: Path, had_rows: bool) -> N
 
 @dataclass
 class _Attempt:
-    """In a thread of its own, since no driver's timeout covers every way that a server can hang."""
+    """Makes one attempt to copy a source.
+
+    It runs in a thread of its own, since no driver's timeout covers every way that a server can
+    hang.
+    """
 
     name: str
     path: Path
     n_rows: int = 0
     fault: BaseException | None = None
-    heard_at: float = field(default_factory=time.monotonic)
+    last_batch_at: float = field(default_factory=time.monotonic)
 
-    def run(self, batches: Callable[[], Batches], patience: float) -> None:
+    def run(self, batches: Callable[[], Batches], timeout_seconds: float) -> None:
         thread = threading.Thread(target=self._copy, args=(batches,), daemon=True)
         thread.start()
-        while thread.is_alive() and (left := self.heard_at + patience - time.monotonic()) > 0:
-            thread.join(left)
+        while (
+            thread.is_alive()
+            and (seconds_left := self.last_batch_at + timeout_seconds - time.monotonic()) > 0
+        ):
+            thread.join(seconds_left)
         if thread.is_alive():
-            self.fault = TimeoutError(f"nothing came for {patience:g} seconds (timeout_seconds)")
+            self.fault = TimeoutError(
+                f"nothing came for {timeout_seconds:g} seconds (timeout_seconds)"
+            )
 
     def _copy(self, batches: Callable[[], Batches]) -> None:
         writer = None
@@ -71,15 +84,15 @@ class _Attempt:
             for names, rows in batches():
                 if self.fault:
                     return
-                self.n_rows, self.heard_at = self.n_rows + len(rows), time.monotonic()
-                limits.within(self.n_rows * len(names), limits.MOST_CELLS, "cells", self.name)
-                if twice := [each for each in names if names.count(each) > 1]:
+                self.n_rows, self.last_batch_at = self.n_rows + len(rows), time.monotonic()
+                limits.check(self.n_rows * len(names), limits.MOST_CELLS, "cells", self.name)
+                if repeated_names := [name for name in names if names.count(name) > 1]:
                     raise UserError(
-                        f"two columns are called '{twice[0]}'. Rename one in the query."
+                        f"two columns are called '{repeated_names[0]}'. Rename one in the query."
                     )
                 cells = zip(*rows, strict=True) if rows else [()] * len(names)
                 table = pa.table(
-                    [pa.array(map(_as_text, each), pa.string()) for each in cells], names
+                    [pa.array(map(_as_text, column), pa.string()) for column in cells], names
                 )
                 writer = writer or pq.ParquetWriter(self.path, table.schema)
                 writer.write_table(table)
@@ -103,13 +116,14 @@ def _as_text(value: object) -> str | None:
         return value.isoformat()
     if isinstance(value, bytes | memoryview):
         raw = bytes(value)
-        # MySQL gives a BIT as a byte.
+        # MySQL returns a BIT column as one byte, which is read as its number.
         is_text = raw.isascii() and raw.decode().isprintable()
         return raw.decode() if is_text else str(raw[0]) if len(raw) == 1 else raw.hex()
     return str(value)
 
 
-def _told(fault: BaseException, secret: str) -> str:
+def _failure_message(fault: BaseException, secret: str) -> str:
+    """Returns the message to show for a failure, with every spelling of the secret removed."""
     text = str(getattr(fault, "orig", None) or fault)
     for spelling in (
         (secret, quote(secret), quote_plus(secret), repr(secret)[1:-1]) if secret else ()

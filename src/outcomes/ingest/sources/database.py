@@ -1,4 +1,4 @@
-"""One query, streamed and read-only, from a database."""
+"""Runs one read-only query against a database, and streams its rows."""
 
 import math
 from functools import partial
@@ -23,10 +23,14 @@ _READ_ONLY = {
     "mysql": "set session transaction read only",
     "sqlite": "pragma query_only = on",
 }
-"""SQL Server has no such mode. There the query must parse as a SELECT, and nothing is committed."""
+"""These statements make a connection read-only.
+
+SQL Server has no such mode. There the query must parse as a SELECT, and nothing is committed.
+"""
 
 
 def batches(source: Source, secret: str, root: Path) -> Any:
+    """Yields the column names and the rows of each batch of the query's result."""
     url = sqlalchemy.make_url(source.url or "")
     named, _, driver = url.drivername.partition("+")
     kind, query = _KINDS.get(named, named), (source.query or "").strip().rstrip(";")
@@ -39,7 +43,7 @@ def batches(source: Source, secret: str, root: Path) -> Any:
     if kind == "sqlite":
         address = (root / (url.database or "")).resolve().as_uri()
         url = url.set(database=address, query={"mode": "ro", "uri": "true"})
-    # A little after we give up, so that the server stops too.
+    # The server's timeout falls a little after our own, so that it stops once we have given up.
     seconds = math.ceil(source.timeout_seconds) + 2
     limits = {
         "psycopg": {"connect_timeout": seconds},
@@ -78,7 +82,7 @@ def batches(source: Source, secret: str, root: Path) -> Any:
 
 
 def _from_duckdb(path: Path, query: str) -> Any:
-    """DuckDB is installed with the product, so it needs no driver of SQLAlchemy's."""
+    """Yields batches from a DuckDB file. DuckDB is always installed, so SQLAlchemy is not used."""
     if not path.is_file():
         raise UserError(f"there is no file {path}. Write its address as duckdb:///PATH")
     config: dict[str, Any] = {"autoinstall_known_extensions": False}
@@ -95,6 +99,7 @@ def _from_duckdb(path: Path, query: str) -> Any:
 
 
 def _stopped_by(error: object) -> ConnectionError:
+    """Returns an error that names only the type of the original, whose text may quote a record."""
     return ConnectionError(
         f"its rows stopped with {type(error).__name__}. The server's words may quote a record, so "
         "run the query yourself to see them"
@@ -109,20 +114,27 @@ def _decoded(text: bytes, encoding: str) -> str:
 
 
 def _may_quote_a_cell(error: Exception) -> bool:
-    """Whether the fault lies in the data. A fault in the query itself quotes only the query."""
+    """Returns whether the error is about the data. An error in the query quotes only the query."""
     return isinstance(error, sqlalchemy.exc.DataError | UnicodeError)
 
 
 def _check_is_a_select(query: str, kind: str) -> None:
+    """Raises UserError unless the query is a single SELECT.
+
+    A query that cannot be parsed is allowed if it has no semicolon and no INTO, except on SQL
+    Server, which has no read-only mode to fall back on.
+    """
     try:
-        statements = [each for each in sqlglot.parse(query, _DIALECTS.get(kind, kind)) if each]
+        statements = [
+            statement for statement in sqlglot.parse(query, _DIALECTS.get(kind, kind)) if statement
+        ]
     except sqlglot.errors.SqlglotError:
         if kind != "mssql" and ";" not in query and " into " not in " ".join(query.lower().split()):
             return
         raise UserError(
             "its query cannot be checked. Put it in a view, and select from that."
         ) from None
-    statements = [each for each in statements if not isinstance(each, exp.Semicolon)]
+    statements = [statement for statement in statements if not isinstance(statement, exp.Semicolon)]
     is_select = len(statements) == 1 and isinstance(statements[0], exp.Query)
     if not is_select or statements[0].find(exp.Into, exp.DML):
         raise UserError("a source is read-only. Give its query as one SELECT.")

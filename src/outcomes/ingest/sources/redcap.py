@@ -1,4 +1,4 @@
-"""A REDCap project's records, a batch at a time, through PyCap."""
+"""Reads a REDCap project's records through PyCap, a batch at a time."""
 
 import re
 from pathlib import Path
@@ -12,11 +12,12 @@ from outcomes.settings.schema import Source
 
 BATCH_RECORDS = 200
 _SURVEY_IDENTIFIER = "redcap_survey_identifier"
-"""This comes with the surveys' timestamps, and may be a name or an email address."""
+"""REDCap sends this column with survey timestamps. It is dropped, as it may be a name or email."""
 _HASHED = re.compile("[0-9a-f]{32}")
 
 
 def batches(source: Source, secret: str, root: Path) -> Any:
+    """Yields the column names and the rows of each batch of the project's records."""
     if not re.fullmatch(r"\w{32}", token := secret.strip()):
         raise UserError(f"{source.token_env} is not a project's token, which has 32 characters")
     address = (source.redcap or "").rstrip("/").removesuffix("/api") + "/api/"
@@ -28,7 +29,8 @@ def batches(source: Source, secret: str, root: Path) -> Any:
         if not records:
             yield [*project.field_names, FROM_REDCAP_API], []
         names: list[str] = []
-        # A de-identified token may be given hashes of the ids, by which it cannot ask for records.
+        # A de-identified token may be sent hashes of the ids. Records cannot be requested by
+        # those, so they are all fetched in one batch.
         is_hashed = all(_HASHED.fullmatch(record) for record in records)
         size = len(records) if is_hashed and records else BATCH_RECORDS
         for start in range(0, len(records), size):

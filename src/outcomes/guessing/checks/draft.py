@@ -1,4 +1,4 @@
-"""What the reader would make of each column of a sheet, given the lines that were guessed."""
+"""Describes how each column of a sheet would be read, given the settings that were guessed."""
 
 import re
 from collections import defaultdict
@@ -21,19 +21,19 @@ from outcomes.settings.editing import Line
 from outcomes.store.rules import Rules
 
 Values = NDArray[np.float64]
-WORKED_OUT = re.compile(
+DERIVED_WORDS = re.compile(
     "change.*|chg|diff|difference|delta|cat|categor.*|band|sev|severity|level|class|group|flag"
     "|cut.*|case.*|bin|binary|dich.*|positive|mean|avg|average|z|std|standardi.*|log|sqrt"
     "|cent(e?red)|pct|percent.*|miss|missing|count|complete|timestamp|date|r|rev|revers.*|rec"
     "|recod.*|imp|imputed|remission|respon(se|der)|improve.*|recover.*|click|submit|order|duration"
     "|difficulty?"
 )
-"""Beside a form's name, these words mark a column that is worked out from it, or is about it."""
+"""Beside a form's name, these words mark a column that is derived from it, or is about it."""
 
 
 @dataclass
 class Form:
-    """The columns that are read as one instrument on one occasion, by item and by scale."""
+    """Holds the columns that are read as one instrument on one occasion, by item and by scale."""
 
     instrument: Instrument
     items: dict[str, Match] = field(default_factory=dict)
@@ -45,32 +45,37 @@ class Form:
 
 
 @dataclass(frozen=True)
-class Account:
-    """In a sheet with a row for each answer, each of the `columns` is one item's rows."""
+class DraftReading:
+    """Describes how one sheet would be read if the guessed settings were saved.
+
+    In a long sheet, which has a row for each answer, each of the `columns` holds one item's rows.
+    """
 
     columns: list[Column]
     is_long: bool
     asker: Asker
-    users: Rules
-    """The rules that the user has set, or has chosen in answer to a question."""
-    guessed: Rules
-    """Those rules, with the guess added."""
+    user_rules: Rules
+    """These are the rules that the user has set, or has chosen in answer to a question."""
+    guessed_rules: Rules
+    """These are the user's rules with the guessed settings added."""
 
-    def with_lines(self, lines: Sequence[Line]) -> "Account":
-        return replace(self, guessed=self.guessed.with_lines(for_file(lines, self.asker.file)))
+    def with_lines(self, lines: Sequence[Line]) -> "DraftReading":
+        return replace(
+            self, guessed_rules=self.guessed_rules.with_lines(for_file(lines, self.asker.file))
+        )
 
     @cached_property
     def planner(self) -> Planner:
-        return self.guessed.planner(self.asker.file)
+        return self.guessed_rules.planner(self.asker.file)
 
     @cached_property
-    def users_planner(self) -> Planner:
-        return self.users.planner(self.asker.file)
+    def user_planner(self) -> Planner:
+        return self.user_rules.planner(self.asker.file)
 
     @cached_property
-    def users_own(self) -> set[str]:
-        """The instruments and scales whose columns the user's own settings name."""
-        return set_by_user(self.columns, self.users_planner, self.asker)
+    def mapped_by_user(self) -> set[str]:
+        """Returns the instruments and scales whose columns the user's own settings name."""
+        return set_by_user(self.columns, self.user_planner, self.asker)
 
     @cached_property
     def matches(self) -> list[Match]:
@@ -91,24 +96,24 @@ class Account:
 
     def forms_with_items(self) -> dict[Instrument, list[Form]]:
         found = defaultdict(list)
-        for form in (each for each in self.forms if each.items):
+        for form in (candidate for candidate in self.forms if candidate.items):
             found[form.instrument].append(form)
         return found
 
     @cached_property
     def fields(self) -> dict[Column, str]:
-        """The columns that are read as a field, such as person_id, or kept as an attribute."""
+        """Returns the columns that are read as a field, such as person_id, or as an attribute."""
         if self.is_long:
             return {}
         sheet = self.columns[0].sheet
         found: dict[Column, str] = {}
         plan = self.planner.plan(sheet.headers, sheet.name, sheet.place(self.asker.file))
-        by_place = {column.place: column for column in self.columns}
-        for each in (plan, *plan.waves.values()):
-            for name, places in (each.attributes | each.fields).items():
-                found |= {by_place[place]: name for place in places if place in by_place}
-                # An attribute may well be an item too, such as a question on risk.
-                if name in each.fields and (both := set(places) & set(plan.targets())):
+        by_index = {column.index: column for column in self.columns}
+        for part in (plan, *plan.waves.values()):
+            for name, indexes in (part.attributes | part.fields).items():
+                found |= {by_index[index]: name for index in indexes if index in by_index}
+                # A field cannot also be an item. An attribute can, such as a question on risk.
+                if name in part.fields and (both := set(indexes) & set(plan.targets())):
                     raise UserError(
                         f"{self.asker.file}: '{sheet.headers[min(both)]}' would be read as both "
                         f"{name} and {plan.targets()[min(both)][0]}. Give each its own column in "
@@ -118,7 +123,7 @@ class Account:
 
     @cached_property
     def unread(self) -> list[Column]:
-        """The columns that hold something, and that nothing reads or is set to ignore."""
+        """Returns the columns that hold values, but that are neither read nor set to be ignored."""
         read = {*self.fields, *(match.column for match in self.matches)}
         ignores = self.planner.vocabulary.ignores
         return [c for c in self.columns if c.n_filled and c not in read and not ignores(c.header)]
@@ -147,17 +152,20 @@ class Account:
         return bool(self.key(match).bare_codes(list(match.column.counts), match.column.labels))
 
     def as_written(self, match: Match) -> Line:
-        """Returns the setting that lists what the column writes for each response."""
+        """Returns the setting that lists the column's code or label for each response."""
         key, cells = self.key(match), list(match.column.counts)
         answers = key.read(cells, match.column.labels)
         seen = {answer.response: cell for cell, answer in zip(cells, answers, strict=True)}
-        codes = [seen.get(*each) for each in zip(key.responses, key.written, strict=True)]
+        codes = [
+            seen.get(*response_and_code)
+            for response_and_code in zip(key.responses, key.written, strict=True)
+        ]
         return Line(("codes", match.target.name), codes, "as on the form")
 
-    def turned(self, matches: list[Match]) -> list[Line]:
-        """Returns the settings which say that these items are stored the other way round."""
+    def already_reversed_lines(self, matches: list[Match]) -> list[Line]:
+        """Returns the settings which say that these items are stored already reversed."""
         coded = [match.target.name for match in matches if self.has_bare_codes(match)]
-        names = [*self.users_planner.reading.already_reversed, *coded]
+        names = [*self.user_planner.reading.already_reversed, *coded]
         worded = [self.as_written(match) for match in matches if match.target.name not in coded]
         lines = []
         if coded:
@@ -167,13 +175,13 @@ class Account:
         return lines
 
     def leaving_out(self, columns: Iterable[Column], meaning: str, reason: str) -> Option:
-        """Returns the answer that these columns are not to be read."""
-        headers = [*self.users_planner.reading.ignore_columns, *(c.header for c in columns)]
+        """Returns the option that adds these columns to `ignore_columns`."""
+        headers = [*self.user_planner.reading.ignore_columns, *(c.header for c in columns)]
         return Option(meaning, [Line(("ignore_columns",), list(dict.fromkeys(headers)), reason)])
 
 
-def shown(columns: Sequence[Column]) -> str:
-    """Names some columns in a question."""
+def describe_columns(columns: Sequence[Column]) -> str:
+    """Lists some columns' headers for a question, or only the first and last if there are many."""
     headers = [f"'{column.header[:60]}'" for column in columns]
     if len(headers) > 3:
         return f"the {len(headers)} columns from {headers[0]} to {headers[-1]}"
