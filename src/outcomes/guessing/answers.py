@@ -48,7 +48,9 @@ def set_by_user(columns: list[Column], planner: Planner, asker: Asker) -> set[st
     reading, found = planner.reading, defaultdict(set)
     sheet = columns[0].sheet.name if columns else None
     for meaning in planner.vocabulary.meanings([column.header for column in columns], sheet):
-        for target in meaning.targets if planner.vocabulary.is_mapped(meaning) else ():
+        if not planner.vocabulary.is_mapped(meaning):
+            continue
+        for target in meaning.targets:
             found[str(target) if target.is_score else target.instrument].add(target.name)
     keys = {name for name, header in reading.score_columns.items() if not header or name in found}
     for name, headers in reading.item_columns.items():
@@ -79,7 +81,8 @@ def _known(columns: list[Column], planner: Planner) -> list[Match]:
     ]
     found = {match.column: match for match in as_read(columns, planner)}
     for column, span, rest in zip(columns, spans, planner.vocabulary.meanings(rests), strict=True):
-        for target in () if rest.occasion else rest.targets[:1]:
+        if rest.targets and not rest.occasion:
+            target = rest.targets[0]
             instrument = planner.instruments[target.instrument]
             if not target.is_score or names.holds_scores(column, instrument, target.name):
                 found.setdefault(column, Match(column, target, span))

@@ -44,8 +44,10 @@ def n_topic_words(words: list[str], item: Item) -> int:
 def by_key_words(columns: list[Column], instrument: Instrument) -> list[list[Match]]:
     """Finds each set of columns that asks the instrument's questions, one set for each wave."""
     items = [item for item in instrument.items if item.key_words]
+    if not items:
+        return []
     asked = []
-    for column in columns if items else ():
+    for column in columns:
         words = column.all_words
         strengths = {item: n for item in items if (n := n_key_words(words, item))}
         if not strengths and len(words) < 6 and beside_name(column.header, instrument) is not None:

@@ -17,10 +17,12 @@ def lone_risk_items(
     columns: list[Column], found: list[Match], planner: Planner, asker: Asker
 ) -> list[Match]:
     """Finds the risk items, such as PHQ-9 item 9, that come without the rest of their forms."""
+    if not found:
+        return []
     taken, matches = {match.column for match in found}, []
     with_items = [planner.instruments[m.target.instrument] for m in found if not m.target.is_score]
     has_waves = any(match.wave for match in found)
-    for instrument in planner.instruments.values() if found else ():
+    for instrument in planner.instruments.values():
         is_read = any(names.stems_of(instrument) & names.stems_of(other) for other in with_items)
         if is_read or planner.reading.item_columns.get(instrument.id) == {}:
             continue

@@ -147,8 +147,10 @@ def _with_conflicts(rows: pl.DataFrame, answers: _Answers) -> pl.DataFrame:
     """Sets aside the rows of a visit that give different answers to the same item."""
     visit = rows["visit"].to_numpy()
     shared = rows["reason"].is_null().to_numpy() & (np.bincount(visit)[visit] > 1)
+    if not shared.any():
+        return rows
     reasons: dict[int, str] = {}
-    for target in answers.columns if shared.any() else ():
+    for target in answers.columns:
         row_indexes, numbers = answers.given(target, shared)
         answer_of_visit = np.zeros(len(rows), np.int32)
         answer_of_visit[visit[row_indexes]] = numbers
@@ -287,12 +289,14 @@ def _rejected(rows: pl.DataFrame, answers: _Answers) -> pl.DataFrame:
         row: rest for row, *rest in keys.select("row", "file_row", "prefix").rows()
     }
     given: dict[int, dict[str, object]] = {row: {} for row in rejected["file_row"]}
-    for target in answers.columns if given else ():
-        for row, number in zip(*answers.given(target, wanted), strict=True):
-            file_row, prefix = file_row_and_prefix[row]
-            given[file_row][f"{prefix or ''}{target}"] = known[number].shown
-    for row in rejected.iter_rows(named=True) if "is_whole_row" in rows else ():
-        given[row["file_row"]] |= {k: str(row[k]) for k in EPISODE_FIELDS if row[k] is not None}
+    if given:
+        for target in answers.columns:
+            for row, number in zip(*answers.given(target, wanted), strict=True):
+                file_row, prefix = file_row_and_prefix[row]
+                given[file_row][f"{prefix or ''}{target}"] = known[number].shown
+    if "is_whole_row" in rows:
+        for row in rejected.iter_rows(named=True):
+            given[row["file_row"]] |= {k: str(row[k]) for k in EPISODE_FIELDS if row[k] is not None}
     return rejected.filter(pl.col("file_row").is_first_distinct()).with_columns(
         answers=pl.Series(
             [json.dumps(row_answers, ensure_ascii=False) for row_answers in given.values()],

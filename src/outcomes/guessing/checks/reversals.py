@@ -17,7 +17,9 @@ def reversed_twice(draft: DraftReading) -> Iterator[Doubt]:
 
     No answer is taken by default, since an item that people misread disagrees with the others too.
     """
-    for instrument, forms in draft.forms_with_items().items() if not draft.is_long else ():
+    if draft.is_long:
+        return
+    for instrument, forms in draft.forms_with_items().items():
         if any(is_confirmed(draft, form, name) for form in forms for name in form.scores):
             continue
         complete_forms = [form for form in forms if not form.lacking]

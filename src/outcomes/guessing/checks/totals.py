@@ -180,9 +180,11 @@ def _added_up_from_a_block(
     total, target = totals[0].column, totals[0].target
     if draft.is_long or instrument.scale(target.name) is not instrument.whole_scale:
         return
+    if not instrument.items:
+        return
     family = names.forms_named(total.header, draft.planner.instruments.values())
     given = np.where(total.as_numbers > 0, total.as_numbers, np.nan)
-    for block in names.blocks(draft.unread) if instrument.items else ():
+    for block in names.blocks(draft.unread):
         if not _agree(given, np.sum([column.as_numbers for column in block], axis=0)):
             continue
         fitting = [

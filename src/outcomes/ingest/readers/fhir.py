@@ -70,8 +70,11 @@ def read(path: Path, encoding: str, planner: Planner) -> list[Sheet]:
         )
     _mark_unusable([response for responses in by_questionnaire.values() for response in responses])
     sheets = [_sheet(name, responses, file) for name, responses in by_questionnaire.items()]
-    for sheet in sheets if next_pages - pages else ():
-        sheet.notes.append("a Bundle links to a next page, which is missing here. Load every page")
+    if next_pages - pages:
+        for sheet in sheets:
+            sheet.notes.append(
+                "a Bundle links to a next page, which is missing here. Load every page"
+            )
     return sheets
 
 

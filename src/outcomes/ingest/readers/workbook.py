@@ -82,7 +82,9 @@ def _layout(archive: zipfile.ZipFile, name: str, file: str) -> Layout:
             (int(top) - 1, _column_index(left), int(bottom) - 1, _column_index(right))
             for left, top, right, bottom in _MERGED.findall(block)
         ]
-        for attributes, result in _FORMULA.findall(block) if _HAS_FORMULA.search(block) else ():
+        if not _HAS_FORMULA.search(block):
+            continue
+        for attributes, result in _FORMULA.findall(block):
             is_text = b'"str"' in attributes
             if result != b"0" and (result or is_text):
                 layout.has_results = True

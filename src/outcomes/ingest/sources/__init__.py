@@ -125,10 +125,9 @@ def _as_text(value: object) -> str | None:
 def _failure_message(fault: BaseException, secret: str) -> str:
     """Returns the message to show for a failure, with every spelling of the secret removed."""
     text = str(getattr(fault, "orig", None) or fault)
-    for spelling in (
-        (secret, quote(secret), quote_plus(secret), repr(secret)[1:-1]) if secret else ()
-    ):
-        text = text.replace(spelling, "(secret)")
+    if secret:
+        for spelling in (secret, quote(secret), quote_plus(secret), repr(secret)[1:-1]):
+            text = text.replace(spelling, "(secret)")
     text = " ".join(text.split())[:400].rstrip(".")
     if isinstance(fault, UserError):
         return f"{text}."
