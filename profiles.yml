@@ -13,6 +13,9 @@ outcomes:
           alias: marts
           # BI drivers embed older versions, which cannot open the default format.
           options: {storage_version: v1.0.0}
+        # A workspace's own models are built here.
+        - path: "{{ env_var('OUTCOMES_WORKSPACE', 'target/sample') }}/build/own.duckdb"
+          alias: own
       config_options:
         memory_limit: "{{ env_var('OUTCOMES_MEMORY_LIMIT', '1GB') }}"
         temp_directory: "{{ env_var('OUTCOMES_WORKSPACE', 'target/sample') }}/build/spill"

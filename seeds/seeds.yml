@@ -157,7 +157,7 @@ seeds:
         slope: double
         slope_se: double
   - name: indicator_reasons
-    description: One row for each verdict of an indicator, with the status that follows from it.
+    description: One row for each result of an indicator, with the status that follows from it.
     data_tests:
       - grain:
           arguments:

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -8,8 +9,22 @@ from hypothesis import settings
 # Tests run side by side, and BLAS threads would only queue behind each other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+# As in the command itself. A worker holds millions of objects, and few of them are garbage.
+gc.set_threshold(200_000, 50, 100)
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    """Has a test that is marked `reads` build only what those marts depend on."""
+    if marker := item.get_closest_marker("reads"):
+        from support.partial import building_only
+
+        with building_only(*marker.args):
+            return (yield)
+    return (yield)
 
 
 @pytest.fixture(scope="session")

@@ -108,6 +108,7 @@ def test_the_example_of_referrals_loads(site):
     assert "2 rows, 0 assessments, 0 rows set aside" in site.ok("load", path)
 
 
+@pytest.mark.slow
 def test_the_readmes_steps_take_its_example_to_a_report(tmp_path):
     (tmp_path / "export.csv").write_text(blocks_in("README.md", "csv")[0])
     (steps,) = [block for block in blocks_in("README.md", "sh") if "outcomes start" in block]

@@ -2,8 +2,8 @@
    runs the compiled plan without dbt. They may therefore use nothing of dbt's own. Each of `columns`
    has a name, a data_type, a description and is_required. #}
 
-{% macro statements_to_write(relation, select, kind, columns, is_typed, is_top_up, is_checked=true) %}
-    {% set is_incremental = kind in ('by_person', 'by_assessment') %}
+{% macro statements_to_write(relation, select, kind, columns, is_typed, is_incremental, is_checked=true) %}
+    {% set is_by_person = kind in ('by_person', 'by_assessment') %}
     {% if kind == 'view' %}
         create or replace view {{ relation }} as ({{ select }}
         );
@@ -12,23 +12,27 @@
         {# A reader opens the file under any name, so the view must not name its database. #}
         create or replace view {{ relation }} as ({{ select | replace('"marts".', '') }}
         );
-    {% elif not is_typed and not (is_incremental and is_top_up) %}
+    {% elif not is_typed and not (is_by_person and is_incremental) %}
         create or replace table {{ relation }} as ({{ select }}
         );
     {% else %}
-        {% if kind == 'by_person' and is_top_up %}
+        {% if kind == 'by_person' and is_incremental %}
             delete from {{ relation }}
             where person_id in (select person_id from work.main.int_pending_persons);
-        {% elif kind == 'by_assessment' and is_top_up %}
+        {% elif kind == 'by_assessment' and is_incremental %}
             delete from {{ relation }} as held where not exists (
                 from work.main.int_kept_assessments as kept
                 where kept.assessment_id = held.assessment_id
             );
+        {% elif is_incremental %}
+            {# The table keeps its columns and their comments. #}
+            {{ statement_to_check(select, columns) ~ ';' if is_checked }}
+            delete from {{ relation }};
         {% else %}
             {{ statement_to_check(select, columns) ~ ';' if is_checked }}
             create or replace table {{ relation }} ({% for column in columns %}
                 "{{ column.name }}" {{ column.data_type }}
-                {{ compression_of(column, kind) if is_incremental }}
+                {{ compression_of(column, kind) if is_by_person }}
                 {{ 'not null' if column.is_required }}{{ ',' if not loop.last }}
             {% endfor %});
         {% endif %}

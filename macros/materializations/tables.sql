@@ -1,12 +1,8 @@
 {# dbt's own table and view build under another name, then swap and reconcile grants. A refresh
    builds apart and publishes by one swap, so ours write in place, with fewer statements.
-   A workspace's own models use dbt's table. #}
+   A workspace's own models use dbt's. #}
 
 {% materialization view, adapter='duckdb' %}
-    {# A view among the marts would point at tables that are not published. #}
-    {% if this.database == 'marts' %}
-        {{ return(materialization_table_duckdb()) }}
-    {% endif %}
     {{ run_hooks(pre_hooks) }}
     {% call statement('main') %}{{ write_model(this, compiled_code) }}{% endcall %}
     {{ run_hooks(post_hooks) }}
@@ -67,13 +63,13 @@
 {% endmacro %}
 
 {# Hands the model that dbt is building to the macros of statements.sql. #}
-{% macro write_model(relation, select, is_top_up=false) %}
+{% macro write_model(relation, select, is_incremental=false) %}
     {% set columns = [] %}
     {% for column in model.columns.values() %}
         {% do columns.append(dict(column, is_required='not_null' in column.constraints | map(attribute='type'))) %}
     {% endfor %}
     {% set is_typed = model.config.contract.enforced or model.config.meta.get('is_typed') %}
-    {{ statements_to_write(relation, select, model.config.materialized, columns, is_typed, is_top_up) }}
+    {{ statements_to_write(relation, select, model.config.materialized, columns, is_typed, is_incremental) }}
     {% if relation.database == 'marts' %}
         {{ statements_to_comment(relation, model.description, columns, model.config.materialized == 'published_view') }}
     {% endif %}

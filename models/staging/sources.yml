@@ -60,7 +60,7 @@ sources:
       - name: indicator_groups
         description: Each value of an attribute, or each problem, that an indicator is kept to.
       - name: last_treatment_ends
-        description: In a top-up, int_treatment_ends as the last build left it.
+        description: In an incremental build, int_treatment_ends as the last build left it.
       - name: trend_restarts
         description: Each date from which control limits start afresh, for one service or for all.
       - name: case_mix
@@ -78,11 +78,13 @@ sources:
       - name: load_warnings
         description: Each source that is stale, and each load that the settings have outrun.
       - name: last_clock
-        description: In a top-up, int_clock as the last build left it.
+        description: In an incremental build, int_clock as the last build left it.
       - name: last_record_keepers
-        description: In a top-up, int_record_keepers as the last build left it.
+        description: In an incremental build, int_record_keepers as the last build left it.
       - name: runs
         description: Each recent run.
+      - name: own_marts
+        description: Each mart that a model of the workspace makes, with the `meta` of its YAML.
       - name: frozen_calibrations
         description: Each version of a calibration in the store, with its parameters and tests.
       - name: saved_returns

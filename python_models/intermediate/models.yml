@@ -85,7 +85,7 @@ models:
       One row for each version of a model of expected progress, and for each that cannot be made.
   - name: validation_fits
     description: >-
-      One row for each validated instrument, with a list of rows for each model that reads it.
+      One row for each instrument in use, with a list of rows for each model that reads it.
     data_tests:
       - grain:
           arguments:

@@ -16,32 +16,31 @@ models:
     columns:
       - name: calibration_id
         data_type: varchar
-        description: The calibration's name and version, as in phq9.total:1.
+        description: "{{ doc('calibration_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('calibrations'), field: calibration_id}
       - name: name
         data_type: varchar
-        description: >-
-          The calibration: instrument.scale, or a link.
+        description: "{{ doc('calibration_name') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: item
         data_type: varchar
-        description: The question, by its name, such as phq9_3.
+        description: "{{ doc('item') }}"
       - name: occasion
         data_type: varchar
-        description: Null for all occasions, else baseline or later.
+        description: "{{ doc('occasion_of_parameters') }}"
       - name: category
         data_type: bigint
-        description: The category, from 0 for the fewest points.
+        description: "{{ doc('category') }}"
       - name: points
         data_type: double
-        description: The category's points.
+        description: "{{ doc('points') }}"
       - name: theta
         data_type: double
-        description: The trait, on the calibration's scale. It rises with the score.
+        description: "{{ doc('theta') }}"
       - name: probability
         data_type: double
         description: The chance that someone at this theta chooses the category.

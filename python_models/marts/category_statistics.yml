@@ -17,28 +17,28 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: category
         data_type: bigint
-        description: The category, from 0 for the fewest points.
+        description: "{{ doc('category') }}"
       - name: points
         data_type: double
-        description: The category's points.
+        description: "{{ doc('points') }}"
       - name: n_answers
         data_type: bigint
-        description: The answers behind this row.
+        description: "{{ doc('n_answers') }}"
       - name: average_measure
         data_type: double
         description: The mean of person measure less item measure among those who chose it.
       - name: infit
         data_type: double
-        description: The information-weighted mean square; 1 is expected.
+        description: "{{ doc('infit') }}"
       - name: outfit
         data_type: double
-        description: The unweighted mean square; 1 is expected.
+        description: "{{ doc('outfit') }}"
       - name: threshold
         data_type: double
         description: The step into this category.
@@ -48,6 +48,4 @@ models:
           ok, or the checks that it fails: rare, disordered_threshold, disordered_average, misfit.
       - name: status_code
         data_type: varchar
-        description: >-
-          The status as a code, for programs to test. It is ok, not_estimable, or any of rare,
-          misfit, disordered_threshold and disordered_average, joined by commas.
+        description: "{{ doc('status_code') }}"

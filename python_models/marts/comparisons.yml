@@ -16,38 +16,47 @@ models:
           arguments:
             columns: [outcome, is_indicator, grouped_by, value]
     columns:
-      - name: outcome
+      - &outcome
+        name: outcome
         data_type: varchar
         description: >-
           instrument.scale for the change on a scale, or standard.indicator for 1 if met and 0 if
           not.
-      - name: grouped_by
+      - &grouped_by
+        name: grouped_by
         data_type: varchar
         description: The attribute or field that makes the groups, or an initiative's name.
-      - name: value
+      - &value
+        name: value
         data_type: varchar
         description: The group. A number is grouped by its quartile. For an initiative it is after.
-      - name: n
+      - &n
+        name: n
         data_type: bigint
         description: The group's episodes with an outcome.
       - name: mean
         data_type: double
         description: Their mean outcome, with no adjustment.
-      - name: difference
+      - &difference
+        name: difference
         data_type: double
         description: >-
           How far the group lies from the mean of all, allowing for baseline, case mix and
           service. For an initiative, after less before, less the same at the other services.
-      - name: ci_low
+      - &ci_low
+        name: ci_low
         data_type: double
         description: The lower end of its 95% interval, which allows for chance alone.
-      - name: ci_high
+      - &ci_high
+        name: ci_high
         data_type: double
-        description: The upper end of its 95% interval.
-      - name: signal
+        description: "{{ doc('interval_high') }}"
+      - &signal
+        name: signal
         data_type: varchar
         description: better, worse or none. Null where there is no verdict, and status says why.
-      - name: status
+      - &status
+        name: status
         data_type: varchar
         description: ok, or why there is no verdict, and what was left out.
       - name: status_code
@@ -56,13 +65,16 @@ models:
           The status as a code, for programs to test. It is ok, few_pairs, few_events,
           low_follow_up, high_follow_up, needs_setting, measure_switched, suspect_forms, too_soon
           or not_estimable.
-      - name: instrument
+      - &instrument
+        name: instrument
         data_type: varchar
         description: The first part of outcome, which is an instrument, a link or a standard.
-      - name: scale
+      - &scale
+        name: scale
         data_type: varchar
         description: The second part of outcome, which is a scale or an indicator.
-      - name: is_indicator
+      - &is_indicator
+        name: is_indicator
         data_type: boolean
         description: True where the outcome is an indicator.
       - name: kind
@@ -71,6 +83,44 @@ models:
       - name: n_without_value
         data_type: bigint
         description: The episodes left out because they have no value for grouped_by.
-      - name: has_control
+      - &has_control
+        name: has_control
         data_type: boolean
         description: For an initiative, whether other services show what would have happened anyway.
+
+  - name: comparisons_public
+    description: >-
+      comparisons without the clinicians, with counts to the nearest five and differences in
+      steps. Signals come from the exact figures. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of comparisons may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [outcome, is_indicator, grouped_by, value]
+    columns:
+      - *outcome
+      - *grouped_by
+      - *value
+      - *n
+      - *difference
+      - *ci_low
+      - *ci_high
+      - *signal
+      - *status
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is ok, few_pairs, few_events,
+          low_follow_up, high_follow_up, needs_setting, measure_switched, too_soon or
+          not_estimable.
+      - *instrument
+      - *scale
+      - *is_indicator
+      - name: kind
+        data_type: varchar
+        description: group, service, staff or initiative. Rows of staff are left out.
+      - *has_control

@@ -17,27 +17,25 @@ models:
     columns:
       - name: calibration_id
         data_type: varchar
-        description: The calibration's name and version, as in phq9.total:1.
+        description: "{{ doc('calibration_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('calibrations'), field: calibration_id}
       - name: name
         data_type: varchar
-        description: >-
-          The calibration: instrument.scale, or a link.
+        description: "{{ doc('calibration_name') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: occasion
         data_type: varchar
-        description: Null for all occasions, else baseline or later.
+        description: "{{ doc('occasion_of_parameters') }}"
       - name: score
         data_type: double
         description: The score of a complete assessment.
       - name: theta
         data_type: double
-        description: The trait, on the calibration's scale. It rises with the score.
+        description: "{{ doc('theta') }}"
       - name: theta_se
         data_type: double
-        description: >-
-          How unsure theta is: its posterior standard deviation.
+        description: "{{ doc('theta_se') }}"

@@ -16,16 +16,16 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: cutoff
         data_type: double
         description: Scores at or above this count as positive.
       - name: n_persons
         data_type: bigint
-        description: The people behind this row.
+        description: "{{ doc('n_persons') }}"
       - name: sensitivity
         data_type: double
         description: The share of those who meet the criterion that are positive.

@@ -16,18 +16,16 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: analysis
         data_type: varchar
-        description: >-
-          The model: efa (factors found in the data), cfa (the subscales), one_factor, or mimic
-          (the subscales, with a group).
+        description: "{{ doc('analysis') }}"
       - name: attribute
         data_type: varchar
-        description: For mimic, the covariate.
+        description: "{{ doc('covariate') }}"
       - name: factor
         data_type: varchar
-        description: A scale's name, general, or factor_1 and so on in an EFA.
+        description: "{{ doc('factor') }}"
       - name: other_factor
         data_type: varchar
         description: The other factor.
@@ -36,4 +34,4 @@ models:
         description: The correlation between the two factors, from -1 to 1.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

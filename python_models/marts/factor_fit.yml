@@ -17,7 +17,7 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: analysis
         data_type: varchar
         description: efa, cfa, one_factor, mimic or parallel.
@@ -27,7 +27,7 @@ models:
                 values: [parallel, efa, cfa, one_factor, mimic]
       - name: attribute
         data_type: varchar
-        description: For mimic, the covariate.
+        description: "{{ doc('covariate') }}"
       - name: statistic
         data_type: varchar
         description: >-
@@ -35,10 +35,10 @@ models:
           eigenvalues.
       - name: n_persons
         data_type: bigint
-        description: The people behind this row.
+        description: "{{ doc('n_persons') }}"
       - name: estimate
         data_type: double
-        description: The value of what this row names. Null if it cannot be estimated.
+        description: "{{ doc('estimate') }}"
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

@@ -6,5 +6,5 @@ from outcomes.analysis.validation import fitted
 
 
 def model(dbt: Any, session: Any) -> Any:
-    dbt.config(materialized="in_place", tags=["outcomes_validation"])
+    dbt.config(materialized="in_place")
     return fitted("factor_loadings", dbt.ref("validation_fits"))

@@ -17,10 +17,10 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: outcome
         data_type: varchar
         description: >-
@@ -40,16 +40,16 @@ models:
         description: The second group of a t test.
       - name: n_persons
         data_type: bigint
-        description: The people behind this row.
+        description: "{{ doc('n_persons') }}"
       - name: estimate
         data_type: double
         description: A group's mean, or group_2's less group_1's.
       - name: ci_low
         data_type: double
-        description: The lower end of the 95% interval.
+        description: "{{ doc('ci_low') }}"
       - name: ci_high
         data_type: double
-        description: The upper end of the 95% interval.
+        description: "{{ doc('ci_high') }}"
       - name: statistic
         data_type: double
         description: >-
@@ -59,8 +59,7 @@ models:
         description: Degrees of freedom; for F, those of its numerator.
       - name: p
         data_type: double
-        description: >-
-          The p value: how often chance alone would give a result this far from no effect.
+        description: "{{ doc('p') }}"
       - name: p_adjusted
         data_type: double
         description: The t test's p value, after Bonferroni's correction.
@@ -69,7 +68,7 @@ models:
         description: The difference over the two groups' pooled SD.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"
       - name: sd
         data_type: double
         description: The group's standard deviation, beside its mean.

@@ -23,10 +23,10 @@ models:
         description: The service. Null when pooled.
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: metric
         data_type: varchar
         description: >-
@@ -58,10 +58,10 @@ models:
         description: The two-sided p value against 0.
       - name: ci_low
         data_type: double
-        description: The lower end of the 95% interval.
+        description: "{{ doc('ci_low') }}"
       - name: ci_high
         data_type: double
-        description: The upper end of the 95% interval.
+        description: "{{ doc('ci_high') }}"
       - name: time
         data_type: varchar
         description: >-

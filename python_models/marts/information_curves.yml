@@ -16,23 +16,22 @@ models:
     columns:
       - name: calibration_id
         data_type: varchar
-        description: The calibration's name and version, as in phq9.total:1.
+        description: "{{ doc('calibration_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('calibrations'), field: calibration_id}
       - name: name
         data_type: varchar
-        description: >-
-          The calibration: instrument.scale, or a link.
+        description: "{{ doc('calibration_name') }}"
       - name: source
         data_type: varchar
         description: The instrument, or combined for a whole link.
       - name: occasion
         data_type: varchar
-        description: Null for all occasions, else baseline or later.
+        description: "{{ doc('occasion_of_parameters') }}"
       - name: theta
         data_type: double
-        description: The trait, on the calibration's scale. It rises with the score.
+        description: "{{ doc('theta') }}"
       - name: information
         data_type: double
         description: >-

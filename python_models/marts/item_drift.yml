@@ -16,23 +16,22 @@ models:
     columns:
       - name: calibration_id
         data_type: varchar
-        description: The calibration's name and version, as in phq9.total:1.
+        description: "{{ doc('calibration_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('calibrations'), field: calibration_id}
       - name: name
         data_type: varchar
-        description: >-
-          The calibration: instrument.scale, or a link.
+        description: "{{ doc('calibration_name') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: item
         data_type: varchar
-        description: The question, by its name, such as phq9_3.
+        description: "{{ doc('item') }}"
       - name: n_answers
         data_type: bigint
-        description: The answers behind this row.
+        description: "{{ doc('n_answers') }}"
       - name: mean_residual
         data_type: double
         description: The mean answer less what the person's other answers predict, in categories.
@@ -41,18 +40,17 @@ models:
         description: mean_residual in SDs of an answer.
       - name: infit
         data_type: double
-        description: The information-weighted mean square; 1 is expected.
+        description: "{{ doc('infit') }}"
       - name: z
         data_type: double
         description: The sum of the residuals over its standard error.
       - name: p
         data_type: double
-        description: >-
-          The p value: how often chance alone would give a result this far from no effect.
+        description: "{{ doc('p') }}"
       - name: is_drifting
         data_type: boolean
         description: >-
           True if the effect is 0.2 or more, and p is under 0.01 after Bonferroni's correction.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

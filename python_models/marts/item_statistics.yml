@@ -16,16 +16,16 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('scales'), field: instrument}
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: item
         data_type: varchar
-        description: The question, by its name, such as phq9_3.
+        description: "{{ doc('item') }}"
       - name: statistic
         data_type: varchar
         description: >-
@@ -33,16 +33,16 @@ models:
           outfit.
       - name: n_persons
         data_type: bigint
-        description: The people behind this row.
+        description: "{{ doc('n_persons') }}"
       - name: estimate
         data_type: double
-        description: The value of what this row names. Null if it cannot be estimated.
+        description: "{{ doc('estimate') }}"
       - name: ci_low
         data_type: double
-        description: The lower end of the 95% interval.
+        description: "{{ doc('ci_low') }}"
       - name: ci_high
         data_type: double
-        description: The upper end of the 95% interval.
+        description: "{{ doc('ci_high') }}"
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

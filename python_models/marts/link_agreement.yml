@@ -17,16 +17,16 @@ models:
     columns:
       - name: name
         data_type: varchar
-        description: The name of the link between instruments, such as ptsd.
+        description: "{{ doc('link_name') }}"
       - name: occasion
         data_type: varchar
-        description: Null for all occasions together.
+        description: "{{ doc('occasion_or_all') }}"
       - name: instrument_1
         data_type: varchar
-        description: One instrument of the link.
+        description: "{{ doc('instrument_1') }}"
       - name: instrument_2
         data_type: varchar
-        description: The other instrument of the link.
+        description: "{{ doc('instrument_2') }}"
       - name: item_1
         data_type: varchar
         description: The symptom's item in instrument_1.
@@ -35,7 +35,7 @@ models:
         description: Its item in instrument_2.
       - name: n_persons
         data_type: bigint
-        description: The people behind this row.
+        description: "{{ doc('n_persons') }}"
       - name: endorsement_1
         data_type: double
         description: The share above the lowest category of item_1.
@@ -52,4 +52,4 @@ models:
           quadratic weights.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

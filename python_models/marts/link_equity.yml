@@ -16,16 +16,16 @@ models:
     columns:
       - name: name
         data_type: varchar
-        description: The name of the link between instruments, such as ptsd.
+        description: "{{ doc('link_name') }}"
       - name: occasion
         data_type: varchar
-        description: Null for all occasions together.
+        description: "{{ doc('occasion_or_all') }}"
       - name: instrument_1
         data_type: varchar
-        description: One instrument of the link.
+        description: "{{ doc('instrument_1') }}"
       - name: instrument_2
         data_type: varchar
-        description: The other instrument of the link.
+        description: "{{ doc('instrument_2') }}"
       - name: statistic
         data_type: varchar
         description: >-
@@ -36,16 +36,16 @@ models:
         description: For local, the middle of the bin of combined theta.
       - name: n_persons
         data_type: bigint
-        description: The people behind this row.
+        description: "{{ doc('n_persons') }}"
       - name: estimate
         data_type: double
-        description: The value of what this row names. Null if it cannot be estimated.
+        description: "{{ doc('estimate') }}"
       - name: ci_low
         data_type: double
-        description: The lower end of the 95% interval.
+        description: "{{ doc('ci_low') }}"
       - name: ci_high
         data_type: double
-        description: The upper end of the 95% interval.
+        description: "{{ doc('ci_high') }}"
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

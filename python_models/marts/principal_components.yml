@@ -17,10 +17,10 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: variables
         data_type: varchar
         description: >-

@@ -16,10 +16,10 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: kind
         data_type: varchar
         description: >-
@@ -43,4 +43,4 @@ models:
         description: The recode key, or the whole short form, ready to paste.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

@@ -8,6 +8,6 @@ from outcomes.analysis.validation.responses import response_statistics
 
 
 def model(dbt: Any, session: Any) -> Any:
-    dbt.config(materialized="in_place", tags=["outcomes_validation"])
+    dbt.config(materialized="in_place")
     instruments = instruments_of(dbt.ref("int_instruments"))
     return response_statistics(instruments, collect(dbt.ref("int_sample_responses")))

@@ -17,10 +17,10 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: response
         data_type: double
         description: The response's code, after any reversal.
@@ -36,10 +36,10 @@ models:
           The mean of person measure less item measure among those who chose it. It should rise.
       - name: infit
         data_type: double
-        description: The information-weighted mean square; 1 is expected.
+        description: "{{ doc('infit') }}"
       - name: outfit
         data_type: double
-        description: The unweighted mean square; 1 is expected.
+        description: "{{ doc('outfit') }}"
       - name: threshold
         data_type: double
         description: The step into this response. It should rise.
@@ -48,6 +48,4 @@ models:
         description: ok, or the checks that it fails, or why there is no test.
       - name: status_code
         data_type: varchar
-        description: >-
-          The status as a code, for programs to test. It is ok, not_estimable, or any of rare,
-          misfit, disordered_threshold and disordered_average, joined by commas.
+        description: "{{ doc('status_code') }}"

@@ -15,6 +15,7 @@ OURS = "# Ours.\nreport: {title: Our clinic}   # as on the letterhead\n"
 FILE = "Client No,Seen on,GAD_T\n1,01/02/2025,15\n1,03/04/2025,5\n"
 
 
+@pytest.mark.slow
 def test_at_a_terminal_it_asks_and_keeps_the_users_lines(site):
     site.write("outcomes.yml", OURS)
     site.write("inbox/a.csv", FILE)

@@ -75,6 +75,7 @@ def test_rows_with_no_code_are_not_lost(site):
     assert guessed(site, long_file(measures)) == totals_of("phq9", "gad7", "pcl5")
 
 
+@pytest.mark.reads("risk_answers")
 def test_the_code_of_the_ninth_item_is_still_that_item(site):
     guessed(site, long_file([("44261-6", PHQ9), ("44260-8", "Last question")]))
     site.ok("load", site.root / "export.csv")

@@ -48,9 +48,10 @@ def test_every_builtin_has_a_sheet():
 @pytest.mark.parametrize("name", KEYS)
 def test_the_warehouse_marks_each_sheet_as_we_did_on_paper(marked, name):
     key, main = KEYS[name], BUILTIN[name].main_scale.name
+    every = marked.frame(f"from scores where instrument = '{name}'")
     for n, sheet in enumerate(key["sheets"]):
         own = f"instrument = '{name}' and person_id = '{n}'"
-        scores = {row["scale"]: row for row in marked.frame(f"from scores where {own}").to_dicts()}
+        scores = {row["scale"]: row for row in every.filter(person_id=str(n)).to_dicts()}
         for scale, (value, *band) in scales_of(sheet).items():
             found = scores[scale]
             if not value[0].isdigit():

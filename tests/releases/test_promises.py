@@ -66,9 +66,15 @@ def upgrade(site, release):
     if release == FIRST:
         # Five people are at two services. Without this, that now stops those two being compared.
         site.add_settings("episodes: {credit: first}")
+    selects = {}
     for name, columns in OFFERED[release]["models"].items():
         listed = "mine" if name == "int_instruments" else ", ".join(f'"{x}"' for x in columns)
-        site.write(f"models/of_{name}.sql", f"select {listed} from {{{{ ref('{name}') }}}}")
+        selects[name] = f"select {listed} from {{{{ ref('{name}') }}}}"
+    for name in selects.keys() & {"validation_results", "calibration_versions", "curve_points"}:
+        site.write(f"models/of_{name}.sql", selects[name])
+    # Hashing each row reads every column, and one model builds far sooner than hundreds.
+    hashes = (f"select sum(hash(rows)) as n from ({x}) as rows" for x in selects.values())
+    site.write("models/of_every_model.sql", "\nunion all ".join(hashes))
     site.write("models/int_instruments.sql", "select 1 as mine")
     site.write("models/renamed.sql", "{{ config(alias='Scales') }} select 2 as mine")
     assert "Ours of that name is now scales_builtin" in site.ok("refresh")
@@ -206,7 +212,9 @@ def without_small_tables_periods(then, own, marts):
     return then.filter(~(is_dated & table(then).is_in(left_out)))
 
 
-@each_release
+@pytest.mark.parametrize(
+    "release", [*(pytest.param(x, marks=pytest.mark.slow) for x in RELEASES[:-1]), RELEASES[-1]]
+)
 def test_every_mart_keeps_its_columns_and_its_values(upgraded_from, release):
     upgraded = upgraded_from(release)
     now = upgraded.marts()
@@ -232,6 +240,7 @@ def with_the_old_rules_for_blanks(scales):
     return scales.with_columns(min_answered=pl.coalesce(old, "min_answered"))
 
 
+@pytest.mark.slow
 def test_what_the_second_release_missed_is_mended_without_its_files(upgraded_from):
     upgraded = upgraded_from(SECOND)
     assert upgraded.rows(
@@ -265,6 +274,7 @@ def test_the_second_releases_snapshots_go_on_and_its_fingerprints_outlast_polars
     assert stored(site) == before
 
 
+@pytest.mark.slow
 def test_a_new_check_only_remarks_on_what_is_stored(upgraded):
     assert upgraded.rows(
         "select n, example from data_quality where issue = 'identifiers_at_two_services'"
@@ -272,7 +282,8 @@ def test_a_new_check_only_remarks_on_what_is_stored(upgraded):
     assert upgraded.value("select count(supplied_score) from scores") == 0
 
 
-def test_a_users_model_keeps_its_name_and_our_commands_still_find_ours(upgraded, tmp_path):
+def test_a_users_model_keeps_its_name_and_our_commands_still_find_ours(upgraded_from, tmp_path):
+    upgraded = upgraded_from(RELEASES[-1])
     assert upgraded.rows("from int_instruments") == [(1,)] and upgraded.rows("from scales") == [
         (2,)
     ]
@@ -281,6 +292,7 @@ def test_a_users_model_keeps_its_name_and_our_commands_still_find_ours(upgraded,
     assert upgraded.ok("report", "--output", tmp_path / "r.html")
 
 
+@pytest.mark.slow
 def test_models_that_were_since_split_give_what_their_marts_hold(upgraded):
     for model, result, mart in (
         ("validation_results", "item_statistics", "item_statistics"),
@@ -376,6 +388,7 @@ def test_a_file_cleaned_of_someone_whom_the_release_forgot_keeps_its_place(tmp_p
     assert intake.loaded == [] and "It keeps its place" in intake.warnings[0]
 
 
+@pytest.mark.slow
 def test_a_report_straight_after_an_upgrade_builds_the_marts_that_it_needs(tmp_path):
     site = unpacked(tmp_path / "site")
     with duckdb.connect(site.warehouse) as connection:
@@ -400,6 +413,7 @@ def test_the_third_releases_return_is_written_again_and_knows_when_its_years_beg
     assert len(sent) > 20 and again[figures].equals(sent[figures])
 
 
+@pytest.mark.slow
 def test_erasure_finds_what_the_third_release_wrote_in_a_folder_of_another_name(
     upgraded_from, tmp_path
 ):

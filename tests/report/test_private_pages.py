@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from support.documents import words
 from support.workspaces import MARKUP
 
@@ -48,6 +49,7 @@ def test_a_clients_page_shows_them_alone(treated, tmp_path):
     assert "--person neither" in site.refused("report", "--person", "worse", "--caseload")
 
 
+@pytest.mark.slow
 def test_the_pages_stay_out_of_what_is_public_and_go_with_a_forgotten_person(treated, tmp_path):
     site = treated.copy(tmp_path / "site")
     pages = [written(site, "--caseload"), written(site, "--person", "unasked"), tmp_path / "p.html"]

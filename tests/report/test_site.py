@@ -84,6 +84,7 @@ def test_every_table_saves_as_numbers_and_every_chart_as_a_picture(written):
     assert (pytest.approx(abs(float(rows[1]["Change"])), abs=1e-6),) in change
 
 
+@pytest.mark.slow
 def test_a_folders_permissions_last_and_old_pages_go(written, tmp_path):
     site = written.copy(tmp_path / "site")
     folder_of(site, "middle").chmod(0o750)

@@ -9,9 +9,10 @@ import pytest
 from support.nights import SNAPSHOTS, loaded
 from support.site import Site
 
-from outcomes import forgetting, jobs
+from outcomes import jobs
 from outcomes.build import publishing
 from outcomes.build.refresh import Run
+from outcomes.jobs import erasure
 from outcomes.store.erasure import Tombstones
 from outcomes.store.loads import Store
 from outcomes.store.pages import persons_on
@@ -185,6 +186,7 @@ def test_a_malformed_row_of_theirs_goes_too(unbuilt, line):
     assert totals(unbuilt) == {"a": 11} and traces(unbuilt.root / "store") == []
 
 
+@pytest.mark.slow
 def test_the_refresh_that_finishes_a_killed_erasure_deletes_their_pages(clinic, tmp_path):
     site = clinic.copy(tmp_path / "site")
     site.ok("report", "--person", "P0001", "-o", tmp_path / "theirs.html")
@@ -235,7 +237,12 @@ def test_a_site_and_an_export_are_found_after_the_workspace_is_renamed(in_use, t
 
 
 @pytest.mark.parametrize(
-    "step", [(Tombstones, "add"), (forgetting, "_clean_records"), (forgetting, "deliver")]
+    "step",
+    [
+        (Tombstones, "add"),
+        pytest.param((erasure, "_clean_records"), marks=pytest.mark.slow),
+        pytest.param((erasure, "write_outputs"), marks=pytest.mark.slow),
+    ],
 )
 def test_a_refresh_finishes_a_killed_erasure_as_forget_would_have(
     in_use, tmp_path, monkeypatch, step

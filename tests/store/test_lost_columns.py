@@ -28,6 +28,7 @@ def test_a_lost_or_blank_column_is_refused_by_name(nightly, column, is_renamed):
     assert f"'{column}'" in problem or column == "date"
 
 
+@pytest.mark.reads("episodes")
 def test_it_can_be_accepted(nightly):
     nightly.write("inbox/nightly_2.csv", ENDED.drop("end_date"))
     nightly.ok("accept", "nightly_2.csv")

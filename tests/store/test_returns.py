@@ -5,8 +5,9 @@ import polars as pl
 import pytest
 from support.services import built
 
-from outcomes import jobs, sending
+from outcomes import jobs
 from outcomes.serve.returns import CAUSES
+from outcomes.store import returns
 from outcomes.workspace import Workspace
 
 FUNDER = """\
@@ -78,6 +79,7 @@ def test_a_refresh_says_that_it_has_moved_and_compare_says_why(sent, tmp_path):
     ) in said
 
 
+@pytest.mark.reads("returns")
 def test_erasure_reaches_what_is_kept_of_a_person_and_the_sent_totals_stay(sent, tmp_path):
     site = sent.copy(tmp_path / "site")
     site.ok("forget", "client-11", "--yes")
@@ -100,14 +102,14 @@ def test_time_alone_is_not_mentioned_and_a_new_definition_is(sent, tmp_path):
 def test_a_save_that_is_killed_leaves_a_return_whose_workbook_can_be_written(
     sent, tmp_path, monkeypatch
 ):
-    site, usual = sent.copy(tmp_path / "site"), sending.save_return
+    site, usual = sent.copy(tmp_path / "site"), returns.save_return
 
     def killed(*arguments):
         usual(*arguments)
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(sending, "save_return", killed)
+        patch.setattr(returns, "save_return", killed)
         jobs.save_return(Workspace(site.root), "Q2", is_public=True)
     assert "outcomes returns write" in site.refused("returns", "save", "Q2")
     site.ok("returns", "write", "Q2")
@@ -120,6 +122,7 @@ def test_a_save_that_is_killed_leaves_a_return_whose_workbook_can_be_written(
     assert "may have been sent" in site.refused("returns", "write", "Q1 (final)")
 
 
+@pytest.mark.slow
 def test_the_monitor_remembers_the_last_refresh_and_ignores_a_mistyped_command(sent, tmp_path):
     site = sent.copy(tmp_path / "site")
     site.refused("returns", "save", "Q2", "--period", "1999")
@@ -173,6 +176,7 @@ def causes(site, indicator):
     return {name: row[name] for name in CAUSES if row[name]}
 
 
+@pytest.mark.reads("returns")
 def test_a_change_of_settings_is_named_first_and_is_no_correction(ruled, tmp_path):
     site = ruled.copy(tmp_path / "site")
     changed = RULES.replace("[Planned], dropped_out: [Moved on]", "[Planned, Moved on]")
@@ -192,6 +196,7 @@ def test_a_change_of_settings_is_named_first_and_is_no_correction(ruled, tmp_pat
     assert sorted(leading, key=said.index) == leading
 
 
+@pytest.mark.reads("returns")
 def test_a_year_that_starts_in_another_month_has_removed_nobody(ruled, tmp_path):
     site = ruled.copy(tmp_path / "site")
     site.write("outcomes.yml", RULES.replace("april", "july"))

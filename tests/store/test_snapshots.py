@@ -38,7 +38,7 @@ def total_of_a(site):
     return rows.sort("load_id")["score"][-1]
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
 def test_after_any_nights_and_withdrawals_the_store_holds_the_standing_export(
     nightly, tmp_path, seed
 ):

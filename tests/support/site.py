@@ -86,7 +86,7 @@ class Site:
         return self.frame(sql).item()
 
     @property
-    def was_top_up(self):
+    def was_incremental(self):
         """Only a full build loads the seeds."""
         log = (self.root / "build/logs/dbt.log").read_text()
         return not re.search(r"seed (file \S*)?builtin_", log)

@@ -118,6 +118,7 @@ def test_a_wrong_link_is_named(site, link, remedy):
     assert remedy in " ".join(site.refused("refresh").split())
 
 
+@pytest.mark.slow
 def test_with_no_anchors_a_link_is_in_doubt_only_if_its_items_shift(tmp_path):
     shifting = studies.linked(tmp_path / "shifting", range(1))
     assert shifting["is_in_doubt"].all() and shifting["status"].str.contains("name them").all()
@@ -127,6 +128,7 @@ def test_with_no_anchors_a_link_is_in_doubt_only_if_its_items_shift(tmp_path):
 
 
 @pytest.mark.slow
+@pytest.mark.reads("effect_sizes")
 def test_a_few_runs_with_anchors_are_unbiased_and_covered(tmp_path):
     runs = studies.linked(tmp_path, range(12), anchors=True).filter(scale="combined")
     # The mean of twelve has an SD of 0.035.
@@ -169,6 +171,7 @@ def test_items_that_change_their_meaning_are_no_recovery(tmp_path):
     assert "a latent figure allows for" not in text
 
 
+@pytest.mark.reads("effect_sizes", "dif")
 def test_a_sound_scale_is_not_doubted_and_asking_for_the_test_adds_nothing(tmp_path):
     runs = studies.changed_meaning(tmp_path, range(3), n_shifted=0, change=TRUE_D)
     assert set(runs["status"]) == {"ok"}
@@ -220,11 +223,13 @@ def test_any_run_of_months_withholds_the_verdict_too(tmp_path):
     assert odd.select("signal", "status_code").rows() == [(None, "suspect_forms")]
 
 
+@pytest.mark.reads("service_outcomes")
 def test_a_service_that_is_truly_better_keeps_its_verdict(tmp_path):
     runs = studies.three_services(tmp_path, range(5), better=0.5)
     assert runs.select("signal", "status_code").rows() == [("better", "ok")] * 5
 
 
+@pytest.mark.reads("data_quality")
 def test_a_form_that_its_reversed_items_contradict_is_counted_at_a_lone_service(site):
     forms = ["0000000000", "4444444444", "0440000000", "2222222222"]
     header = "person_id,service," + ",".join(f"core10_{n}" for n in range(1, 11))
@@ -236,6 +241,7 @@ def test_a_form_that_its_reversed_items_contradict_is_counted_at_a_lone_service(
     assert site.value("select count(score) from scores where scale = 'total'") == 4
 
 
+@pytest.mark.reads("proposals")
 def test_the_sures_criteria_name_the_weak_items_and_the_short_form_avoids_them(site):
     """Item 1 loads on both factors and is the steepest, 2 on neither, and 7 is unstable."""
     rng, loadings = np.random.default_rng(0), np.kron(np.eye(2), np.full((6, 1), 0.7))

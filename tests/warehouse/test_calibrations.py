@@ -47,6 +47,7 @@ def test_scores_stay_until_a_new_version_and_come_back_with_the_old(clinic, tmp_
     assert "Did you mean 'phq9.total'" in site.refused("calibrate", "phq9")
 
 
+@pytest.mark.reads("scores", "calibrations")
 def test_a_changed_key_never_meets_the_old_parameters(clinic, tmp_path):
     site = clinic.copy(tmp_path / "site")
     site.write("instruments/phq9.yml", site.ok("instruments", "phq9") + "reverse: [phq9_1]\n")
@@ -61,6 +62,7 @@ def test_a_changed_key_never_meets_the_old_parameters(clinic, tmp_path):
 
 
 @pytest.mark.slow
+@pytest.mark.reads("scores", "calibrations")
 def test_the_first_refresh_with_enough_people_scores_the_earlier_ones_too(site):
     site.write("inbox/a.csv", phq9_waves(150, seed=1))
     site.ok("refresh")
@@ -72,6 +74,7 @@ def test_the_first_refresh_with_enough_people_scores_the_earlier_ones_too(site):
     assert site.rows("select version, n_persons from calibrations") == [(1, 250)]
 
 
+@pytest.mark.reads("scores")
 def test_one_workspaces_parameters_serve_another_with_one_person(clinic, tmp_path):
     site = Site(tmp_path / "other")
     site.ok("init")
@@ -84,6 +87,7 @@ def test_one_workspaces_parameters_serve_another_with_one_person(clinic, tmp_pat
     )
 
 
+@pytest.mark.reads("calibrations", "item_parameters", "scores")
 def test_anchors_put_the_other_items_on_their_scale(site):
     lines = ["item,parameter,estimate"]
     for item in range(4):

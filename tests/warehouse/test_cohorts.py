@@ -283,8 +283,8 @@ def test_the_public_rates_hide_small_counts_and_the_smallest_service(rehab):
     ) == [(None, None)]
 
 
-@pytest.mark.slow
-def test_change_stops_at_the_end_of_treatment_even_when_that_arrives_in_a_top_up(site):
+@pytest.mark.reads("person_change")
+def test_change_stops_at_the_end_of_treatment_even_when_that_arrives_in_an_incremental_build(site):
     site.add_settings("occasions: [pre, post, month_6]")
     site.write("inbox/1.csv", "person_id,occasion,phq9\nA,pre,20\nA,month_6,18\n")
     site.ok("refresh")
@@ -292,19 +292,19 @@ def test_change_stops_at_the_end_of_treatment_even_when_that_arrives_in_a_top_up
     assert site.rows(change) == [("A", -2)]
     site.write("inbox/2.csv", "person_id,occasion,phq9\nB,pre,20\nB,post,5\nB,month_6,18\n")
     site.ok("refresh")
-    assert site.was_top_up and site.rows(change) == [("A", None), ("B", -15)]
+    assert site.was_incremental and site.rows(change) == [("A", None), ("B", -15)]
     site.add_settings("effects: {headline: last}")
     site.ok("refresh")
     assert site.rows(change) == [("A", -2), ("B", -2)]
 
 
-@pytest.mark.slow
-def test_a_top_up_of_reviews_equals_a_full_build(cohort, tmp_path):
+def test_an_incremental_build_of_reviews_equals_a_full_build(cohort, tmp_path):
     site = cohort.copy(tmp_path / "site")
-    site.ok("refresh", "--full")
     site.write("inbox/more.csv", "person_id,date,days_of_use_opiates\ndue,2025-12-20,0\n")
     site.ok("refresh")
-    topped_up = site.marts()
-    assert site.was_top_up and ("due", "done") in site.rows("select person_id, status from reviews")
+    incremental = site.marts()
+    assert site.was_incremental and ("due", "done") in site.rows(
+        "select person_id, status from reviews"
+    )
     site.ok("refresh", "--full")
-    assert_same_marts(topped_up, site.marts())
+    assert_same_marts(incremental, site.marts())

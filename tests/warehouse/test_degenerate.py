@@ -32,7 +32,7 @@ def test_only_what_cannot_be_estimated_becomes_a_status():
         attempt(lambda: [np.zeros(2) + np.zeros(3)], {})
 
 
-@pytest.mark.parametrize("n", [1, 3, pytest.param(40, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("n", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in (3, 40))])
 def test_no_degenerate_answers_stop_a_refresh(site, n):
     rng, names = np.random.default_rng(n), []
     for shape, answers in SHAPES.items():

@@ -206,7 +206,7 @@ def test_referrals_that_come_late_and_in_parts_give_the_same_marts(courses, tmp_
     site.write("inbox/early.csv", f"{header}\nstill,A,North,2025-01-01,2025-02-01,error,1,F32,c9,m")
     site.write("inbox/referrals.csv", REFERRALS)
     site.ok("refresh")
-    assert site.was_top_up
+    assert site.was_incremental
     ids = pl.selectors.ends_with("_id") - pl.selectors.by_name("person_id", require_all=False)
     ours, theirs = ({k: t.drop(ids) for k, t in s.marts().items()} for s in (site, courses))
     assert_same_marts(ours, theirs, without=("runs", "loads"))

@@ -76,14 +76,14 @@ def test_with_them_each_service_has_its_true_rate(unset, settled, service):
 
 
 @pytest.mark.slow
-def test_episodes_lapse_in_a_top_up_when_only_time_has_passed(settled, tmp_path):
+def test_episodes_lapse_in_an_incremental_build_when_only_time_has_passed(settled, tmp_path):
     site, counted = (
         settled.copy(tmp_path / "site"),
         "select count(*) from episodes where is_counted",
     )
     site.write("inbox/later.csv", f"person_id,date,phq9\nlate,{TODAY + timedelta(20)},15\n")
     site.ok("refresh")
-    assert site.was_top_up
+    assert site.was_incremental
     assert site.value(counted) == (TRUTH["last_day"] < TODAY - timedelta(25)).sum()
     topped_up = site.marts()
     site.ok("refresh", "--full")

@@ -48,7 +48,7 @@ def test_any_sequence_of_changes_gives_the_marts_of_a_rebuild(clinic, tmp_path, 
     for step, change in enumerate(steps):
         change(step + 10 * seed)
         site.ok("refresh")
-    assert site.was_top_up
+    assert site.was_incremental
     built_up = site.marts()
     shutil.rmtree(site.root / "build")
     shutil.rmtree(site.root / "inbox")
@@ -57,6 +57,7 @@ def test_any_sequence_of_changes_gives_the_marts_of_a_rebuild(clinic, tmp_path, 
     assert_same_marts(built_up, site.marts())
 
 
+@pytest.mark.reads("runs", "scores", "loads")
 def test_a_cumulative_export_counts_once_and_its_correction_stands(clinic, tmp_path):
     site, before = clinic.copy(tmp_path / "site"), clinic.value("select count(*) from scores")
     rows = pl.read_csv(site.root / "inbox" / "first.csv")
@@ -92,6 +93,7 @@ def test_a_cumulative_export_counts_once_and_its_correction_stands(clinic, tmp_p
     )
 
 
+@pytest.mark.reads("assessments", "load_warnings")
 def test_a_settings_change_reads_files_again_or_says_what_to_do(site):
     site.write("inbox/a.csv", "person_id,sex,phq9_1\na,f,1\n")
     outside = site.write("b.csv", "person_id,sex,phq9_1\nb,m,1\n")
@@ -125,6 +127,7 @@ def test_a_load_that_a_new_definition_would_refuse_is_left_out_and_stops_no_othe
     assert loader.store.scan("visits").collect()["person_id"].n_unique() == 31
 
 
+@pytest.mark.reads("responses")
 def test_a_file_let_in_late_does_not_overwrite_those_that_followed_it(site):
     site.write("inbox/january.csv", "person_id,date,phq9_1\na,01/02/2025,3\n")
     site.write("inbox/march.csv", "person_id,date,phq9_1\na,2025-02-01,1\n")
@@ -200,6 +203,7 @@ def test_one_mistyped_occasion_leaves_the_order_of_the_rest(site, labels, is_dat
     )
 
 
+@pytest.mark.reads("person_change")
 def test_a_mistyped_occasion_stops_nobody_from_being_published(site):
     site.write("inbox/a.csv", "person_id,occasion,phq9\na,1,20\na,2,5\nb,1,20\nb,2b,5\n")
     assert "outcomes withdraw 1" in site.refused("refresh")

@@ -81,6 +81,7 @@ def test_a_bare_name_is_no_total_where_there_is_none_or_where_it_numbers_an_item
     assert more.value("select count(*) from scores where instrument in ('dass21', 'phq2')") == 0
 
 
+@pytest.mark.reads("scores")
 def test_one_client_has_the_published_promis_t_scores(more):
     found = more.frame(
         "select t_score from scores where person_id in ('none', 'ten') order by instrument, score"
@@ -97,6 +98,7 @@ def test_one_client_has_the_published_promis_t_scores(more):
         ({"gad1": [0, 1, 3], "gad2": [1, 1, 2]}, ["gad2.total"]),
     ],
 )
+@pytest.mark.reads("scores", "data_quality")
 def test_start_tells_the_forms_of_a_family_apart(site, columns, wanted):
     path = site.write(
         "a.csv", pl.DataFrame({"id": ["a", "b", "c"], "date": "2025-01-20"} | columns)
@@ -106,6 +108,7 @@ def test_start_tells_the_forms_of_a_family_apart(site, columns, wanted):
     assert names["name"].to_list() == wanted
 
 
+@pytest.mark.reads("episodes", "data_quality")
 def test_start_keeps_a_clinicians_code_and_says_when_rows_repeat(site):
     rows = "Client,Date,Counsellor Code,PHQ-9\na,2025-01-13,RC3,12\n" + "b,2025-01-14,CC1,9\n" * 2
     rows += "a,2025-01-23,RC3,11\n"

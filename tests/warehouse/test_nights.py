@@ -35,7 +35,7 @@ def test_random_nights_end_with_the_marts_of_the_sources_last_state(site, tmp_pa
     site.add_settings(SETTINGS)
     clinic, forgotten = Clinic(seed), "C0003"
     rng, history = clinic.rng, []
-    # An erasure or a kill rebuilds, so the nights after them are the ones that try a top-up.
+    # An erasure or a kill rebuilds, so only the nights after them try an incremental build.
     nights = ["usual", *rng.permutation(["forget", "kill"]), *rng.permutation(["usual", "revert"])]
     for night, kind in enumerate([*nights, "usual"]):
         history.append(copy.deepcopy(clinic.rows))

@@ -119,6 +119,7 @@ def test_an_initiative_finds_its_services_in_any_alphabet(odd):
     assert "initiative_service_unknown" not in issues(odd)
 
 
+@pytest.mark.slow
 def test_time_alone_makes_someone_who_was_never_assessed_lapse(site, tmp_path):
     site.add_settings("episodes: {lapse_days: 45}")
     site.write("inbox/a.csv", "person_id,treatment_start\nunseen,2025-01-06\nseen,2025-01-06\n")
@@ -126,7 +127,7 @@ def test_time_alone_makes_someone_who_was_never_assessed_lapse(site, tmp_path):
     site.ok("refresh")
     site.write("inbox/c.csv", "person_id,date,phq9\nseen,2025-02-24,7\n")
     site.ok("refresh")
-    assert site.was_top_up
+    assert site.was_incremental
     assert site.value("select state from episodes where person_id = 'unseen'") == "lapsed"
     whole = site.copy(tmp_path / "whole")
     whole.ok("refresh", "--full")

@@ -43,7 +43,9 @@ def test_stray_dates_set_neither_the_clock_nor_the_span_and_are_reported(site):
     resumed = "".join(f"new{k},2026-06-21,20\n" for k in range(12))
     site.write("inbox/c.csv", "person_id,date,phq9\n" + resumed)
     site.ok("refresh")
-    assert site.was_top_up and site.value("select max(as_of) from caseload") == date(2026, 6, 21)
+    assert site.was_incremental and site.value("select max(as_of) from caseload") == date(
+        2026, 6, 21
+    )
     assert site.value("select count(*) from caseload where person_id like 'open%'") == 0
 
 
@@ -59,6 +61,7 @@ lettered,,2025-01-01,
 """
 
 
+@pytest.mark.reads("person_change")
 def test_a_referral_with_no_name_never_takes_the_number_of_a_named_episode(site):
     site.write("inbox/referrals.csv", REFERRALS)
     names = {"named": "", "on_forms": "2", "later_only": "1", "lettered": ""}
@@ -80,6 +83,7 @@ def test_a_referral_with_no_name_never_takes_the_number_of_a_named_episode(site)
 
 
 @pytest.mark.parametrize(("as_of", "is_provisional"), [("2025-05-15", True), ("2025-05-16", False)])
+@pytest.mark.reads("caseload", "service_trends")
 def test_a_month_is_provisional_until_its_last_client_can_lapse(site, as_of, is_provisional):
     site.add_settings(f"episodes: {{lapse_days: 45, as_of: {as_of}}}")
     site.write("inbox/a.csv", "person_id,date,phq9\na,2025-03-01,9\nb,2025-03-31,9\n")

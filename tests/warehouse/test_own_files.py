@@ -2,13 +2,16 @@
 
 import json
 import re
+from datetime import date
 
 import polars as pl
 import pytest
 from support.documents import blocks_in, commands_in
+from support.site import assert_same_marts
 from support.workspaces import phq9_waves
 
-pytestmark = pytest.mark.slow
+from outcomes.build.months import marts_between
+from outcomes.workspace import Workspace
 
 FILES = {
     "seeds/regions.csv": "service,region\nNorth,1\nSouth,2\n",
@@ -28,6 +31,7 @@ FILES = {
 }
 
 
+@pytest.mark.slow
 def test_own_files_are_built_tested_and_published_as_a_dbt_user_expects(
     clinic, tmp_path, monkeypatch
 ):
@@ -60,17 +64,75 @@ def test_own_files_are_built_tested_and_published_as_a_dbt_user_expects(
     assert site.value("select min(name) from by_region") == "North+pepper"
 
 
-def test_a_users_macro_keeps_a_name_that_ours_has(clinic, tmp_path):
-    site = clinic.copy(tmp_path / "site")
-    site.write("macros/mine.sql", "{% macro min_cell() %}99{% endmacro %}")
-    site.write("models/mine.sql", "select {{ min_cell() }} as n")
+SHARED_NAMES = {
+    # The disclosure models read this one by a ref that is worked out.
+    "models/service_outcomes.sql": "select count(*) as n "
+    "from {{ ref('service_outcomes_builtin') }}",
+    # The published view `responses` reads ours of this name.
+    "models/assessments.sql": "select n + 1 as n from {{ ref('service_outcomes') }}",
+    "models/responses.sql": "select count(*) as n from {{ ref('outcomes', 'responses') }}",
+    "models/int_clock.sql": "{{ config(materialized='view') }} from {{ ref('issue_advice') }}",
+    "seeds/issue_advice.csv": "n\n7\n",
+    "tests/scores.sql": "from {{ ref('scores') }} where score < 0",
+    "macros/mine.sql": "{% macro min_cell() %}99{% endmacro %}"
+    "{% macro generate_alias_name(given, node) %}"
+    "{{ 'mine' if node.name in ('limits', 'scores') else node.name }}{% endmacro %}",
+    "models/limits.sql": "select {{ min_cell() }} as theirs, {{ min_cell_builtin() }} as ours, "
+    "{{ text_literal('a') }} as other",
+    "models/limits.yml": "models: [{name: limits, data_tests: [grain: {arguments: "
+    "{columns: [ours]}}]}]",
+}
+
+
+@pytest.fixture(scope="module")
+def sharing(shared, clinic):
+    def build(site):
+        clinic.copy(site.root)
+        for name, text in SHARED_NAMES.items():
+            site.write(name, text)
+        site.write("said.txt", site.ok("refresh"))
+
+    return shared("shared_names", build)
+
+
+def test_a_users_file_may_have_the_name_of_any_of_ours(sharing, clinic):
+    ours, marts = clinic.marts(), sharing.marts()
+    n_outcomes, n_responses = len(ours["service_outcomes"]), len(ours["responses"])
+    own = {"service_outcomes": n_outcomes, "assessments": n_outcomes + 1, "responses": n_responses}
+    assert {name: marts.pop(name).item() for name in own} == own
+    assert marts.pop("int_clock").item() == 7 and marts.pop("mine").rows() == [(99, 5, "a")]
+    for name in own:
+        assert f"Ours of that name is now {name}_builtin" in (sharing.root / "said.txt").read_text()
+        marts[name] = marts.pop(f"{name}_builtin")
+    assert_same_marts(ours, marts, without=("runs", "mart_index"))
+    assert "a model of the workspace has its usual one" in sharing.ok("marts", "responses_builtin")
+
+
+def test_a_report_of_any_months_reads_our_marts_and_not_the_users(sharing, clinic):
+    months = date(2025, 3, 1), date(2025, 8, 31)
+    tables = [marts_between(Workspace(site.root), *months) for site in (sharing, clinic)]
+    assert len(tables[0]["service_outcomes"]) == 5
+    assert_same_marts(*({name: pl.DataFrame(x) for name, x in each.items()} for each in tables))
+
+
+@pytest.mark.slow
+def test_shared_names_hold_in_an_incremental_build_and_in_dbt_itself(sharing, tmp_path):
+    site = sharing.copy(tmp_path / "site")
+    site.write("inbox/more.csv", phq9_waves(3, seed=2, first=300))
+    site.write("models/limits.sql", "select 5 as ours")
     site.ok("refresh")
-    public = "from service_outcomes_public order by all"
-    assert site.value("from mine") == 99 and len(site.rows(public)) == len(clinic.rows(public))
-    counts = "select sum(n_started) from service_outcomes_public"
-    assert site.value(counts) == clinic.value(counts)
+    site.write("inbox/yet_more.csv", phq9_waves(3, seed=3, first=400))
+    site.ok("refresh")
+    assert site.was_incremental
+    assert site.value("from responses") == 9 * site.value("select count(*) from scores")
+    assert site.run("dbt", "run", "--select", "service_outcomes_public", "limits").code == 0
+    site.write("models/int_clock.sql", "{{ config(materialized='view') }} select 'x'::int as n")
+    assert "models/int_clock.sql: Conversion Error" in site.refused("refresh")
+    site.write("models/responses_builtin.sql", "select 1 as n")
+    assert "models/responses_builtin.sql: Your model responses has" in site.refused("refresh")
 
 
+@pytest.mark.slow
 def test_the_docs_model_is_built_and_documented_with_its_lineage(clinic, tmp_path):
     site = clinic.copy(tmp_path / "site")
     site.write("models/waiting.sql", blocks_in("docs/dbt.md", "sql")[0])
@@ -80,10 +142,11 @@ def test_the_docs_model_is_built_and_documented_with_its_lineage(clinic, tmp_pat
         site.ok(*words[1:])
     target = site.root / "build/target"
     parents = json.loads((target / "manifest.json").read_text())["parent_map"]
-    assert parents["model.outcomes.waiting"] == ["model.outcomes.person_change"]
+    assert parents["model.workspace.waiting"] == ["model.outcomes.person_change"]
+    assert "model.outcomes.int_scale_change" in parents["model.outcomes.person_change"]
     assert (
         "n_waiting"
-        in json.loads((target / "catalog.json").read_text())["nodes"]["model.outcomes.waiting"][
+        in json.loads((target / "catalog.json").read_text())["nodes"]["model.workspace.waiting"][
             "columns"
         ]
     )

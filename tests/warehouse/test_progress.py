@@ -35,6 +35,7 @@ def test_growth_finds_the_true_slope_although_the_worst_leave(treated):
     assert tiny["n_persons"] < 25 and tiny["ci_low"] < -3.5 < tiny["ci_high"]
 
 
+@pytest.mark.reads("growth_models")
 def test_time_in_weeks_equals_a_fit_to_the_rows(treated, tmp_path):
     site = treated.copy(tmp_path / "site")
     site.add_settings("growth: {time: weeks, shape: sqrt}")
@@ -77,7 +78,7 @@ def test_the_range_holds_80_in_100_new_people_and_the_chances_are_true(treated, 
     site = treated.copy(tmp_path / "site")
     site.write("inbox/new.csv", sessions(1500, seed=1, first=1000))
     site.ok("refresh")
-    assert site.was_top_up and site.value("select max(version) from progress_models") == 1
+    assert site.was_incremental and site.value("select max(version) from progress_models") == 1
     new = site.frame(
         "select *, last_value(score) over whole < 10 as ends_well, session < max(session) "
         "over whole as goes_on "
@@ -109,6 +110,7 @@ def test_the_range_holds_80_in_100_new_people_and_the_chances_are_true(treated, 
     assert_same_marts(topped_up, site.marts(), tolerance=1e-5)
 
 
+@pytest.mark.reads("progress")
 def test_no_row_uses_a_later_session(treated, tmp_path):
     site = treated.copy(tmp_path / "site")
     short = sessions(700, seed=0).filter(pl.int_range(pl.len()).over("person_id") < 3)
@@ -174,6 +176,7 @@ def test_a_risk_item_beside_a_total_is_no_form_with_blanks(treated):
     assert treated.value(blanks) == 1
 
 
+@pytest.mark.reads("caseload")
 def test_too_few_episodes_give_no_model_and_every_alert_still(site):
     site.write("outcomes.yml", SETTINGS + "caseload: {overdue_days: 51}")
     site.write("inbox/past.csv", sessions(150, seed=0).drop("well"))

@@ -18,7 +18,9 @@ from support.workspaces import phq9_waves
 
 from outcomes.build.building import prepare
 from outcomes.build.direct import run_node
-from outcomes.build.plan import Column, Node, plan_of
+from outcomes.build.nodes import Column, Node
+from outcomes.build.plan import plan_of
+from outcomes.contracts import contracts
 from outcomes.report.marts import _SHOWN
 from outcomes.serve.dbt_package import generated_models
 from outcomes.serve.superset import _METRICS
@@ -61,6 +63,38 @@ def plain(shared, demo):
         site.write("output.txt", done.stdout)
 
     return shared("plain_dbt", build).root
+
+
+def test_every_unit_test_and_grain_test_passes_on_the_demo(demo, tmp_path):
+    site = demo.copy(tmp_path / "site")
+    tested = site.run("dbt", "test", "--log-level", "none")
+    results = json.loads((site.root / "build/target/run_results.json").read_text())["results"]
+    assert [x["unique_id"] for x in results if x["status"] != "pass"] == [] and tested.code == 0
+    passed = " ".join(result["unique_id"] for result in results)
+    assert [name for name in contracts() if f".grain_{name}_" not in passed] == []
+    unit_tests = [
+        yaml.safe_load(path.read_text()) for path in ROOT.glob("models/**/unit_tests.yml")
+    ]
+    assert passed.count("unit_test.outcomes.") == sum(len(x["unit_tests"]) for x in unit_tests)
+
+
+def test_the_plan_builds_every_model_for_a_users_own_to_read(clinic):
+    models = {
+        path.stem for path in (*ROOT.glob("models/**/*.sql"), *ROOT.glob("python_models/*/*.py"))
+    }
+    assert models <= {node.name for node in plan_of(Workspace(clinic.root), print)}
+
+
+def test_the_architecture_names_only_files_and_models_that_exist():
+    page = (ROOT / "docs/architecture.md").read_text("utf-8")
+    assert [
+        x
+        for x in re.findall(r"`((?:src|macros|seeds)/[a-z_/.]+)`", page)
+        if not (ROOT / x).exists()
+    ] == []
+    models = {path.stem for path in ROOT.glob("*models/**/*.*")}
+    steps = re.findall(r"^\| \d \| (.*?) \|", page, re.M)
+    assert len(steps) == 14 and set(re.findall(r"`(\w+)`", " ".join(steps))) <= models
 
 
 @pytest.mark.slow
@@ -184,9 +218,10 @@ def test_the_list_of_marts_leads_with_a_dozen_and_the_docs_agree_with_it(demo):
     assert {line.split()[0] for line in first} == set(index.filter("is_main")["mart"])
     assert 10 <= len(first) <= 14
     page = (ROOT / "docs/marts.md").read_text("utf-8").replace("**", "")
+    marts = demo.marts()
     for mart, privacy, question in index.select("mart", "privacy", "question").rows():
         assert f"| `{mart}` | {privacy} | {question} |" in page
-        has_people = {"person_id", "episode_id", "assessment_id"} & set(demo.frame(mart).columns)
+        has_people = {"person_id", "episode_id", "assessment_id"} & set(marts[mart].columns)
         assert privacy == "personal" or not has_people, mart
 
 
@@ -217,7 +252,7 @@ def test_dbt_on_a_workspace_that_is_not_prepared_says_so_in_a_line(tmp_path):
 
 
 @pytest.mark.slow
-def test_a_model_of_any_table_sees_everyone_after_a_top_up(clinic, tmp_path):
+def test_a_model_of_any_table_sees_everyone_after_an_incremental_build(clinic, tmp_path):
     site = clinic.copy(tmp_path / "site")
     site.write("models/mine.sql", "select count(*) as n from {{ ref('int_scale_scores') }}")
     site.ok("refresh")
@@ -227,7 +262,7 @@ def test_a_model_of_any_table_sees_everyone_after_a_top_up(clinic, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_users_constraints_hold_through_a_top_up(clinic, tmp_path):
+def test_a_users_constraints_hold_through_an_incremental_build(clinic, tmp_path):
     site = clinic.copy(tmp_path / "site")
     site.write("models/mine.yml", CONTRACT)
     site.write(
@@ -240,4 +275,4 @@ def test_a_users_constraints_hold_through_a_top_up(clinic, tmp_path):
     assert {"PRIMARY KEY", "CHECK"} <= set(kinds) and len(site.frame("seen")) == 4
     site.write("inbox/more.csv", phq9_waves(700, seed=2, first=300, services=["North"]))
     assert re.search("(?s)models/mine.sql.*CHECK constraint failed", site.refused("refresh"))
-    assert site.was_top_up
+    assert site.was_incremental

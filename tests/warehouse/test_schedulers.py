@@ -72,6 +72,7 @@ def test_signals_name_nobody_and_a_finding_is_told_once(demo, tmp_path):
     assert not names & set(first.out.split())
 
 
+@pytest.mark.reads("scores")
 def test_frames_are_loaded_and_a_snapshot_replaces_the_last_of_its_name(site):
     scores = pd.DataFrame(
         {"person_id": list("abcdef"), "phq9": [9, 8, 7, 6, 5, None], "name": "Ann"}

@@ -1,4 +1,4 @@
-"""Supplied scores, from the file to the report. They arrive as a top-up to the clinic."""
+"""Supplied scores, from the file to the report. They are added to the clinic incrementally."""
 
 import html
 import json
@@ -181,7 +181,7 @@ def test_a_fhir_record_is_taken_back_whoever_it_now_names(totals):
 
 
 @pytest.mark.slow
-def test_the_top_up_equals_a_rebuild_and_forgetting_covers_totals(totals, tmp_path):
+def test_the_incremental_build_equals_a_rebuild_and_forgetting_covers_totals(totals, tmp_path):
     site = totals.copy(tmp_path / "site")
     site.ok("refresh", "--full")
     assert_same_marts(totals.marts(), site.marts(), tolerance=1e-5)

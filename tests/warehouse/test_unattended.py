@@ -93,6 +93,7 @@ def test_a_process_sees_new_data_only_once_all_its_connections_close(clinic, tmp
         assert later.sql(COUNT).fetchall() == [(1,)]
 
 
+@pytest.mark.reads("scores")
 def test_a_refused_swap_keeps_the_new_file_and_says_so(due, monkeypatch):
     replace, tries = Path.replace, []
 

@@ -13,13 +13,13 @@ models:
     description: The episode, as in episodes. Null until there is an assessment.
   - name: person_id
     data_type: varchar
-    description: The person, as in the files.
+    description: The person, as the files name them.
   - name: episode
     data_type: varchar
-    description: The episode's label within the person.
+    description: The episode, as in the mart episodes.
   - name: service
     data_type: varchar
-    description: The service that the episode is credited to.
+    description: The service that is credited with the episode.
   - name: clinician
     data_type: varchar
     description: The clinician, if the files name one.
@@ -419,16 +419,16 @@ models:
   columns:
   - name: standard
     data_type: varchar
-    description: The standard, by its id.
+    description: The funder's rule book, by its id, such as nhs_talking_therapies.
   - name: indicator
     data_type: varchar
     description: The indicator, by its key in the standard.
   - name: level
     data_type: varchar
-    description: overall for all services together, or else service.
+    description: overall for all services together, or service for one.
   - name: service
     data_type: varchar
-    description: The service. Null for all services together.
+    description: The service's name. Null on a row for all services together.
   - name: period
     data_type: varchar
     description: all, a year or a quarter, by the date in indicator_episodes.
@@ -458,7 +458,7 @@ models:
     description: The low end of Wilson's 95% interval.
   - name: rate_high
     data_type: double
-    description: The high end of that interval.
+    description: The upper end of the rate's 95% interval.
   - name: rate_if_missing_not_met
     data_type: double
     description: n_met as a share of n_settled, which is the least that the true rate can be.
@@ -514,7 +514,7 @@ models:
     description: The same status, as a code for programs to test.
   - name: period_type
     data_type: varchar
-    description: Whether the period is all, a year or a quarter.
+    description: all, year or quarter. Choose one before you sum or chart.
   - name: period_start
     data_type: date
     description: The period's first day. Null for all.
@@ -549,7 +549,7 @@ models:
     description: The finished episodes with a score.
   - name: n_paired
     data_type: bigint
-    description: Those with two scores or more.
+    description: Episodes with a first and a last score.
   - name: n_cases
     data_type: bigint
     description: The paired who began on the clinical side of the cutoff. Null without a cutoff.
@@ -604,7 +604,7 @@ models:
     description: The arm at baseline.
   - name: instrument
     data_type: varchar
-    description: The instrument's id, or the name of joint measures.
+    description: The instrument's id, or the name of a set of joint measures.
   - name: scale
     data_type: varchar
     description: Which of the questionnaire's scores, such as total; or joint, for a set of measures.
@@ -715,10 +715,10 @@ models:
   columns:
   - name: level
     data_type: varchar
-    description: overall for all services together, or else service.
+    description: overall for all services together, or service for one.
   - name: service
     data_type: varchar
-    description: The service. Null for all services together.
+    description: The service's name. Null on a row for all services together.
   - name: period
     data_type: varchar
     description: When the episodes started, which is all or a year.
@@ -741,7 +741,7 @@ models:
       at 0 and 1.
   - name: in_treatment_high
     data_type: double
-    description: The high end of that interval.
+    description: The upper end of its 95% interval.
   - name: completed
     data_type: double
     description: The Aalen-Johansen share whose ending was completed by this day.
@@ -759,7 +759,7 @@ models:
     description: The Aalen-Johansen share whose ending was other by this day.
   - name: period_type
     data_type: varchar
-    description: Whether the period is all, a year or a quarter.
+    description: all, year or quarter. Choose one before you sum or chart.
   - name: period_start
     data_type: date
     description: The period's first day. Null for all.
@@ -773,7 +773,7 @@ models:
   columns:
   - name: person_id
     data_type: varchar
-    description: The person, as in the files.
+    description: The person, as the files name them.
   - name: service
     data_type: varchar
     description: The service on the answer's row, or else the one that saw the person.
@@ -954,7 +954,7 @@ models:
     description: all, or the year or quarter of ending, as in 2025 or 2025-Q3.
   - name: instrument
     data_type: varchar
-    description: The instrument's id, or the name of joint measures.
+    description: The instrument's id, or the name of a set of joint measures.
   - name: scale
     data_type: varchar
     description: Which of the questionnaire's scores, such as total.
@@ -975,7 +975,7 @@ models:
     description: Paired episodes that deteriorated reliably.
   - name: n_recovered
     data_type: bigint
-    description: Cases that were no case at last.
+    description: The cases who ended on the well side.
   - name: n_reliably_recovered
     data_type: bigint
     description: Cases that recovered and improved reliably.
@@ -985,46 +985,46 @@ models:
       alone.
   - name: paired_rate_low
     data_type: double
-    description: The lower end of paired_rate's 95% Wilson interval.
+    description: The lower end of the rate's 95% Wilson interval.
   - name: paired_rate_high
     data_type: double
-    description: The upper end of paired_rate's 95% Wilson interval.
+    description: The upper end of the rate's 95% Wilson interval.
   - name: improvement_rate
     data_type: double
     description: The share of those with two scores who improved reliably.
   - name: improvement_rate_low
     data_type: double
-    description: The lower end of improvement_rate's 95% Wilson interval.
+    description: The lower end of the rate's 95% Wilson interval.
   - name: improvement_rate_high
     data_type: double
-    description: The upper end of improvement_rate's 95% Wilson interval.
+    description: The upper end of the rate's 95% Wilson interval.
   - name: deterioration_rate
     data_type: double
     description: The share of those with two scores who got reliably worse.
   - name: deterioration_rate_low
     data_type: double
-    description: The lower end of deterioration_rate's 95% Wilson interval.
+    description: The lower end of the rate's 95% Wilson interval.
   - name: deterioration_rate_high
     data_type: double
-    description: The upper end of deterioration_rate's 95% Wilson interval.
+    description: The upper end of the rate's 95% Wilson interval.
   - name: recovery_rate
     data_type: double
     description: Of the cases with two scores, the share who ended on the well side of the cutoff.
   - name: recovery_rate_low
     data_type: double
-    description: The lower end of recovery_rate's 95% Wilson interval.
+    description: The lower end of the rate's 95% Wilson interval.
   - name: recovery_rate_high
     data_type: double
-    description: The upper end of recovery_rate's 95% Wilson interval.
+    description: The upper end of the rate's 95% Wilson interval.
   - name: reliable_recovery_rate
     data_type: double
     description: Of the cases with two scores, the share who both recovered and improved reliably.
   - name: reliable_recovery_rate_low
     data_type: double
-    description: The lower end of reliable_recovery_rate's 95% Wilson interval.
+    description: The lower end of the rate's 95% Wilson interval.
   - name: reliable_recovery_rate_high
     data_type: double
-    description: The upper end of reliable_recovery_rate's 95% Wilson interval.
+    description: The upper end of the rate's 95% Wilson interval.
   - name: mean_baseline
     data_type: double
     description: The mean first score of the paired episodes.
@@ -1089,10 +1089,10 @@ models:
     description: n_recovered over n_all_cases, so that the unpaired count as not recovered.
   - name: all_cases_recovery_rate_low
     data_type: double
-    description: The lower end of all_cases_recovery_rate's 95% interval.
+    description: The lower end of the rate's 95% interval.
   - name: all_cases_recovery_rate_high
     data_type: double
-    description: The upper end of all_cases_recovery_rate's 95% interval.
+    description: The upper end of the rate's 95% interval.
   - name: period_type
     data_type: varchar
     description: all, year or quarter. Choose one before you sum or chart.
@@ -1160,7 +1160,7 @@ models:
     description: Paired episodes that deteriorated reliably.
   - name: n_recovered
     data_type: bigint
-    description: Cases that were no case at last.
+    description: The cases who ended on the well side.
   - name: n_reliably_recovered
     data_type: bigint
     description: Cases that recovered and improved reliably.
@@ -1170,46 +1170,46 @@ models:
       alone.
   - name: paired_rate_low
     data_type: double
-    description: The lower end of paired_rate's 95% interval.
+    description: The lower end of the rate's 95% interval.
   - name: paired_rate_high
     data_type: double
-    description: The upper end of paired_rate's 95% interval.
+    description: The upper end of the rate's 95% interval.
   - name: improvement_rate
     data_type: double
     description: The share of those with two scores who improved reliably.
   - name: improvement_rate_low
     data_type: double
-    description: The lower end of improvement_rate's 95% interval.
+    description: The lower end of the rate's 95% interval.
   - name: improvement_rate_high
     data_type: double
-    description: The upper end of improvement_rate's 95% interval.
+    description: The upper end of the rate's 95% interval.
   - name: deterioration_rate
     data_type: double
     description: The share of those with two scores who got reliably worse.
   - name: deterioration_rate_low
     data_type: double
-    description: The lower end of deterioration_rate's 95% interval.
+    description: The lower end of the rate's 95% interval.
   - name: deterioration_rate_high
     data_type: double
-    description: The upper end of deterioration_rate's 95% interval.
+    description: The upper end of the rate's 95% interval.
   - name: recovery_rate
     data_type: double
     description: Of the cases with two scores, the share who ended on the well side of the cutoff.
   - name: recovery_rate_low
     data_type: double
-    description: The lower end of recovery_rate's 95% interval.
+    description: The lower end of the rate's 95% interval.
   - name: recovery_rate_high
     data_type: double
-    description: The upper end of recovery_rate's 95% interval.
+    description: The upper end of the rate's 95% interval.
   - name: reliable_recovery_rate
     data_type: double
     description: Of the cases with two scores, the share who both recovered and improved reliably.
   - name: reliable_recovery_rate_low
     data_type: double
-    description: The lower end of reliable_recovery_rate's 95% interval.
+    description: The lower end of the rate's 95% interval.
   - name: reliable_recovery_rate_high
     data_type: double
-    description: The upper end of reliable_recovery_rate's 95% interval.
+    description: The upper end of the rate's 95% interval.
   - name: mean_baseline
     data_type: double
     description: The mean first score of the paired episodes.
@@ -1274,10 +1274,10 @@ models:
     description: n_recovered over n_all_cases, so that the unpaired count as not recovered.
   - name: all_cases_recovery_rate_low
     data_type: double
-    description: The lower end of all_cases_recovery_rate's 95% interval.
+    description: The lower end of the rate's 95% interval.
   - name: all_cases_recovery_rate_high
     data_type: double
-    description: The upper end of all_cases_recovery_rate's 95% interval.
+    description: The upper end of the rate's 95% interval.
   - name: period_type
     data_type: varchar
     description: all, year or quarter. Choose one before you sum or chart.

@@ -42,7 +42,7 @@ last_loads as (
 today as (
     select
         sent.name,
-        verdicts.*,
+        results.*,
         episodes.ended_on,
         episodes.referral_date,
         episodes.treatment_start,
@@ -51,13 +51,13 @@ today as (
         episodes.state = 'lapsed'
         and date_diff('day', episodes.ended_on, sent.as_of) > {{ option('lapse_days') }}
             as had_lapsed,
-        verdicts.status in ('met', 'not_met')
-        or (verdicts.status = 'missing' and sent.missing_is_not_met) as is_in_rate
+        results.status in ('met', 'not_met')
+        or (results.status = 'missing' and sent.missing_is_not_met) as is_in_rate
     from sent
-    inner join {{ ref('indicator_episodes') }} as verdicts
-        on sent.standard = verdicts.standard and sent.indicator = verdicts.indicator
+    inner join {{ ref('indicator_episodes') }} as results
+        on sent.standard = results.standard and sent.indicator = results.indicator
     inner join episodes
-        on verdicts.person_id = episodes.person_id and verdicts.episode = episodes.episode
+        on results.person_id = episodes.person_id and results.episode = episodes.episode
 ),
 
 {%- set about_a_score = "(

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
--- The first case that holds gives the verdict. The seed indicator_reasons says what each one means.
+-- The first case that holds gives the result. The seed indicator_reasons says what each one means.
 select
     position,
     episode_id,

@@ -3,11 +3,9 @@ models:
     description: >-
       One row for each episode and scale with a baseline, on each clock that some review uses. A
       clock runs from the start, or from the first score on the worse side of the cutoff.
-    config: {tags: [outcomes_standards]}
   - name: int_review_scores
     description: >-
       One row for each baseline and review, with the window and the score that stands for it.
-    config: {tags: [outcomes_standards]}
   - name: int_retention_times
     description: >-
       The episodes that started, counted by service, quarter of starting, days in treatment and
@@ -16,24 +14,19 @@ models:
     description: >-
       One row for each indicator of a score and each episode with a baseline, with the score to
       judge.
-    config: {tags: [outcomes_standards]}
   - name: int_indicator_members
     description: >-
       One row for each indicator with a `where`, and each episode that has all that it asks for.
-    config: {tags: [outcomes_standards]}
   - name: int_indicator_facts
     description: >-
-      One row for each indicator with a rule of its own and each episode, with all that a verdict
+      One row for each indicator with a rule of its own and each episode, with all that a result
       needs.
-    config: {tags: [outcomes_standards]}
   - name: int_verdicts_by_rule
     description: >-
-      The verdict on each row of int_indicator_facts, and the date that gives its period.
-    config: {tags: [outcomes_standards]}
+      The result of each row of int_indicator_facts, and the date that gives its period.
   - name: int_verdicts_by_measures
     description: >-
-      The same verdicts for the three indicators that a standard's measures give.
-    config: {tags: [outcomes_standards]}
+      The same results for the three indicators that a standard's measures give.
   - name: int_return_changes
     description: >-
       One row for the episodes that counted alike in a saved indicator and count alike today, with

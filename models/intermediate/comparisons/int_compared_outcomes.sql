@@ -12,8 +12,8 @@ suspect as (
     where is_suspect
 ),
 
--- These are the episodes whose verdict on an indicator rests on a suspect form.
-suspect_verdicts as (
+-- These are the episodes whose result on an indicator rests on a suspect form.
+suspect_results as (
     select
         indicators.standard,
         indicators.indicator,
@@ -46,29 +46,29 @@ severities as (
     group by scores.standard, scores.person_id, scores.episode
 ),
 
-verdicts as (
+results as (
     select
-        verdicts.*,
+        results.*,
         indicators.missing_is_not_met,
-        suspect_verdicts.episode_id is not null as is_suspect,
+        suspect_results.episode_id is not null as is_suspect,
         case
             when indicators.kind in {{ kinds_of_measures() }} then severities.severity
-            else verdicts.baseline_score
+            else results.baseline_score
         end as baseline
-    from {{ ref('indicator_episodes') }} as verdicts
+    from {{ ref('indicator_episodes') }} as results
     inner join {{ source('inputs', 'indicators') }} as indicators
-        on verdicts.standard = indicators.standard and verdicts.indicator = indicators.indicator
-    left join suspect_verdicts
+        on results.standard = indicators.standard and results.indicator = indicators.indicator
+    left join suspect_results
         on
-            verdicts.standard = suspect_verdicts.standard
-            and verdicts.indicator = suspect_verdicts.indicator
-            and verdicts.episode_id = suspect_verdicts.episode_id
+            results.standard = suspect_results.standard
+            and results.indicator = suspect_results.indicator
+            and results.episode_id = suspect_results.episode_id
     left join severities
         on
-            verdicts.standard = severities.standard
-            and verdicts.person_id = severities.person_id
-            and verdicts.episode = severities.episode
-    where verdicts.status != 'left_out' and verdicts.reason_code != 'no_threshold'
+            results.standard = severities.standard
+            and results.person_id = severities.person_id
+            and results.episode = severities.episode
+    where results.status != 'left_out' and results.reason_code != 'no_threshold'
 ),
 
 mean_baselines as (
@@ -76,7 +76,7 @@ mean_baselines as (
         standard,
         indicator,
         avg(baseline) as baseline
-    from verdicts
+    from results
     group by standard, indicator
 ),
 
@@ -99,28 +99,28 @@ outcomes as (
     where baseline_score is not null
     union all
     select
-        verdicts.standard as instrument,
-        verdicts.indicator as scale,
+        results.standard as instrument,
+        results.indicator as scale,
         true as is_indicator,
-        verdicts.person_id,
-        verdicts.episode,
-        verdicts.service,
-        verdicts.status != 'pending' as is_counted,
-        verdicts.status != 'pending' as is_settled,
-        verdicts.status != 'missing' and verdicts.reason_code != 'unpaired' as is_followed,
+        results.person_id,
+        results.episode,
+        results.service,
+        results.status != 'pending' as is_counted,
+        results.status != 'pending' as is_settled,
+        results.status != 'missing' and results.reason_code != 'unpaired' as is_followed,
         false as is_switched,
-        verdicts.is_suspect,
-        coalesce(verdicts.baseline, mean_baselines.baseline, 0) as x,
+        results.is_suspect,
+        coalesce(results.baseline, mean_baselines.baseline, 0) as x,
         case
-            when verdicts.status = 'met' then 1e0
-            when verdicts.status = 'not_met' then 0e0
-            when verdicts.status = 'missing' and verdicts.missing_is_not_met then 0e0
+            when results.status = 'met' then 1e0
+            when results.status = 'not_met' then 0e0
+            when results.status = 'missing' and results.missing_is_not_met then 0e0
         end as y
-    from verdicts
+    from results
     inner join mean_baselines
         on
-            verdicts.standard = mean_baselines.standard
-            and verdicts.indicator = mean_baselines.indicator
+            results.standard = mean_baselines.standard
+            and results.indicator = mean_baselines.indicator
 )
 
 select

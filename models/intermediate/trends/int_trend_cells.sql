@@ -50,7 +50,7 @@ finished as (
     where n_finished = 1 and ended_on is not null
 ),
 
-verdicts as (
+results as (
     select
         standard,
         indicator,
@@ -114,28 +114,28 @@ group by service, {{ month_of('ended_on') }}, standard
 union all
 {%- endfor %}
 select
-    verdicts.service,
-    verdicts.month,
-    verdicts.standard as instrument,
-    verdicts.indicator as scale,
+    results.service,
+    results.month,
+    results.standard as instrument,
+    results.indicator as scale,
     'rate' as measure,
-    verdicts.n_met as total,
-    verdicts.n_met as squares,
-    verdicts.n_judged + case when indicators.missing_is_not_met then verdicts.n_missing else 0 end
+    results.n_met as total,
+    results.n_met as squares,
+    results.n_judged + case when indicators.missing_is_not_met then results.n_missing else 0 end
         as n,
     0 as n_end_unknown,
     indicators.is_by_start,
     -- Someone who has gone silent counts as staying until they lapse.
-    verdicts.n_pending > 0 or coalesce(
+    results.n_pending > 0 or coalesce(
         indicators.kind = 'stayed_days'
-        and date_diff('day', last_day(verdicts.month), clock.as_of)
+        and date_diff('day', last_day(results.month), clock.as_of)
         <= indicators.days + {{ option('lapse_days') }},
         false
     ) as is_unsettled,
     false as is_switched,
     null as first_began_on,
     null as last_began_on
-from verdicts
+from results
 cross join {{ ref('int_clock') }} as clock
 inner join {{ source('inputs', 'indicators') }} as indicators
-    on verdicts.standard = indicators.standard and verdicts.indicator = indicators.indicator
+    on results.standard = indicators.standard and results.indicator = indicators.indicator

@@ -17,13 +17,13 @@ models:
         description: The instrument and scale, as in phq9.total. The key.
       - name: instrument
         data_type: varchar
-        description: The instrument's id, or the name of a set of joint measures.
+        description: "{{ doc('instrument_or_joint') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: label
         data_type: varchar
-        description: What to call it on a chart.
+        description: "{{ doc('label') }}"
       - name: is_main
         data_type: boolean
         description: Whether it is the scale that stands for its instrument.

@@ -18,7 +18,7 @@ models:
         description: Its name, which is also its column in service_outcomes.
       - name: label
         data_type: varchar
-        description: What to call it on a chart.
+        description: "{{ doc('label') }}"
       - name: numerator
         data_type: varchar
         description: The column to sum above the line.

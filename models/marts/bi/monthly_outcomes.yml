@@ -16,26 +16,26 @@ models:
     columns:
       - name: service
         data_type: varchar
-        description: The service, or (no service). Joins to dim_service.
+        description: "{{ doc('service_key') }}"
       - name: month
         data_type: date
         description: >-
           The first day of the month of ending. Null for undated episodes. Joins to dim_calendar.
       - name: instrument
         data_type: varchar
-        description: The instrument's id, or the name of a set of joint measures.
+        description: "{{ doc('instrument_or_joint') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: scale_key
         data_type: varchar
-        description: The instrument and scale, as in phq9.total. Joins to dim_scale.
+        description: "{{ doc('scale_key') }}"
       - name: n_episodes
         data_type: bigint
         description: The finished episodes with a score.
       - name: n_paired
         data_type: bigint
-        description: Those with two scores or more.
+        description: "{{ doc('n_paired') }}"
       - name: n_cases
         data_type: bigint
         description: The paired who began on the clinical side of the cutoff. Null without a cutoff.
@@ -47,7 +47,7 @@ models:
         description: The paired who got reliably worse. Null without a threshold.
       - name: n_recovered
         data_type: bigint
-        description: The cases who ended on the well side.
+        description: "{{ doc('n_recovered') }}"
       - name: n_reliably_recovered
         data_type: bigint
         description: The cases who recovered and improved reliably.

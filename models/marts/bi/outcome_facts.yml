@@ -15,16 +15,16 @@ models:
     columns:
       - name: episode_id
         data_type: bigint
-        description: The episode, as in episodes.
+        description: "{{ doc('episode_id') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as in the files.
+        description: "{{ doc('person_id') }}"
       - name: service
         data_type: varchar
-        description: The service, or (no service). Joins to dim_service.
+        description: "{{ doc('service_key') }}"
       - name: scale_key
         data_type: varchar
-        description: The instrument and scale, as in phq9.total. Joins to dim_scale.
+        description: "{{ doc('scale_key') }}"
       - name: ended_on
         data_type: date
         description: The end date, or failing that the last assessment. Joins to dim_calendar.
@@ -36,7 +36,7 @@ models:
         description: The arm, if the files name one.
       - name: clinician
         data_type: varchar
-        description: The clinician, if the files name one.
+        description: "{{ doc('clinician') }}"
       - name: problem
         data_type: varchar
         description: What the person came for, if the files say.
@@ -51,7 +51,7 @@ models:
         description: The days from referral to the first assessment.
       - name: baseline_score
         data_type: double
-        description: The episode's first score on this scale.
+        description: "{{ doc('baseline_score') }}"
       - name: last_score
         data_type: double
         description: The last score. Null if there is only one.

@@ -1,6 +1,6 @@
 with
 
-verdicts as (
+results as (
     select * from {{ ref('int_verdicts_by_rule') }}
     union all
     select * from {{ ref('int_verdicts_by_measures') }}
@@ -9,18 +9,18 @@ verdicts as (
 select
     indicators.standard,
     indicators.indicator,
-    verdicts.episode_id,
-    verdicts.person_id,
-    verdicts.episode,
-    verdicts.service,
-    verdicts.date,
-    {{ quarter_of('verdicts.date') }} as quarter,
+    results.episode_id,
+    results.person_id,
+    results.episode,
+    results.service,
+    results.date,
+    {{ quarter_of('results.date') }} as quarter,
     reasons.status,
     reasons.reason,
-    verdicts.reason_code,
-    verdicts.baseline_score,
-    verdicts.score
-from verdicts
+    results.reason_code,
+    results.baseline_score,
+    results.score
+from results
 inner join {{ source('inputs', 'indicators') }} as indicators
-    on verdicts.position = indicators.position
-left join {{ ref('indicator_reasons') }} as reasons on verdicts.reason_code = reasons.reason_code
+    on results.position = indicators.position
+left join {{ ref('indicator_reasons') }} as reasons on results.reason_code = reasons.reason_code

@@ -7,7 +7,6 @@ models:
         topic: standards
         privacy: personal
         question: Did this episode count in this indicator, and why?
-      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:
@@ -15,22 +14,22 @@ models:
     columns:
       - name: standard
         data_type: varchar
-        description: The standard, by its id.
+        description: "{{ doc('standard') }}"
       - name: indicator
         data_type: varchar
-        description: The indicator, by its key in the standard.
+        description: "{{ doc('indicator') }}"
       - name: episode_id
         data_type: bigint
-        description: Joins the person-level marts. Null if the episode has no assessment.
+        description: "{{ doc('episode_id_if_assessed') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
       - name: episode
         data_type: varchar
-        description: The episode, as in the mart episodes.
+        description: "{{ doc('episode') }}"
       - name: service
         data_type: varchar
-        description: The service that the episode is credited to.
+        description: "{{ doc('service') }}"
       - name: date
         data_type: date
         description: >-

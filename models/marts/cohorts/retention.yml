@@ -15,13 +15,16 @@ models:
           arguments:
             columns: [level, service, period, day]
     columns:
-      - name: level
+      - &level
+        name: level
         data_type: varchar
-        description: overall for all services together, or else service.
-      - name: service
+        description: "{{ doc('level') }}"
+      - &service
+        name: service
         data_type: varchar
-        description: The service. Null for all services together.
-      - name: period
+        description: "{{ doc('service_or_all') }}"
+      - &period
+        name: period
         data_type: varchar
         description: When the episodes started, which is all or a year.
       - name: n_started
@@ -29,7 +32,8 @@ models:
         description: >-
           Episodes that started, other than those whose state is unknown or whose dates are in
           doubt.
-      - name: day
+      - &day
+        name: day
         data_type: bigint
         description: Days since the start.
       - name: n_at_risk
@@ -45,7 +49,7 @@ models:
           and 1.
       - name: in_treatment_high
         data_type: double
-        description: The high end of that interval.
+        description: "{{ doc('interval_high') }}"
       - name: completed
         data_type: double
         description: The Aalen-Johansen share whose ending was completed by this day.
@@ -61,9 +65,45 @@ models:
       - name: other
         data_type: double
         description: The Aalen-Johansen share whose ending was other by this day.
-      - name: period_type
+      - &period_type
+        name: period_type
         data_type: varchar
-        description: Whether the period is all, a year or a quarter.
-      - name: period_start
+        description: "{{ doc('period_type') }}"
+      - &period_start
+        name: period_start
         data_type: date
-        description: The period's first day. Null for all.
+        description: "{{ doc('period_start') }}"
+
+  - name: retention_public
+    description: >-
+      One row for each row of retention with ten times min_cell starters, and four times min_cell
+      still at risk. Shares are rounded to steps of min_cell people or more. Totals stand beside
+      their parts: do not sum it without choosing one level and one period_type. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of retention may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [level, service, period, day]
+    columns:
+      - *level
+      - *service
+      - *period
+      - name: n_started
+        data_type: bigint
+        description: Episodes that started, to the nearest five.
+      - *day
+      - name: in_treatment
+        data_type: double
+        description: The share still in treatment, rounded.
+      - name: in_treatment_low
+        data_type: double
+        description: The low end of its 95% interval, rounded down.
+      - name: in_treatment_high
+        data_type: double
+        description: The high end of that interval, rounded up.
+      - *period_type
+      - *period_start

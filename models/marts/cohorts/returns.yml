@@ -22,16 +22,16 @@ models:
         description: When it was saved, in UTC.
       - name: standard
         data_type: varchar
-        description: The standard, by its id.
+        description: "{{ doc('standard') }}"
       - name: indicator
         data_type: varchar
         description: The indicator, by its id.
       - name: level
         data_type: varchar
-        description: overall for all services together, or service for one.
+        description: "{{ doc('level') }}"
       - name: service
         data_type: varchar
-        description: The service's name. Null on a row for all services together.
+        description: "{{ doc('service_or_all') }}"
       - name: period
         data_type: varchar
         description: all, a year, or a quarter such as 2025-Q3.

@@ -8,7 +8,6 @@ models:
         topic: episodes
         privacy: personal
         question: What did each person score a fixed time after starting, and whose review is due?
-      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:
@@ -16,16 +15,16 @@ models:
     columns:
       - name: episode_id
         data_type: bigint
-        description: Joins the person-level marts. Null if the episode has no assessment.
+        description: "{{ doc('episode_id_if_assessed') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
       - name: episode
         data_type: varchar
-        description: The episode, as in the mart episodes.
+        description: "{{ doc('episode') }}"
       - name: service
         data_type: varchar
-        description: The service that the episode is credited to.
+        description: "{{ doc('service') }}"
       - name: standard
         data_type: varchar
         description: The standard that declares the review. Null for the settings' own.

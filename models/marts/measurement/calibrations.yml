@@ -17,14 +17,13 @@ models:
         description: The name and version, as in phq9.total:1. Null if it could not be estimated.
       - name: name
         data_type: varchar
-        description: >-
-          The calibration: instrument.scale, or a link.
+        description: "{{ doc('calibration_name') }}"
       - name: version
         data_type: bigint
-        description: The version's number, from 1.
+        description: "{{ doc('version') }}"
       - name: model
         data_type: varchar
-        description: rasch, 2pl, rsm, pcm, gpcm or grm.
+        description: "{{ doc('model') }}"
       - name: source
         data_type: varchar
         description: estimated, anchored (some items fixed), published or file.
@@ -38,7 +37,7 @@ models:
           Which assessments it was fitted to: one_per_person, or baseline.
       - name: is_active
         data_type: boolean
-        description: Whether this version is the one in use.
+        description: "{{ doc('is_active') }}"
       - name: is_current
         data_type: boolean
         description: >-
@@ -46,7 +45,7 @@ models:
           that says why there is none.
       - name: created_at
         data_type: timestamp
-        description: When it was frozen, in UTC.
+        description: "{{ doc('created_at') }}"
       - name: n_persons
         data_type: bigint
         description: The people in its sample. Null if all its parameters were given.
@@ -99,13 +98,13 @@ models:
         description: The correlation of old and new thetas.
       - name: scoring_key
         data_type: varchar
-        description: A fingerprint of the items' responses, reversals, recodes and skips.
+        description: "{{ doc('scoring_key') }}"
       - name: notes
         data_type: varchar
         description: Empty categories, runaway or negative slopes and the like, and what was done.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"
       - name: status_code
         data_type: varchar
         description: >-

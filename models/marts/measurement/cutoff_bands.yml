@@ -15,13 +15,13 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('scales'), field: instrument}
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: band
         data_type: varchar
         description: The name of the range of scores, such as mild.
@@ -42,16 +42,16 @@ models:
         description: The theta at which score_to is expected.
       - name: cutoff
         data_type: double
-        description: A score meets the cutoff at or above this.
+        description: "{{ doc('cutoff') }}"
       - name: theta_cutoff
         data_type: double
         description: The theta at which the cutoff is expected.
       - name: calibration_id
         data_type: varchar
-        description: The calibration's name and version, as in phq9.total:1.
+        description: "{{ doc('calibration_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('calibrations'), field: calibration_id}
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

@@ -15,17 +15,16 @@ models:
     columns:
       - name: calibration_id
         data_type: varchar
-        description: The calibration's name and version, as in phq9.total:1.
+        description: "{{ doc('calibration_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('calibrations'), field: calibration_id}
       - name: name
         data_type: varchar
-        description: >-
-          The calibration: instrument.scale, or a link.
+        description: "{{ doc('calibration_name') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: item
         data_type: varchar
         description: The item. Null for a parameter of the population.
@@ -39,7 +38,7 @@ models:
         description: slope, threshold_1 and so on; or prior_sd, mean or sd.
       - name: estimate
         data_type: double
-        description: The value of what this row names. Null if it cannot be estimated.
+        description: "{{ doc('estimate') }}"
       - name: se
         data_type: double
         description: The standard error. Null if fixed.
@@ -48,10 +47,10 @@ models:
         description: True if given, or fixed by the model.
       - name: is_active
         data_type: boolean
-        description: Whether this version is the one in use.
+        description: "{{ doc('is_active') }}"
       - name: model
         data_type: varchar
-        description: rasch, 2pl, rsm, pcm, gpcm or grm.
+        description: "{{ doc('model') }}"
       - name: scoring_key
         data_type: varchar
-        description: A fingerprint of the items' responses, reversals, recodes and skips.
+        description: "{{ doc('scoring_key') }}"

@@ -14,16 +14,16 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('scales'), field: instrument}
       - name: item
         data_type: varchar
-        description: The question, by its name, such as phq9_3.
+        description: "{{ doc('item') }}"
       - name: position
         data_type: bigint
-        description: The place in the instrument's order, from 1.
+        description: "{{ doc('position_in_instrument') }}"
       - name: kind
         data_type: varchar
         description: >-

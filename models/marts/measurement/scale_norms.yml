@@ -15,19 +15,19 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: version
         data_type: bigint
-        description: The version's number, from 1.
+        description: "{{ doc('version') }}"
       - name: is_active
         data_type: boolean
-        description: Whether this version is the one in use.
+        description: "{{ doc('is_active') }}"
       - name: created_at
         data_type: timestamp
-        description: When it was frozen, in UTC.
+        description: "{{ doc('created_at') }}"
       - name: n_persons
         data_type: bigint
         description: The complete baseline assessments.
@@ -43,4 +43,4 @@ models:
         description: sd * sqrt(2 * (1 - alpha)).
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

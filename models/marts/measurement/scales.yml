@@ -15,16 +15,16 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: instrument_name
         data_type: varchar
         description: The instrument's full name.
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: position
         data_type: bigint
-        description: The place in the instrument's order, from 1.
+        description: "{{ doc('position_in_instrument') }}"
       - name: is_main
         data_type: boolean
         description: True for the scale that stands for its instrument.
@@ -53,7 +53,7 @@ models:
         description: The highest possible score.
       - name: cutoff
         data_type: double
-        description: A score meets the cutoff at or above this.
+        description: "{{ doc('cutoff') }}"
       - name: reliable_change
         data_type: double
         description: >-
@@ -61,7 +61,7 @@ models:
           scale_norms.
       - name: model
         data_type: varchar
-        description: rasch, 2pl, rsm, pcm, gpcm or grm.
+        description: "{{ doc('model') }}"
       - name: short_name
         data_type: varchar
         description: What to call it, such as PHQ-9, or DASS-21, stress.

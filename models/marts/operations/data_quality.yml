@@ -14,15 +14,17 @@ models:
           arguments:
             columns: [issue, instrument, item, example]
     columns:
-      - name: issue
+      - &issue
+        name: issue
         data_type: varchar
         description: The kind of problem. advice says what to do about it.
-      - name: instrument
+      - &instrument
+        name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: item
         data_type: varchar
-        description: The question, by its name, such as phq9_3.
+        description: "{{ doc('item') }}"
       - name: n
         data_type: bigint
         description: The answers, assessments, rows or pairs affected.
@@ -32,6 +34,28 @@ models:
       - name: example
         data_type: varchar
         description: One place where the problem occurs, to start looking.
-      - name: advice
+      - &advice
+        name: advice
         data_type: varchar
         description: What it may mean, and what to do.
+
+  - name: data_quality_public
+    description: >-
+      data_quality by instrument, without examples or counts up to min_cell, and rounded. Safe to
+      publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of data_quality may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [issue, instrument]
+    columns:
+      - *issue
+      - *instrument
+      - name: n
+        data_type: bigint
+        description: The answers, assessments, rows or pairs affected. Null if few.
+      - *advice

@@ -15,7 +15,7 @@ models:
     columns:
       - name: service
         data_type: varchar
-        description: The service, or (no service).
+        description: "{{ doc('service_or_none') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: issue
         data_type: varchar

@@ -14,10 +14,10 @@ models:
     columns:
       - name: load_id
         data_type: bigint
-        description: The number of the load, as in loads.
+        description: "{{ doc('load_id') }}"
       - name: file
         data_type: varchar
-        description: The name of the file.
+        description: "{{ doc('file') }}"
       - name: sha256
         data_type: varchar
         description: A fingerprint of the file's contents, by which a repeat is known.

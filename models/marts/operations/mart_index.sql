@@ -1,31 +1,48 @@
 {%- set marts = [] %}
 {%- for node in (graph.nodes.values() if execute else []) %}
-    {%- if node.resource_type == 'model' and node.database == 'marts' and node.fqn[1] != 'storage' %}
+    {%- if node.resource_type == 'model' and node.fqn[:2] == ['outcomes', 'marts'] %}
         {%- set _ = marts.append(node) %}
     {%- endif %}
 {%- endfor %}
 
 with
 
+own_marts as (select * from {{ source('inputs', 'own_marts') }}),
+
 -- Each row comes from the `meta` in that mart's YAML.
-marts as (
+our_marts as (
     select
-        {%- for name in ['mart', 'usual_name', 'topic', 'privacy', 'question'] %}
+        {%- for name in ['mart', 'topic', 'privacy', 'question'] %}
             cast(null as varchar) as {{ name }},
         {%- endfor %}
         false as is_main
-    {%- for node in marts if node.config.materialized != 'ephemeral' %}
-        {%- set is_own = node.fqn[1] == 'workspace' %}
+    {%- for node in marts %}
         union all
         select
             {{ text_literal(node.alias) }} as mart,
-            {{ text_literal(node.alias if is_own else node.alias.removesuffix('_builtin')) }}
-                as usual_name,
             {%- for name in ['topic', 'privacy', 'question'] %}
-                nullif({{ text_literal(node.config.meta.get(name, '')) }}, '') as {{ name }},
+                {{ text_literal(node.config.meta[name]) }} as {{ name }},
             {%- endfor %}
             {{ node.config.meta.get('is_main') is true }} as is_main
     {%- endfor %}
+),
+
+-- A workspace's model keeps its name, and publishing renames ours as this says.
+marts as (
+    select
+        case
+            when mart in (select lower(own.mart) from own_marts as own) then mart || '_builtin'
+            else mart
+        end as mart,
+        mart as usual_name,
+        topic,
+        privacy,
+        question,
+        is_main
+    from our_marts
+    where mart is not null
+    union all
+    select mart, mart as usual_name, topic, privacy, question, is_main from own_marts
 )
 
 select
@@ -37,4 +54,3 @@ select
     is_main,
     {{ option('schema_version') }} as schema_version
 from marts
-where mart is not null

@@ -16,7 +16,7 @@ models:
     columns:
       - name: service
         data_type: varchar
-        description: The service, or (no service).
+        description: "{{ doc('service_or_none') }}"
       - name: from_instrument
         data_type: varchar
         description: The instrument that the episodes began on.

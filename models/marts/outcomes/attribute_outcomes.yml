@@ -14,26 +14,32 @@ models:
           arguments:
             columns: [level, service, instrument, scale, attribute, value]
     columns:
-      - name: level
+      - &level
+        name: level
         data_type: varchar
-        description: overall for all services together, or service for one.
+        description: "{{ doc('level') }}"
         data_tests:
           - accepted_values:
               arguments:
                 values: [overall, service]
-      - name: service
+      - &service
+        name: service
         data_type: varchar
-        description: The service's name. Null on a row for all services together.
-      - name: instrument
+        description: "{{ doc('service_or_all') }}"
+      - &instrument
+        name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
-      - name: scale
+        description: "{{ doc('instrument') }}"
+      - &scale
+        name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
-      - name: attribute
+        description: "{{ doc('scale') }}"
+      - &attribute
+        name: attribute
         data_type: varchar
-        description: The attribute's name.
-      - name: value
+        description: "{{ doc('attribute') }}"
+      - &value
+        name: value
         data_type: varchar
         description: The category, a quartile of a number, (other) or (missing).
       - name: value_from
@@ -42,75 +48,127 @@ models:
       - name: value_to
         data_type: double
         description: The greatest number in a quartile.
-      - name: n_started
+      - &n_started
+        name: n_started
         data_type: bigint
         description: Episodes with a score.
-      - name: n_paired
+      - &n_paired
+        name: n_paired
         data_type: bigint
-        description: Episodes with a first and a last score.
-      - name: n_cases
+        description: "{{ doc('n_paired') }}"
+      - &n_cases
+        name: n_cases
         data_type: bigint
-        description: Paired episodes that were on the worse side of the cutoff at first.
-      - name: n_improved
+        description: "{{ doc('n_cases') }}"
+      - &n_improved
+        name: n_improved
         data_type: bigint
-        description: Paired episodes that improved reliably.
-      - name: n_deteriorated
+        description: "{{ doc('n_improved') }}"
+      - &n_deteriorated
+        name: n_deteriorated
         data_type: bigint
-        description: Paired episodes that deteriorated reliably.
-      - name: n_recovered
+        description: "{{ doc('n_deteriorated') }}"
+      - &n_recovered
+        name: n_recovered
         data_type: bigint
-        description: Cases that were no case at last.
+        description: "{{ doc('n_recovered') }}"
       - name: n_reliably_recovered
         data_type: bigint
-        description: Cases that recovered and improved reliably.
+        description: "{{ doc('n_reliably_recovered') }}"
       - name: paired_rate
         data_type: double
-        description: >-
-          The share of episodes with a first and a last score. The other rates rest on these
-          alone.
+        description: "{{ doc('paired_rate') }}"
       - name: paired_rate_low
         data_type: double
-        description: The lower end of paired_rate's 95% Wilson interval.
+        description: "{{ doc('wilson_low') }}"
       - name: paired_rate_high
         data_type: double
-        description: The upper end of paired_rate's 95% Wilson interval.
-      - name: improvement_rate
+        description: "{{ doc('wilson_high') }}"
+      - &improvement_rate
+        name: improvement_rate
         data_type: double
-        description: The share of those with two scores who improved reliably.
+        description: "{{ doc('improvement_rate') }}"
       - name: improvement_rate_low
         data_type: double
-        description: The lower end of improvement_rate's 95% Wilson interval.
+        description: "{{ doc('wilson_low') }}"
       - name: improvement_rate_high
         data_type: double
-        description: The upper end of improvement_rate's 95% Wilson interval.
+        description: "{{ doc('wilson_high') }}"
       - name: deterioration_rate
         data_type: double
-        description: The share of those with two scores who got reliably worse.
+        description: "{{ doc('deterioration_rate') }}"
       - name: deterioration_rate_low
         data_type: double
-        description: The lower end of deterioration_rate's 95% Wilson interval.
+        description: "{{ doc('wilson_low') }}"
       - name: deterioration_rate_high
         data_type: double
-        description: The upper end of deterioration_rate's 95% Wilson interval.
-      - name: recovery_rate
+        description: "{{ doc('wilson_high') }}"
+      - &recovery_rate
+        name: recovery_rate
         data_type: double
-        description: >-
-          Of the cases with two scores, the share who ended on the well side of the cutoff.
+        description: "{{ doc('recovery_rate') }}"
       - name: recovery_rate_low
         data_type: double
-        description: The lower end of recovery_rate's 95% Wilson interval.
+        description: "{{ doc('wilson_low') }}"
       - name: recovery_rate_high
         data_type: double
-        description: The upper end of recovery_rate's 95% Wilson interval.
+        description: "{{ doc('wilson_high') }}"
       - name: mean_baseline
         data_type: double
-        description: The mean first score of the paired episodes.
-      - name: mean_change
+        description: "{{ doc('mean_baseline') }}"
+      - &mean_change
+        name: mean_change
         data_type: double
-        description: The mean of last score less first, over the paired episodes.
+        description: "{{ doc('mean_change') }}"
       - name: mean_change_low
         data_type: double
-        description: The lower end of mean_change's 95% interval.
+        description: "{{ doc('mean_change_low') }}"
       - name: mean_change_high
         data_type: double
-        description: The upper end of mean_change's 95% interval.
+        description: "{{ doc('mean_change_high') }}"
+
+  - name: attribute_outcomes_public
+    description: >-
+      attribute_outcomes without the clinicians, with small counts hidden and the rest rounded. It
+      is unadjusted: to compare groups, use comparisons_public. Totals stand beside their parts:
+      do not sum it without choosing one level. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of attribute_outcomes may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [level, service, instrument, scale, attribute, value]
+    columns:
+      - *level
+      - *service
+      - *instrument
+      - *scale
+      - *attribute
+      - *value
+      - *n_started
+      - *n_paired
+      - *n_cases
+      - *n_improved
+      - *n_deteriorated
+      - *n_recovered
+      - *improvement_rate
+      - name: improvement_rate_low
+        data_type: double
+        description: "{{ doc('rate_low') }}"
+      - name: improvement_rate_high
+        data_type: double
+        description: "{{ doc('rate_high') }}"
+      - *recovery_rate
+      - name: recovery_rate_low
+        data_type: double
+        description: "{{ doc('rate_low') }}"
+      - name: recovery_rate_high
+        data_type: double
+        description: "{{ doc('rate_high') }}"
+      - *mean_change
+      - name: is_coarse
+        data_type: boolean
+        description: "{{ doc('is_coarse') }}"

@@ -14,41 +14,92 @@ models:
           arguments:
             columns: [level, service, period, instrument, scale, baseline_band, last_band]
     columns:
-      - name: level
+      - &level
+        name: level
         data_type: varchar
-        description: overall for all services together, or service for one.
+        description: "{{ doc('level') }}"
         data_tests:
           - accepted_values:
               arguments:
                 values: [overall, service]
-      - name: service
+      - &service
+        name: service
         data_type: varchar
-        description: The service's name. Null on a row for all services together.
-      - name: period
+        description: "{{ doc('service_or_all') }}"
+      - &period
+        name: period
         data_type: varchar
-        description: all, or the year or quarter of the last assessment, as in 2025 or 2025-Q3.
-      - name: instrument
+        description: "{{ doc('period_of_last_score') }}"
+      - &instrument
+        name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
-      - name: scale
+        description: "{{ doc('instrument') }}"
+      - &scale
+        name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
-      - name: baseline_band
+        description: "{{ doc('scale') }}"
+      - &baseline_band
+        name: baseline_band
         data_type: varchar
-        description: The band of the first score.
-      - name: last_band
+        description: "{{ doc('baseline_band') }}"
+      - &last_band
+        name: last_band
         data_type: varchar
-        description: The band of the last score.
-      - name: band_move
+        description: "{{ doc('last_band') }}"
+      - &band_move
+        name: band_move
         data_type: varchar
-        description: >-
-          Whether the last score is in a better band than the first, the same, or a worse one.
-      - name: n_persons
+        description: "{{ doc('band_move') }}"
+      - &n_persons
+        name: n_persons
         data_type: bigint
-        description: The people behind this row.
-      - name: period_type
+        description: "{{ doc('n_persons') }}"
+      - &period_type
+        name: period_type
         data_type: varchar
-        description: all, year or quarter. Choose one before you sum or chart.
-      - name: period_start
+        description: "{{ doc('period_type') }}"
+      - &period_start
+        name: period_start
         data_type: date
-        description: The period's first day. Null for all.
+        description: "{{ doc('period_start') }}"
+
+  - name: band_moves_public
+    description: >-
+      band_moves without counts up to min_cell, and the rest rounded to 5. Totals stand beside
+      their parts: do not sum it without choosing one level and one period_type. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of band_moves may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [level, service, period, instrument, scale, baseline_band, last_band]
+    columns:
+      - *level
+      - *service
+      - *period
+      - *instrument
+      - *scale
+      - *baseline_band
+      - *last_band
+      - *band_move
+      - *n_persons
+      - name: n_better
+        data_type: bigint
+        description: >-
+          Everyone of this service, period and scale who moved to a better band, hidden cells
+          included. Repeated on each row, so do not sum it.
+      - name: n_same
+        data_type: bigint
+        description: >-
+          Everyone of this service, period and scale who stayed in their band, hidden cells
+          included. Repeated on each row, so do not sum it.
+      - name: n_worse
+        data_type: bigint
+        description: >-
+          Everyone of this service, period and scale who moved to a worse band, hidden cells
+          included. Repeated on each row, so do not sum it.
+      - *period_type
+      - *period_start

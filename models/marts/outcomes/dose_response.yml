@@ -16,16 +16,16 @@ models:
     columns:
       - name: level
         data_type: varchar
-        description: overall for all services together, or service for one.
+        description: "{{ doc('level') }}"
       - name: service
         data_type: varchar
-        description: The service's name. Null on a row for all services together.
+        description: "{{ doc('service_or_all') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: n_sessions
         data_type: bigint
         description: The sessions attended, as in episodes.
@@ -34,7 +34,7 @@ models:
         description: The finished episodes with a score and this many sessions.
       - name: n_paired
         data_type: bigint
-        description: Those with two scores or more.
+        description: "{{ doc('n_paired') }}"
       - name: n_cases
         data_type: bigint
         description: The paired who began on the clinical side of the cutoff.
@@ -43,26 +43,25 @@ models:
         description: The paired who improved reliably.
       - name: n_recovered
         data_type: bigint
-        description: The cases who ended on the well side.
+        description: "{{ doc('n_recovered') }}"
       - name: improvement_rate
         data_type: double
-        description: The share of those with two scores who improved reliably.
+        description: "{{ doc('improvement_rate') }}"
       - name: improvement_rate_low
         data_type: double
-        description: The lower end of its 95% interval.
+        description: "{{ doc('interval_low') }}"
       - name: improvement_rate_high
         data_type: double
-        description: The upper end of its 95% interval.
+        description: "{{ doc('interval_high') }}"
       - name: recovery_rate
         data_type: double
-        description: >-
-          Of the cases with two scores, the share who ended on the well side of the cutoff.
+        description: "{{ doc('recovery_rate') }}"
       - name: recovery_rate_low
         data_type: double
-        description: The lower end of its 95% interval.
+        description: "{{ doc('interval_low') }}"
       - name: recovery_rate_high
         data_type: double
-        description: The upper end of its 95% interval.
+        description: "{{ doc('interval_high') }}"
       - name: mean_baseline
         data_type: double
         description: The mean first score of the paired.
@@ -71,10 +70,10 @@ models:
         description: Their mean last score less their first.
       - name: mean_change_low
         data_type: double
-        description: The lower end of its 95% interval.
+        description: "{{ doc('interval_low') }}"
       - name: mean_change_high
         data_type: double
-        description: The upper end of its 95% interval.
+        description: "{{ doc('interval_high') }}"
       - name: status
         data_type: varchar
         description: ok, or why there is no change, or that the files give no count of sessions.

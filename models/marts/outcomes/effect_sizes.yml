@@ -15,31 +15,27 @@ models:
     columns:
       - name: level
         data_type: varchar
-        description: >-
-          pooled (all clients together: the figure to quote), overall (a typical service's clients)
-          or service.
+        description: "{{ doc('level_of_effect') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - accepted_values:
               arguments:
                 values: [pooled, overall, service]
-      - name: service
+      - &service
+        name: service
         data_type: varchar
         description: Null unless the level is service.
       - name: instrument
         data_type: varchar
-        description: The instrument's id, or a link.
+        description: "{{ doc('instrument_or_link') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: scale
         data_type: varchar
-        description: >-
-          The scale; for a link, combined, an instrument, or that instrument's _rasch analogue.
+        description: "{{ doc('scale_or_source') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: metric
         data_type: varchar
-        description: >-
-          What was compared: score (points), theta (the IRT score), or latent (theta without
-          measurement error).
+        description: "{{ doc('metric') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - accepted_values:
@@ -47,26 +43,26 @@ models:
                 values: [score, theta, latent]
       - name: occasion
         data_type: varchar
-        description: The occasion compared with baseline, or last for each episode's own last score.
+        description: "{{ doc('occasion_compared') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
-      - name: occasion_number
+      - &occasion_number
+        name: occasion_number
         data_type: bigint
-        description: >-
-          The occasion's place in the order, baseline being 1. Null if it is not listed.
+        description: "{{ doc('occasion_number') }}"
       - name: term
         data_type: varchar
-        description: >-
-          change (the average over arms) or arm_difference (this arm's change less the reference
-          arm's).
+        description: "{{ doc('term') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - accepted_values:
               arguments:
                 values: [change, arm_difference]
-      - name: arm
+      - &arm
+        name: arm
         data_type: varchar
         description: The arm of an arm_difference.
-      - name: reference_arm
+      - &reference_arm
+        name: reference_arm
         data_type: varchar
         description: The arm that a difference is measured from.
       - name: n_persons
@@ -89,14 +85,15 @@ models:
           whole services, at most the services less the arms.
       - name: p
         data_type: double
-        description: >-
-          The p value: how often chance alone would give a result this far from no effect.
-      - name: ci_low
+        description: "{{ doc('p') }}"
+      - &ci_low
+        name: ci_low
         data_type: double
-        description: The lower end of the 95% interval.
-      - name: ci_high
+        description: "{{ doc('ci_low') }}"
+      - &ci_high
+        name: ci_high
         data_type: double
-        description: The upper end of the 95% interval.
+        description: "{{ doc('ci_high') }}"
       - name: baseline_sd
         data_type: double
         description: The SD at baseline, over all services.
@@ -107,14 +104,13 @@ models:
         data_type: double
         description: >-
           The lower end of d's 95% interval, which allows for baseline_sd being estimated.
-      - name: d_high
+      - &d_high
+        name: d_high
         data_type: double
         description: The upper end of d's 95% interval.
       - name: direction
         data_type: varchar
-        description: >-
-          Whether the estimate's sign is better or worse on this instrument. Of an arm, only under
-          effects.randomised.
+        description: "{{ doc('direction') }}"
         data_tests:
           - accepted_values:
               arguments:
@@ -127,24 +123,29 @@ models:
         description: True if a variance is 0 or a correlation is 1 or -1. The result still holds.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
-      - name: method
+      - &method
+        name: method
         data_type: varchar
         description: >-
           all_waves (one model of every occasion), pairwise (baseline and this occasion alone) or
           first_to_last (each episode's first score and its last).
-      - name: is_headline
+      - &is_headline
+        name: is_headline
         data_type: boolean
         description: True at the end of treatment, which is the comparison to quote.
-      - name: is_in_doubt
+      - &is_in_doubt
+        name: is_in_doubt
         data_type: boolean
         description: >-
           True if the calibration behind it cannot be trusted for change. status says why.
-      - name: n_seen
+      - &n_seen
+        name: n_seen
         data_type: bigint
         description: Of n_persons, those scored on the occasion. For change only.
-      - name: if_leavers_unchanged
+      - &if_leavers_unchanged
+        name: if_leavers_unchanged
         data_type: double
         description: >-
           The change if nobody unseen had changed: the sum of the observed changes, over the people
@@ -154,7 +155,8 @@ models:
         description: >-
           How far the unseen would have to lie from the model's expectation for the change to
           vanish. Null if all were seen.
-      - name: baseline_difference
+      - &baseline_difference
+        name: baseline_difference
         data_type: double
         description: The arm's mean at baseline less the reference arm's. Not for latent.
       - name: baseline_difference_se
@@ -165,10 +167,12 @@ models:
         description: >-
           The status as a code, for programs to test. It is ok, not_estimable, pairwise, has_note,
           lacks_totals, items_change_meaning, or the calibration's code if that is in doubt.
-      - name: n_left_out
+      - &n_left_out
+        name: n_left_out
         data_type: bigint
         description: The episodes with a score on this scale that the figure does not cover.
-      - name: services_left_out
+      - &services_left_out
+        name: services_left_out
         data_type: varchar
         description: The services with scores on this scale that it does not cover at all.
       - name: baseline_case_share
@@ -176,19 +180,22 @@ models:
         description: >-
           The share who began as cases. Near 1, some of the change is a return from a bad moment,
           and d is too large.
-      - name: reference_sd
+      - &reference_sd
+        name: reference_sd
         data_type: double
         description: The SD from effects.reference_sd, or else the scale's own sd. For scores only.
-      - name: reference_d
+      - &reference_d
+        name: reference_d
         data_type: double
         description: The estimate over reference_sd, which admission by a cutoff does not shrink.
       - name: reference_d_low
         data_type: double
-        description: The lower end of its 95% interval.
+        description: "{{ doc('interval_low') }}"
       - name: reference_d_high
         data_type: double
-        description: The upper end of its 95% interval.
-      - name: is_clear
+        description: "{{ doc('interval_high') }}"
+      - &is_clear
+        name: is_clear
         data_type: boolean
         description: Whether the exact interval of the estimate leaves out 0.
       - name: calibration_se
@@ -196,17 +203,101 @@ models:
         description: >-
           The part of se that is due to the calibration's own error. Null for raw scores, for given
           parameters, and for a calibration from before version 0.4.
-      - name: better_d
+      - &better_d
+        name: better_d
         data_type: double
         description: >-
           Where the scale's items have changed their meaning, the latent effect size that allows for
           that. Quote it in place of d. It is given for the change at the pooled and overall levels.
-      - name: better_d_low
+      - &better_d_low
+        name: better_d_low
         data_type: double
         description: The lower end of the 95% interval of better_d.
-      - name: better_d_high
+      - &better_d_high
+        name: better_d_high
         data_type: double
         description: The upper end of the 95% interval of better_d.
-      - name: better_from
+      - &better_from
+        name: better_from
         data_type: varchar
         description: The link, or the items, that better_d comes from.
+
+  - name: effect_sizes_public
+    description: >-
+      effect_sizes without terms that rest on min_cell people or fewer, and rounded. Safe to
+      publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of effect_sizes may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [level, service, instrument, scale, metric, occasion, term, arm]
+    columns:
+      - name: level
+        data_type: varchar
+        description: "{{ doc('level_of_effect') }}"
+        data_tests:
+          - accepted_values:
+              arguments:
+                values: [pooled, overall, service]
+      - *service
+      - name: instrument
+        data_type: varchar
+        description: "{{ doc('instrument_or_link') }}"
+      - name: scale
+        data_type: varchar
+        description: "{{ doc('scale_or_source') }}"
+      - name: metric
+        data_type: varchar
+        description: "{{ doc('metric') }}"
+      - name: occasion
+        data_type: varchar
+        description: "{{ doc('occasion_compared') }}"
+      - *occasion_number
+      - name: term
+        data_type: varchar
+        description: "{{ doc('term') }}"
+      - *arm
+      - *reference_arm
+      - name: n_persons
+        data_type: bigint
+        description: "{{ doc('n_persons') }}"
+      - name: estimate
+        data_type: double
+        description: "{{ doc('estimate') }}"
+      - *ci_low
+      - *ci_high
+      - name: d
+        data_type: double
+        description: The estimate over the SD at baseline. Its sign follows the score.
+      - name: d_low
+        data_type: double
+        description: The lower end of d's 95% interval.
+      - *d_high
+      - name: direction
+        data_type: varchar
+        description: "{{ doc('direction') }}"
+      - name: status
+        data_type: varchar
+        description: "{{ doc('status') }}"
+      - *method
+      - *is_headline
+      - *is_in_doubt
+      - *n_seen
+      - *if_leavers_unchanged
+      - *baseline_difference
+      - name: status_code
+        data_type: varchar
+        description: The status as a code, for programs to test. It is as in effect_sizes.
+      - *n_left_out
+      - *services_left_out
+      - *reference_sd
+      - *reference_d
+      - *is_clear
+      - *better_d
+      - *better_d_low
+      - *better_d_high
+      - *better_from

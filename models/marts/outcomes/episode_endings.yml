@@ -13,35 +13,64 @@ models:
           arguments:
             columns: [level, service, period, end_reason]
     columns:
-      - name: level
+      - &level
+        name: level
         data_type: varchar
-        description: overall for all services together, or service for one.
+        description: "{{ doc('level') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - accepted_values:
               arguments:
                 values: [overall, service]
-      - name: service
+      - &service
+        name: service
         data_type: varchar
-        description: The service's name. Null on a row for all services together.
-      - name: period
+        description: "{{ doc('service_or_all') }}"
+      - &period
+        name: period
         data_type: varchar
-        description: all, or a year or a quarter, as in 2025 or 2025-Q3.
+        description: "{{ doc('period') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
-      - name: end_reason
+      - &end_reason
+        name: end_reason
         data_type: varchar
         description: Why treatment ended, as the files give it, or (lapsed), or (not recorded).
         constraints: [{type: not_null, warn_unsupported: false}]
-      - name: n_episodes
+      - &n_episodes
+        name: n_episodes
         data_type: bigint
         description: The episodes that ended so.
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: share
         data_type: double
         description: Of the service's ended and lapsed episodes in the period.
-      - name: period_type
+      - &period_type
+        name: period_type
         data_type: varchar
-        description: all, year or quarter. Choose one before you sum or chart.
-      - name: period_start
+        description: "{{ doc('period_type') }}"
+      - &period_start
+        name: period_start
         data_type: date
-        description: The period's first day. Null for all.
+        description: "{{ doc('period_start') }}"
+
+  - name: episode_endings_public
+    description: >-
+      episode_endings without cells of min_cell or fewer, and rounded. Totals stand beside their
+      parts: do not sum it without choosing one level and one period_type. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of episode_endings may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [level, service, period, end_reason]
+    columns:
+      - *level
+      - *service
+      - *period
+      - *end_reason
+      - *n_episodes
+      - *period_type
+      - *period_start

@@ -13,41 +13,50 @@ models:
           arguments:
             columns: [level, service, instrument, scale, occasion, occasion_number]
     columns:
-      - name: level
+      - &level
+        name: level
         data_type: varchar
-        description: overall for all services together, or service for one.
+        description: "{{ doc('level') }}"
         data_tests:
           - accepted_values:
               arguments:
                 values: [overall, service]
-      - name: service
+      - &service
+        name: service
         data_type: varchar
-        description: The service's name. Null on a row for all services together.
-      - name: instrument
+        description: "{{ doc('service_or_all') }}"
+      - &instrument
+        name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
-      - name: scale
+        description: "{{ doc('instrument') }}"
+      - &scale
+        name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
-      - name: occasion
+        description: "{{ doc('scale') }}"
+      - &occasion
+        name: occasion
         data_type: varchar
-        description: The wave's label, or 1, 2, ... by date where the files have no labels.
-      - name: occasion_number
+        description: "{{ doc('occasion') }}"
+      - &occasion_number
+        name: occasion_number
         data_type: bigint
-        description: >-
-          The occasion's place in the order, baseline being 1. Null if it is not listed.
-      - name: n_persons
+        description: "{{ doc('occasion_number') }}"
+      - &n_persons
+        name: n_persons
         data_type: bigint
-        description: The people behind this row.
-      - name: mean_score
+        description: "{{ doc('n_persons') }}"
+      - &mean_score
+        name: mean_score
         data_type: double
         description: The mean score of those scored on this occasion.
-      - name: ci_low
+      - &ci_low
+        name: ci_low
         data_type: double
-        description: The lower end of the 95% interval.
-      - name: ci_high
+        description: "{{ doc('ci_low') }}"
+      - &ci_high
+        name: ci_high
         data_type: double
-        description: The upper end of the 95% interval.
+        description: "{{ doc('ci_high') }}"
       - name: n_with_theta
         data_type: bigint
         description: The people with a theta.
@@ -60,6 +69,33 @@ models:
       - name: theta_high
         data_type: double
         description: The upper end of mean_theta's 95% interval.
-      - name: is_placed_by_date
+      - &is_placed_by_date
+        name: is_placed_by_date
         data_type: boolean
         description: Whether the occasion is a count of assessments, and not a label.
+
+  - name: trajectories_public
+    description: >-
+      trajectories without counts up to min_cell, and the rest rounded. Totals stand beside their
+      parts: do not sum it without choosing one level. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of trajectories may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [level, service, instrument, scale, occasion, occasion_number]
+    columns:
+      - *level
+      - *service
+      - *instrument
+      - *scale
+      - *occasion
+      - *occasion_number
+      - *n_persons
+      - *mean_score
+      - *ci_low
+      - *ci_high
+      - *is_placed_by_date

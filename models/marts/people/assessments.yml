@@ -15,52 +15,49 @@ models:
     columns:
       - name: assessment_id
         data_type: bigint
-        description: >-
-          One instrument answered by one person at one time. Joins the person-level marts, and
-          changes if the row is loaded again.
+        description: "{{ doc('assessment_id') }}"
       - name: episode_id
         data_type: bigint
-        description: One episode of one person. Joins the person-level marts.
+        description: "{{ doc('episode_id') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: episode
         data_type: varchar
-        description: The episode, as in the mart episodes.
+        description: "{{ doc('episode') }}"
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"
       - name: arm
         data_type: varchar
-        description: The arm at baseline.
+        description: "{{ doc('arm') }}"
       - name: occasion
         data_type: varchar
-        description: The wave's label, or 1, 2, ... by date where the files have no labels.
+        description: "{{ doc('occasion') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: occasion_number
         data_type: bigint
-        description: >-
-          The occasion's place in the order, baseline being 1. Null if it is not listed.
+        description: "{{ doc('occasion_number') }}"
       - name: date
         data_type: date
-        description: The date of the assessment.
+        description: "{{ doc('date') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - relationships:
               arguments: {to: ref('scales'), field: instrument}
       - name: counts_for_change
         data_type: boolean
-        description: False if the occasion is not listed, or has a later assessment.
+        description: "{{ doc('counts_for_change') }}"
       - name: is_placed_by_date
         data_type: boolean
-        description: True if the order comes from dates, there being no labels.
+        description: "{{ doc('is_placed_by_date') }}"
       - name: sitting_id
         data_type: bigint
-        description: Shared by the instruments that a person answered together.
+        description: "{{ doc('sitting_id') }}"
       - name: n_versions
         data_type: bigint
         description: How many times it was loaded. The last load stands.
@@ -69,19 +66,19 @@ models:
         description: The load that first brought it.
       - name: load_id
         data_type: bigint
-        description: The number of the load, as in loads.
+        description: "{{ doc('load_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('loads'), field: load_id}
       - name: file
         data_type: varchar
-        description: The name of the file.
+        description: "{{ doc('file') }}"
       - name: sheet
         data_type: varchar
-        description: The sheet of a workbook, or the questionnaire in FHIR.
+        description: "{{ doc('sheet') }}"
       - name: line
         data_type: bigint
-        description: The line of the file, the first being 1.
+        description: "{{ doc('line') }}"
       - name: has_items
         data_type: boolean
         description: False if files gave its scores alone. It then has no rows in responses.
@@ -92,12 +89,10 @@ models:
           it.
       - name: is_follow_up
         data_type: boolean
-        description: Whether it is dated after its episode's end.
+        description: "{{ doc('is_follow_up') }}"
       - name: is_in_treatment
         data_type: boolean
-        description: >-
-          False for a follow-up, and for an occasion after the one that ends treatment. Such a score
-          is never an episode's last.
+        description: "{{ doc('is_in_treatment') }}"
       - name: is_after_death
         data_type: boolean
         description: Whether it is dated after the person's recorded death.

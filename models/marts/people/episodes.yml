@@ -16,14 +16,14 @@ models:
     columns:
       - name: episode_id
         data_type: bigint
-        description: Joins the person-level marts. Null if the episode has no assessment.
+        description: "{{ doc('episode_id_if_assessed') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: episode
         data_type: varchar
-        description: The episode, as the files name it, or else 1, 2 and so on by date.
+        description: "{{ doc('episode_name') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: service
         data_type: varchar
@@ -31,7 +31,7 @@ models:
           The service that is credited with it: the first, unless episodes.credit is last.
       - name: state
         data_type: varchar
-        description: ended, lapsed, open, or unknown where nothing says how episodes end.
+        description: "{{ doc('state') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - accepted_values:
@@ -39,8 +39,7 @@ models:
                 values: [ended, lapsed, open, unknown]
       - name: is_counted
         data_type: boolean
-        description: >-
-          Whether it is in the outcome rates: not open, and its dates not in doubt.
+        description: "{{ doc('is_counted') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: n_sessions
         data_type: bigint
@@ -66,10 +65,10 @@ models:
         description: The sessions attended, as the files give them.
       - name: problem
         data_type: varchar
-        description: The latest that the files give.
+        description: "{{ doc('problem') }}"
       - name: clinician
         data_type: varchar
-        description: The latest that the files give.
+        description: "{{ doc('problem') }}"
       - name: quarter
         data_type: varchar
         description: >-

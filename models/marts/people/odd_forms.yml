@@ -15,16 +15,16 @@ models:
     columns:
       - name: episode_id
         data_type: bigint
-        description: One episode of one person. Joins the person-level marts.
+        description: "{{ doc('episode_id') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: is_straight_lined
         data_type: boolean
         description: True if the form has one answer throughout, as a well person's may.

@@ -14,19 +14,19 @@ models:
     columns:
       - name: episode_id
         data_type: bigint
-        description: Joins the person-level marts. Null if the episode has no assessment.
+        description: "{{ doc('episode_id_if_assessed') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('assessments'), field: episode_id}
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
       - name: episode
         data_type: varchar
-        description: The episode, as in the mart episodes.
+        description: "{{ doc('episode') }}"
       - name: attribute
         data_type: varchar
-        description: The attribute's name.
+        description: "{{ doc('attribute') }}"
       - name: value
         data_type: varchar
         description: The value, as text.
@@ -35,4 +35,4 @@ models:
         description: The value, if it is a number.
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"

@@ -15,26 +15,26 @@ models:
     columns:
       - name: episode_id
         data_type: bigint
-        description: One episode of one person. Joins the person-level marts.
+        description: "{{ doc('episode_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('assessments'), field: episode_id}
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: episode
         data_type: varchar
-        description: The episode, as in the mart episodes.
+        description: "{{ doc('episode') }}"
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"
       - name: arm
         data_type: varchar
-        description: The arm at baseline.
+        description: "{{ doc('arm') }}"
       - name: instrument
         data_type: varchar
-        description: The instrument's id, or the name of joint measures.
+        description: "{{ doc('instrument_or_joint') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: scale
         data_type: varchar
@@ -55,13 +55,13 @@ models:
         description: The date of the first score.
       - name: last_date
         data_type: date
-        description: The date of the last score.
+        description: "{{ doc('last_date') }}"
       - name: quarter
         data_type: varchar
         description: The quarter in which it ended or lapsed, or else of the latest score.
       - name: baseline_score
         data_type: double
-        description: The episode's first score on this scale.
+        description: "{{ doc('baseline_score') }}"
       - name: last_score
         data_type: double
         description: The episode's last score on this scale. Null if it has only one.
@@ -83,7 +83,7 @@ models:
                 values: [improved, unchanged, deteriorated]
       - name: was_case
         data_type: boolean
-        description: Whether the first score is on the worse side of the cutoff.
+        description: "{{ doc('was_case') }}"
       - name: is_case
         data_type: boolean
         description: Whether the last score is on the worse side of the cutoff.
@@ -95,14 +95,13 @@ models:
         description: Recovered, and improved reliably.
       - name: baseline_band
         data_type: varchar
-        description: The band of the first score.
+        description: "{{ doc('baseline_band') }}"
       - name: last_band
         data_type: varchar
-        description: The band of the last score.
+        description: "{{ doc('last_band') }}"
       - name: band_move
         data_type: varchar
-        description: >-
-          Whether the last score is in a better band than the first, the same, or a worse one.
+        description: "{{ doc('band_move') }}"
         data_tests:
           - accepted_values:
               arguments:
@@ -147,7 +146,7 @@ models:
                 values: [paired, no_follow_up, no_reliable_change_threshold]
       - name: state
         data_type: varchar
-        description: ended, lapsed, open, or unknown where nothing says how episodes end.
+        description: "{{ doc('state') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - accepted_values:
@@ -155,8 +154,7 @@ models:
                 values: [ended, lapsed, open, unknown]
       - name: is_counted
         data_type: boolean
-        description: >-
-          Whether it is in the outcome rates: not open, and its dates not in doubt.
+        description: "{{ doc('is_counted') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: ended_on
         data_type: date

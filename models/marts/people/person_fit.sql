@@ -1,5 +1,3 @@
-{{ config(tags=['outcomes_validation']) }}
-
 with
 
 results as (select * from {{ ref('person_measures') }}),

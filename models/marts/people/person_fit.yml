@@ -15,24 +15,22 @@ models:
     columns:
       - name: assessment_id
         data_type: bigint
-        description: >-
-          One instrument answered by one person at one time. Joins the person-level marts, and
-          changes if the row is loaded again.
+        description: "{{ doc('assessment_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('assessments'), field: assessment_id}
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
       - name: episode
         data_type: varchar
-        description: The episode, as in the mart episodes.
+        description: "{{ doc('episode') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: measure
         data_type: double
         description: The person's level on the Rasch scale, in logits, by maximum likelihood.
@@ -41,10 +39,10 @@ models:
         description: The measure's standard error.
       - name: infit
         data_type: double
-        description: The information-weighted mean square; 1 is expected.
+        description: "{{ doc('infit') }}"
       - name: outfit
         data_type: double
-        description: The unweighted mean square; 1 is expected.
+        description: "{{ doc('outfit') }}"
       - name: infit_z
         data_type: double
         description: The infit as a z score. Beyond 2 either way, the answers depart from the model.
@@ -54,10 +52,10 @@ models:
           The outfit as a z score. Beyond 2 either way, the answers depart from the model.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"
       - name: centred_measure
         data_type: double
-        description: The measure less the items' mean measure, as Rasch papers give it.
+        description: "{{ doc('centred_measure') }}"
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"

@@ -14,20 +14,20 @@ models:
     columns:
       - name: load_id
         data_type: bigint
-        description: The number of the load, as in loads.
+        description: "{{ doc('load_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('loads'), field: load_id}
       - name: file
         data_type: varchar
-        description: The name of the file.
+        description: "{{ doc('file') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: sheet
         data_type: varchar
-        description: The sheet of a workbook, or the questionnaire in FHIR.
+        description: "{{ doc('sheet') }}"
       - name: line
         data_type: bigint
-        description: The line of the file, the first being 1.
+        description: "{{ doc('line') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: reason
         data_type: varchar
@@ -35,7 +35,7 @@ models:
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
       - name: episode
         data_type: varchar
         description: The row's episode, as written.
@@ -44,7 +44,7 @@ models:
         description: The row's occasion, as written.
       - name: date
         data_type: date
-        description: The date of the assessment.
+        description: "{{ doc('date') }}"
       - name: answers
         data_type: varchar
         description: The row's answers, as JSON.

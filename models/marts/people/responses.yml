@@ -14,27 +14,25 @@ models:
     columns:
       - name: assessment_id
         data_type: bigint
-        description: >-
-          One instrument answered by one person at one time. Joins the person-level marts, and
-          changes if the row is loaded again.
+        description: "{{ doc('assessment_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('assessments'), field: assessment_id}
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
       - name: occasion
         data_type: varchar
-        description: The wave's label, or 1, 2, ... by date where the files have no labels.
+        description: "{{ doc('occasion') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: item
         data_type: varchar
-        description: The question, by its name, such as phq9_3.
+        description: "{{ doc('item') }}"
       - name: response
         data_type: double
-        description: The answer, as the form numbers it.
+        description: "{{ doc('response') }}"
       - name: points
         data_type: double
         description: After reversal, recoding and skips. Null if not scored.
@@ -55,4 +53,4 @@ models:
         description: True if a skip applied, and the answer contradicts it.
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"

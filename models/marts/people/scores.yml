@@ -15,55 +15,52 @@ models:
     columns:
       - name: assessment_id
         data_type: bigint
-        description: >-
-          One instrument answered by one person at one time. Joins the person-level marts, and
-          changes if the row is loaded again.
+        description: "{{ doc('assessment_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('assessments'), field: assessment_id}
       - name: episode_id
         data_type: bigint
-        description: One episode of one person. Joins the person-level marts.
+        description: "{{ doc('episode_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('assessments'), field: episode_id}
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: episode
         data_type: varchar
-        description: The episode, as in the mart episodes.
+        description: "{{ doc('episode') }}"
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"
       - name: arm
         data_type: varchar
-        description: The arm at baseline.
+        description: "{{ doc('arm') }}"
       - name: occasion
         data_type: varchar
-        description: The wave's label, or 1, 2, ... by date where the files have no labels.
+        description: "{{ doc('occasion') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: occasion_number
         data_type: bigint
-        description: >-
-          The occasion's place in the order, baseline being 1. Null if it is not listed.
+        description: "{{ doc('occasion_number') }}"
       - name: date
         data_type: date
-        description: The date of the assessment.
+        description: "{{ doc('date') }}"
       - name: counts_for_change
         data_type: boolean
-        description: False if the occasion is not listed, or has a later assessment.
+        description: "{{ doc('counts_for_change') }}"
       - name: is_placed_by_date
         data_type: boolean
-        description: True if the order comes from dates, there being no labels.
+        description: "{{ doc('is_placed_by_date') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: score
         data_type: double
@@ -95,8 +92,7 @@ models:
           the score.
       - name: theta_se
         data_type: double
-        description: >-
-          How unsure theta is: its posterior standard deviation.
+        description: "{{ doc('theta_se') }}"
       - name: t_score
         data_type: double
         description: 50 + 10 * theta / the calibration's prior_sd.
@@ -105,7 +101,7 @@ models:
         description: The band that theta lies in.
       - name: calibration_id
         data_type: varchar
-        description: The calibration's name and version, as in phq9.total:1.
+        description: "{{ doc('calibration_id') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('calibrations'), field: calibration_id}
@@ -137,12 +133,10 @@ models:
           The cutoff for this person: the scale's, or the one for their sex or other attribute.
       - name: is_follow_up
         data_type: boolean
-        description: Whether it is dated after its episode's end.
+        description: "{{ doc('is_follow_up') }}"
       - name: is_in_treatment
         data_type: boolean
-        description: >-
-          False for a follow-up, and for an occasion after the one that ends treatment. Such a score
-          is never an episode's last.
+        description: "{{ doc('is_in_treatment') }}"
       - name: is_after_death
         data_type: boolean
         description: >-

@@ -19,16 +19,16 @@ models:
         description: The episode, as in episodes. Null until there is an assessment.
       - name: person_id
         data_type: varchar
-        description: The person, as in the files.
+        description: "{{ doc('person_id') }}"
       - name: episode
         data_type: varchar
-        description: The episode's label within the person.
+        description: "{{ doc('episode') }}"
       - name: service
         data_type: varchar
-        description: The service that the episode is credited to.
+        description: "{{ doc('service') }}"
       - name: clinician
         data_type: varchar
-        description: The clinician, if the files name one.
+        description: "{{ doc('clinician') }}"
       - name: n_sessions
         data_type: bigint
         description: The sessions so far.

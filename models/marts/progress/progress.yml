@@ -18,22 +18,22 @@ models:
         description: The assessment, as in scores.
       - name: episode_id
         data_type: bigint
-        description: The episode, as in episodes.
+        description: "{{ doc('episode_id') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as in the files.
+        description: "{{ doc('person_id') }}"
       - name: episode
         data_type: varchar
-        description: The episode's label within the person.
+        description: "{{ doc('episode') }}"
       - name: service
         data_type: varchar
-        description: The service that the episode is credited to.
+        description: "{{ doc('service') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: session
         data_type: bigint
         description: The assessment's place in the episode, from 1.

@@ -16,13 +16,13 @@ models:
     columns:
       - name: model_id
         data_type: varchar
-        description: The model's name and version, as in phq9.total:1.
+        description: "{{ doc('model_id') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: session
         data_type: bigint
         description: >-
@@ -50,10 +50,10 @@ models:
           is a coin's toss.
       - name: auc_low
         data_type: double
-        description: The lower end of its 95% interval.
+        description: "{{ doc('interval_low') }}"
       - name: auc_high
         data_type: double
-        description: The upper end of its 95% interval.
+        description: "{{ doc('interval_high') }}"
       - name: mean_p_recovery
         data_type: double
         description: The mean chance given to the cases. It should be near recovery_rate.

@@ -15,16 +15,16 @@ models:
     columns:
       - name: model_id
         data_type: varchar
-        description: The model's name and version, as in phq9.total:1.
+        description: "{{ doc('model_id') }}"
       - name: name
         data_type: varchar
         description: The scale, as instrument.scale.
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: is_placed_by_date
         data_type: boolean
         description: True for a model of dated sessions, and false for one of labelled occasions.
@@ -33,7 +33,7 @@ models:
         description: From 1. Null if there is no model.
       - name: is_active
         data_type: boolean
-        description: Whether progress uses this version.
+        description: "{{ doc('is_active') }}"
       - name: n_episodes
         data_type: bigint
         description: The finished episodes that it was fitted to.
@@ -43,7 +43,7 @@ models:
           The last session that 20 people reached. Later dated sessions are judged as this one.
       - name: created_at
         data_type: timestamp
-        description: When it was frozen, in UTC.
+        description: "{{ doc('created_at') }}"
       - name: status
         data_type: varchar
         description: ok, or what the model lacks, or why there is none.

@@ -15,16 +15,16 @@ models:
     columns:
       - name: model_id
         data_type: varchar
-        description: The model's name and version, as in phq9.total:1.
+        description: "{{ doc('model_id') }}"
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: is_active
         data_type: boolean
-        description: Whether progress uses this version.
+        description: "{{ doc('is_active') }}"
       - name: target
         data_type: varchar
         description: >-

@@ -17,7 +17,7 @@ models:
     columns:
       - name: person_id
         data_type: varchar
-        description: The person, as in the files.
+        description: "{{ doc('person_id') }}"
       - name: service
         data_type: varchar
         description: The service on the answer's row, or else the one that saw the person.
@@ -32,13 +32,13 @@ models:
         description: The label of the occasion, if the row has one.
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
       - name: item
         data_type: varchar
         description: The question, by its name, such as phq9_9.
       - name: response
         data_type: double
-        description: The answer, as the form numbers it.
+        description: "{{ doc('response') }}"
       - name: load_id
         data_type: bigint
         description: The latest load that gave this answer, as in loads.

@@ -6,7 +6,7 @@
 
 with
 
--- A difference is given only with a finding, which needs enough people on both sides of it.
+-- A difference is given only with a verdict, which needs enough people on both sides of it.
 stepped as (
     select
         exact.*,

@@ -7,7 +7,6 @@ models:
         topic: standards
         privacy: personal
         question: Did this episode count under a standard, and did the person recover?
-      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:
@@ -15,22 +14,22 @@ models:
     columns:
       - name: standard
         data_type: varchar
-        description: The funder's rule book, by its id, such as nhs_talking_therapies.
+        description: "{{ doc('standard') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: episode_id
         data_type: bigint
-        description: Joins the person-level marts. Null if the episode has no assessment.
+        description: "{{ doc('episode_id_if_assessed') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: episode
         data_type: varchar
-        description: The episode, as the files name it, or else 1, 2 and so on by date.
+        description: "{{ doc('episode_name') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"
       - name: quarter
         data_type: varchar
         description: The quarter in which the episode ended, as in 2025-Q3.

@@ -9,128 +9,217 @@ models:
         topic: standards
         privacy: exact
         question: What are our recovery and improvement rates by a standard's rules?
-      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:
             columns: [standard, level, service, period]
     columns:
-      - name: standard
+      - &standard
+        name: standard
         data_type: varchar
-        description: The funder's rule book, by its id, such as nhs_talking_therapies.
+        description: "{{ doc('standard') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
-      - name: name
+      - &name
+        name: name
         data_type: varchar
         description: The standard's name.
         constraints: [{type: not_null, warn_unsupported: false}]
-      - name: level
+      - &level
+        name: level
         data_type: varchar
-        description: overall for all services together, or service for one.
+        description: "{{ doc('level') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - accepted_values:
               arguments:
                 values: [overall, service]
-      - name: service
+      - &service
+        name: service
         data_type: varchar
-        description: The service's name. Null on a row for all services together.
-      - name: period
+        description: "{{ doc('service_or_all') }}"
+      - &period
+        name: period
         data_type: varchar
-        description: all, or a year or a quarter, as in 2025 or 2025-Q3.
+        description: "{{ doc('period') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
-      - name: n_open
+      - &n_open
+        name: n_open
         data_type: bigint
         description: >-
           Open episodes, by the period in which they were last seen. They are in no other figure.
-      - name: n_ended
+      - &n_ended
+        name: n_ended
         data_type: bigint
         description: >-
           Episodes that ended in the period, lapsed ones too if the standard takes those.
-      - name: n_finished
+      - &n_finished
+        name: n_finished
         data_type: bigint
         description: The episodes that the standard counts as a finished course.
-      - name: n_not_case
+      - &n_not_case
+        name: n_not_case
         data_type: bigint
         description: Finished, and known not to have been a case at first.
-      - name: n_eligible
+      - &n_eligible
+        name: n_eligible
         data_type: bigint
         description: >-
           The finished episodes, less those known not to be cases. Recovery rates are over these.
-      - name: n_paired
+      - &n_paired
+        name: n_paired
         data_type: bigint
         description: Finished, with two scores on every measure.
-      - name: n_recovered
+      - &n_recovered
+        name: n_recovered
         data_type: bigint
         description: Finished and recovered.
-      - name: n_reliably_recovered
+      - &n_reliably_recovered
+        name: n_reliably_recovered
         data_type: bigint
         description: Finished, recovered and improved.
-      - name: n_improved
+      - &n_improved
+        name: n_improved
         data_type: bigint
         description: Finished and reliably improved.
-      - name: n_deteriorated
+      - &n_deteriorated
+        name: n_deteriorated
         data_type: bigint
         description: Finished and reliably deteriorated.
       - name: n_not_covered
         data_type: bigint
         description: Finished, with a problem whose own measure the standard lacks.
-      - name: paired_rate
+      - &paired_rate
+        name: paired_rate
         data_type: double
         description: The share of finished episodes with two scores on every measure.
-      - name: paired_rate_low
+      - &paired_rate_low
+        name: paired_rate_low
         data_type: double
-        description: The lower end of its 95% interval.
-      - name: paired_rate_high
+        description: "{{ doc('interval_low') }}"
+      - &paired_rate_high
+        name: paired_rate_high
         data_type: double
-        description: The upper end of its 95% interval.
-      - name: recovery_rate
+        description: "{{ doc('interval_high') }}"
+      - &recovery_rate
+        name: recovery_rate
         data_type: double
         description: The share of n_eligible who recovered. A missing score counts as not recovered.
-      - name: recovery_rate_low
+      - &recovery_rate_low
+        name: recovery_rate_low
         data_type: double
-        description: The lower end of its 95% interval.
-      - name: recovery_rate_high
+        description: "{{ doc('interval_low') }}"
+      - &recovery_rate_high
+        name: recovery_rate_high
         data_type: double
-        description: The upper end of its 95% interval.
-      - name: reliable_recovery_rate
+        description: "{{ doc('interval_high') }}"
+      - &reliable_recovery_rate
+        name: reliable_recovery_rate
         data_type: double
         description: The share of n_eligible who both recovered and improved reliably.
-      - name: reliable_recovery_rate_low
+      - &reliable_recovery_rate_low
+        name: reliable_recovery_rate_low
         data_type: double
-        description: The lower end of its 95% interval.
-      - name: reliable_recovery_rate_high
+        description: "{{ doc('interval_low') }}"
+      - &reliable_recovery_rate_high
+        name: reliable_recovery_rate_high
         data_type: double
-        description: The upper end of its 95% interval.
-      - name: improvement_rate
+        description: "{{ doc('interval_high') }}"
+      - &improvement_rate
+        name: improvement_rate
         data_type: double
         description: The share of finished episodes that improved reliably.
-      - name: improvement_rate_low
+      - &improvement_rate_low
+        name: improvement_rate_low
         data_type: double
-        description: The lower end of its 95% interval.
-      - name: improvement_rate_high
+        description: "{{ doc('interval_low') }}"
+      - &improvement_rate_high
+        name: improvement_rate_high
         data_type: double
-        description: The upper end of its 95% interval.
-      - name: deterioration_rate
+        description: "{{ doc('interval_high') }}"
+      - &deterioration_rate
+        name: deterioration_rate
         data_type: double
         description: The share of finished episodes that got reliably worse.
-      - name: deterioration_rate_low
+      - &deterioration_rate_low
+        name: deterioration_rate_low
         data_type: double
-        description: The lower end of its 95% interval.
-      - name: deterioration_rate_high
+        description: "{{ doc('interval_low') }}"
+      - &deterioration_rate_high
+        name: deterioration_rate_high
         data_type: double
-        description: The upper end of its 95% interval.
-      - name: status
+        description: "{{ doc('interval_high') }}"
+      - &status
+        name: status
         data_type: varchar
         description: ok, or why a rate is missing or may differ from the published one.
         constraints: [{type: not_null, warn_unsupported: false}]
-      - name: period_type
+      - &period_type
+        name: period_type
         data_type: varchar
-        description: all, year or quarter. Choose one before you sum or chart.
-      - name: period_start
+        description: "{{ doc('period_type') }}"
+      - &period_start
+        name: period_start
         data_type: date
-        description: The period's first day. Null for all.
+        description: "{{ doc('period_start') }}"
       - name: status_code
         data_type: varchar
         description: >-
           The status as a code, for programs to test. It is ok, no_ends, none_finished, no_cases,
           not_covered or no_threshold.
+
+  - name: standard_rates_public
+    description: >-
+      standard_rates with small counts hidden and the rest rounded. The rates come from the
+      rounded counts. Totals stand beside their parts: do not sum it without choosing one level
+      and one period_type. Safe to publish.
+    config:
+      meta:
+        topic: publishing
+        privacy: public
+        question: What of standard_rates may be published?
+    data_tests:
+      - grain:
+          arguments:
+            columns: [standard, level, service, period]
+    columns:
+      - *standard
+      - *name
+      - *level
+      - *service
+      - *period
+      - *n_open
+      - *n_ended
+      - *n_finished
+      - *n_not_case
+      - *n_eligible
+      - *n_paired
+      - *n_recovered
+      - *n_reliably_recovered
+      - *n_improved
+      - *n_deteriorated
+      - *paired_rate
+      - *paired_rate_low
+      - *paired_rate_high
+      - *recovery_rate
+      - *recovery_rate_low
+      - *recovery_rate_high
+      - *reliable_recovery_rate
+      - *reliable_recovery_rate_low
+      - *reliable_recovery_rate_high
+      - *improvement_rate
+      - *improvement_rate_low
+      - *improvement_rate_high
+      - *deterioration_rate
+      - *deterioration_rate_low
+      - *deterioration_rate_high
+      - *status
+      - *period_type
+      - *period_start
+      - name: status_code
+        data_type: varchar
+        description: >-
+          The status as a code, for programs to test. It is small_counts_hidden, or as in
+          standard_rates.
+      - name: is_coarse
+        data_type: boolean
+        description: "{{ doc('is_coarse') }}"

@@ -8,7 +8,6 @@ models:
         topic: standards
         privacy: personal
         question: Which scores did a standard judge this episode by?
-      tags: [outcomes_standards]
     data_tests:
       - grain:
           arguments:
@@ -16,18 +15,18 @@ models:
     columns:
       - name: standard
         data_type: varchar
-        description: The funder's rule book, by its id, such as nhs_talking_therapies.
+        description: "{{ doc('standard') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: episode_id
         data_type: bigint
-        description: Joins the person-level marts. Null if the episode has no assessment.
+        description: "{{ doc('episode_id_if_assessed') }}"
       - name: person_id
         data_type: varchar
-        description: The person, as the files name them.
+        description: "{{ doc('person_id') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: episode
         data_type: varchar
-        description: The episode, as the files name it, or else 1, 2 and so on by date.
+        description: "{{ doc('episode_name') }}"
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: measure
         data_type: varchar
@@ -52,7 +51,7 @@ models:
         description: The standard's cutoff for this scale.
       - name: was_case
         data_type: boolean
-        description: Whether the first score is on the worse side of the cutoff.
+        description: "{{ doc('was_case') }}"
       - name: meets_goal
         data_type: boolean
         description: Whether the last score is on the well side, or meets the standard's own goal.
@@ -65,7 +64,7 @@ models:
                 values: [improved, unchanged, deteriorated]
       - name: last_date
         data_type: date
-        description: The date of the last score.
+        description: "{{ doc('last_date') }}"
       - name: service
         data_type: varchar
-        description: The service that is credited with the episode.
+        description: "{{ doc('service') }}"

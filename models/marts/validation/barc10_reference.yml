@@ -28,13 +28,13 @@ models:
         description: The level of recovery capital at which half agree.
       - name: threshold_se
         data_type: double
-        description: Its standard error.
+        description: "{{ doc('threshold_se') }}"
       - name: slope
         data_type: double
         description: How sharply the item tells higher from lower.
       - name: slope_se
         data_type: double
-        description: Its standard error.
+        description: "{{ doc('threshold_se') }}"
       - name: note
         data_type: varchar
         description: Whether the figures are in doubt.

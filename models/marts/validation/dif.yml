@@ -14,14 +14,13 @@ models:
     columns:
       - name: name
         data_type: varchar
-        description: >-
-          The calibration: instrument.scale, or a link.
+        description: "{{ doc('calibration_name') }}"
       - name: attribute
         data_type: varchar
         description: The attribute; for a paired link, instrument or occasion.
       - name: item
         data_type: varchar
-        description: The question, by its name, such as phq9_3.
+        description: "{{ doc('item') }}"
       - name: method
         data_type: varchar
         description: >-
@@ -40,7 +39,7 @@ models:
           For Mantel-Haenszel, the focal group against the largest. For a score test, the occasion.
       - name: n_persons
         data_type: bigint
-        description: The people behind this row.
+        description: "{{ doc('n_persons') }}"
       - name: statistic
         data_type: double
         description: The test's chi-square. Larger is stronger evidence of a difference.
@@ -50,8 +49,7 @@ models:
           The test's degrees of freedom: how many parameters were let differ.
       - name: p
         data_type: double
-        description: >-
-          The p value: how often chance alone would give a result this far from no effect.
+        description: "{{ doc('p') }}"
       - name: p_adjusted
         data_type: double
         description: Adjusted over the items by Benjamini and Hochberg's method.
@@ -66,4 +64,4 @@ models:
           True if p_adjusted is under 0.05; for a paired link, if the parameter was freed.
       - name: status
         data_type: varchar
-        description: ok, or why a value is null or needs care.
+        description: "{{ doc('status') }}"

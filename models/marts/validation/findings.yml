@@ -2,7 +2,7 @@ models:
   - name: findings
     description: >-
       One row for each failed criterion of measurement quality, as a plain sentence, and one
-      for each verdict on a link's equity.
+      for each finding on a link's equity.
     config:
       meta:
         topic: validation
@@ -15,16 +15,16 @@ models:
     columns:
       - name: instrument
         data_type: varchar
-        description: The questionnaire, by its id, such as phq9.
+        description: "{{ doc('instrument') }}"
         data_tests:
           - relationships:
               arguments: {to: ref('scales'), field: instrument}
       - name: scale
         data_type: varchar
-        description: Which of the questionnaire's scores, such as total.
+        description: "{{ doc('scale') }}"
       - name: item
         data_type: varchar
-        description: The question, by its name, such as phq9_3.
+        description: "{{ doc('item') }}"
       - name: topic
         data_type: varchar
         description: >-
@@ -35,7 +35,7 @@ models:
         description: The statistic or check that failed.
       - name: estimate
         data_type: double
-        description: The value of what this row names. Null if it cannot be estimated.
+        description: "{{ doc('estimate') }}"
       - name: threshold
         data_type: double
         description: The limit that the estimate was judged against.

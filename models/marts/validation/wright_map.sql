@@ -1,5 +1,3 @@
-{{ config(tags=['outcomes_validation']) }}
-
 with
 
 items as (

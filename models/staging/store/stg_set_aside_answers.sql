@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- The answers of a row that was set aside are stored as JSON, as in {"phq9_9": 3}. In a row that
 -- holds several occasions, a key starts with its occasion: {"post phq9_9": 3}.
 {%- set pair = '"([^"]* )?([^" ]+)": (-?[0-9][0-9.]*)' %}

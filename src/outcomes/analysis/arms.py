@@ -18,7 +18,9 @@ POOLED, OVERALL, SERVICE = "pooled", "overall", "service"
 
 
 def ordered_arms(arms: pl.Series, reference: str | None) -> list[str]:
-    names = sorted(set(arms.drop_nulls())) + [NO_ARM] * bool(arms.null_count())
+    names = sorted(set(arms.drop_nulls()))
+    if arms.null_count():
+        names.append(NO_ARM)
     wanted = [name for name in names if reference and name.casefold() == reference.casefold()]
     first = wanted[0] if wanted else reference or names[0]
     return [first, *(name for name in names if name != first)]
@@ -105,3 +107,8 @@ def _are_services(counts: Floats) -> bool:
     counts = counts[counts.any(axis=1)]
     within = (counts.prod(axis=1) / counts.sum(axis=1)).sum()
     return bool(within < 0.5 * counts.sum(axis=0).prod() / counts.sum())
+
+
+def boundary_note(is_on_boundary: bool) -> str:
+    """Returns the note for a model in which a variance was estimated as zero, or else nothing."""
+    return "boundary" if is_on_boundary else ""

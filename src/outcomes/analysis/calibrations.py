@@ -14,6 +14,7 @@ from outcomes.analysis.doubts import (
     reinterpreted_scales,
 )
 from outcomes.analysis.estimation import estimate
+from outcomes.analysis.history import History
 from outcomes.analysis.records import OK, Row, attempt, schema_of, status, table_of
 from outcomes.analysis.sample import Sample
 from outcomes.analysis.targets import TARGET, Target, target_of
@@ -40,30 +41,29 @@ def calibration_fits(
     frozen: pl.DataFrame,
     sample: Sample,
 ) -> pl.DataFrame:
-    """Every frozen version, any new one, and a row that says why where there can be none."""
-    unused: Row = {"is_active": False, "is_current": False, "is_new": False, "status_code": OK}
-    rows = [row | unused for row in frozen.to_dicts()]
+    """Returns every frozen version, any new one, and a row that says why where there is none."""
+    history = History(frozen.with_columns(is_current=False, status_code=pl.lit(OK)))
     by_name = {plan["name"]: plan for plan in plans.to_dicts()}
     for name, plan in by_name.items():
-        target, own = target_of(plan, instruments), [row for row in rows if row["name"] == name]
-        latest = max((row["version"] for row in own), default=0)
-        record = next((r for r in own if r["version"] == (plan["pinned_version"] or latest)), None)
-        if plan["is_requested"] or (not own and _is_wanted(plan, by_name, sample)):
+        target = target_of(plan, instruments)
+        record = earlier = history.current(name, pinned=[plan["pinned_version"]])
+        if plan["is_requested"] or (not earlier and _is_wanted(plan, by_name, sample)):
             plan |= {"parameters": given.filter(name=name).to_dicts()}
-            rows.append(new := unused | _attempt(target, plan, options, sample))
-            if "prior_sd" in new:
-                new |= _movement(target, record, new, sample)
-                new |= {"calibration_id": f"{name}:{latest + 1}", "version": latest + 1}
-                new["is_new"] = True
-            record = new if new["is_new"] or not own else record
+            tried = _attempt(target, plan, options, sample)
+            new = history.add(name, tried, has_succeeded="prior_sd" in tried)
+            if new["is_new"]:
+                new |= _movement(target, earlier, new, sample)
+                new["calibration_id"] = f"{name}:{new['version']}"
+            if new["is_new"] or not earlier:
+                record = new
         if record:
             record |= target.row() | {"model": record["model"], "is_current": True}
             record["is_active"] = record.get("scoring_key") == target.scoring_key
-            if record in own and (change := _change_since(record, target, plan)):
+            if record is earlier and (change := _change_since(record, target, plan)):
                 record |= status(change[0], f"{change[1]}. Run: outcomes calibrate {name}")
             record["has_warning_note"] = _has_warning_note(record, target)
-    _add_doubts([row for row in rows if row["is_active"]], instruments, options, sample)
-    return table_of(rows, SCHEMA)
+    _add_doubts([row for row in history.rows if row["is_active"]], instruments, options, sample)
+    return table_of(history.rows, SCHEMA)
 
 
 def _add_doubts(
@@ -111,7 +111,7 @@ def _has_warning_note(record: Row, target: Target) -> bool:
 def _attempt(target: Target, plan: Row, options: Options, sample: Sample) -> Row:
     n_persons = sample.sittings(target).rows["person_hash"].n_unique()
     (record,) = attempt(partial(estimate, target, plan, options, sample), {"n_persons": n_persons})
-    return record | {"name": target.name, "model": target.model}
+    return {"is_current": False, "status_code": OK} | record | {"model": target.model}
 
 
 def _is_wanted(plan: Row, plans: dict[str, Row], sample: Sample) -> bool:

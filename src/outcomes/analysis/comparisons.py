@@ -17,7 +17,7 @@ from outcomes.analysis.records import (
     OK,
     Row,
     attempt,
-    schema_of,
+    schema_of_mart,
     status,
     table_of,
 )
@@ -25,12 +25,6 @@ from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Flags, Floats, Integers
 from outcomes.psychometrics.services import LEAST_PAIRS, Adjustment, adjust, funnel
 
-SCHEMA = schema_of(
-    text="outcome grouped_by value signal status status_code instrument scale kind",
-    whole="n n_without_value",
-    real="mean difference ci_low ci_high",
-    flag="is_indicator has_control",
-)
 _COMPARISON = ["instrument", "scale", "is_indicator", "grouped_by"]
 _CELL = ["value", "service", "month"]
 _COUNTS = ["n", "n_started", "n_followed", "n_switched", "n_warned", "n_suspect"]
@@ -133,7 +127,7 @@ def comparisons(
                 found = _groups(own, totals.filter(pl.col("n") > 0), kind, int(n_without))
         keys = dict(zip(_COMPARISON, key, strict=True)) | {"outcome": f"{instrument}.{scale}"}
         rows += [keys | {"kind": kind} | row for row in found]
-    return table_of(rows, SCHEMA)
+    return table_of(rows, schema_of_mart("comparisons"))
 
 
 def _groups(cells: _Cells, totals: pl.DataFrame, kind: str, n_without: int) -> list[Row]:
@@ -167,12 +161,14 @@ def _groups(cells: _Cells, totals: pl.DataFrame, kind: str, n_without: int) -> l
                 row["signal"] = cells.signal(level, row["difference"])
     except CANNOT_ESTIMATE as error:
         explain(rows, error)
-    notes = [f"{n_without} with no value are left out"] * (n_without > 0)
-    notes += ["the groups cannot be told from their services"] * (
-        kind == "group" and not is_within_services
-    )
+    notes = []
+    if n_without:
+        notes.append(f"{n_without} with no value are left out")
+    if kind == "group" and not is_within_services:
+        notes.append("the groups cannot be told from their services")
     for row in rows:
-        row["status"] = "; ".join([row["status"]] * (row["status_code"] != OK) + notes) or OK
+        reasons = notes if row["status_code"] == OK else [row["status"], *notes]
+        row["status"] = "; ".join(reasons) or OK
     return rows
 
 

@@ -6,27 +6,27 @@ from itertools import starmap
 import numpy as np
 import polars as pl
 
-from outcomes.analysis.records import schema_of
+from outcomes.analysis.records import schema_of_mart
 from outcomes.analysis.targets import Part
 from outcomes.analysis.versions import Version
 from outcomes.psychometrics import ItemBank, Prior
 from outcomes.psychometrics.irt.scoring import summed_score_eap
 
-_KEYS = "name calibration_id occasion"
+_KEYS = ("name", "calibration_id", "occasion")
 _FINE = np.arange(-60, 61) / 10
 _COARSE = np.arange(-20, 21) / 4
 _MOST_TOTALS = 5000
 
 
 def information_curves(versions: dict[str, Version]) -> pl.DataFrame:
-    schema = schema_of(text=f"{_KEYS} source", real="theta information theta_se local_reliability")
-    return _for_each_bank(versions, _information, schema)
+    return _for_each_bank(versions, _information, "information_curves")
 
 
 def category_curves(versions: dict[str, Version]) -> pl.DataFrame:
-    schema = schema_of(f"{_KEYS} instrument item", "category", "points theta probability")
     shown = {name: each for name, each in versions.items() if each.target.kind != "rasch_analogue"}
-    return _for_each_bank(shown, lambda *each: starmap(_categories, _parts(*each)), schema)
+    return _for_each_bank(
+        shown, lambda *each: starmap(_categories, _parts(*each)), "category_curves"
+    )
 
 
 def crosswalks(versions: dict[str, Version]) -> pl.DataFrame:
@@ -35,20 +35,20 @@ def crosswalks(versions: dict[str, Version]) -> pl.DataFrame:
             if own.is_known.all() and _has_few_totals(part):
                 yield _crosswalk(part, own, version.prior)
 
-    schema = schema_of(text=f"{_KEYS} instrument", real="score theta theta_se")
-    return _for_each_bank(versions, tables, schema)
+    return _for_each_bank(versions, tables, "crosswalks")
 
 
 def _for_each_bank(
     versions: dict[str, Version],
     tables: Callable[[Version, ItemBank], Iterable[pl.DataFrame]],
-    schema: pl.Schema,
+    mart: str,
 ) -> pl.DataFrame:
+    schema = schema_of_mart(mart)
     parts = [pl.DataFrame(schema=schema)]
     for name, version in versions.items():
         for occasion, bank in version.banks.items():
             values = name, version.record["calibration_id"], occasion
-            keys = {k: pl.lit(v, pl.String) for k, v in zip(_KEYS.split(), values, strict=True)}
+            keys = {k: pl.lit(v, pl.String) for k, v in zip(_KEYS, values, strict=True)}
             parts += [part.with_columns(**keys) for part in tables(version, bank)]
     return pl.concat(parts, how="diagonal_relaxed").fill_nan(None)
 

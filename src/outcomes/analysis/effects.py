@@ -13,6 +13,7 @@ from outcomes.analysis.arms import (
     POOLED,
     SERVICE,
     Arms,
+    boundary_note,
     ordered_arms,
     ordered_services,
     places_of,
@@ -202,7 +203,7 @@ def _rows(comparison: _Comparison) -> Iterator[Row]:
             effect = (fit.change, *fit.arm_differences)[place]
             effect, limit = arms.claim(effect, place, keys["level"])
             d = feingold_d(effect, keys["baseline_sd"] or np.nan, comparison.n_baselines)
-            boundary = "boundary" * bool(fit.on_boundary)
+            boundary = boundary_note(fit.on_boundary)
             yield (
                 row
                 | estimated(effect)

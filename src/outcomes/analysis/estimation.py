@@ -54,11 +54,10 @@ def estimate(target: Target, plan: Row, options: Options, sample: Sample) -> Ite
 
     chosen = one_each(sample.sittings(target), options.sample)
     if len(chosen) < options.min_persons:
-        raise NotEstimable(
-            f"too few people: {len(chosen)}, and calibration.min_persons is {options.min_persons}"
-            + ". Only answers to the items count. Totals are still scored, without theta"
-            * sample.has_scores_alone(target)
-        )
+        why = f"too few people: {len(chosen)}, and calibration.min_persons is {options.min_persons}"
+        if sample.has_scores_alone(target):
+            why += ". Only answers to the items count. Totals are still scored, without theta"
+        raise NotEstimable(why)
     anchors = banks.get(None)
     _require_common_persons(target, chosen, anchors, options.min_persons)
     groups, labels = groups_of(chosen)

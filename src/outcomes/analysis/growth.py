@@ -11,22 +11,18 @@ from outcomes.analysis.arms import (
     POOLED,
     SERVICE,
     Arms,
+    boundary_note,
     ordered_arms,
     ordered_services,
     places_of,
     status_of,
 )
 from outcomes.analysis.catalogue import Options
-from outcomes.analysis.records import Row, estimated, schema_of, table_of
+from outcomes.analysis.records import Row, estimated, schema_of_mart, table_of
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Floats, Integers
 from outcomes.psychometrics.growth import SUMS, Designs, Growth, fit_growth, times_differ
 
-SCHEMA = schema_of(
-    text="level service instrument scale metric term arm reference_arm time shape status",
-    whole="n_persons n_scores",
-    real="estimate se df p ci_low ci_high",
-)
 _MEASURE = ["instrument", "scale", "metric"]
 _SPREADS = ("sd_intercept", "sd_slope", "correlation", "sd_residual")
 _MOST_AT_ONCE = 50_000
@@ -52,7 +48,7 @@ def growth_models(options: Options, sums: pl.DataFrame) -> pl.DataFrame:
         if sum(len(each.sums) for each in _designs(waiting)) > _MOST_AT_ONCE:
             rows += _fitted(options, waiting)
             waiting = []
-    return table_of([*rows, *_fitted(options, waiting)], SCHEMA)
+    return table_of([*rows, *_fitted(options, waiting)], schema_of_mart("growth_models"))
 
 
 def _designs(curves: list[_Curve]) -> list[Designs]:
@@ -93,15 +89,13 @@ def _curves(options: Options, cells: pl.DataFrame) -> Iterator[_Curve]:
         by_date = 2 * n_scores[every] @ is_dated[every] >= n_scores[every].sum()
         at = every[is_dated[every] == by_date]
         time, other = cells["time"][int(at[0])], n_scores[every].sum() - n_scores[at].sum()
-        notes = [
-            f"without {other:.0f} scores ordered by {'label' if by_date else 'date'}" * bool(other),
-            f"without {untimed[at].sum()} scores with {_NO_TIME.get(time)}"
-            * bool(untimed[at].any()),
-        ]
+        notes = []
+        if other:
+            notes.append(f"without {other:.0f} scores ordered by {'label' if by_date else 'date'}")
+        if untimed[at].any():
+            notes.append(f"without {untimed[at].sum()} scores with {_NO_TIME.get(time)}")
         at = at[values[at, 0] > 0]
-        yield _curve(
-            keys | level | {"time": time}, values[at], service[at], arm[at], arms, [*notes]
-        )
+        yield _curve(keys | level | {"time": time}, values[at], service[at], arm[at], arms, notes)
 
 
 def _curve(
@@ -130,7 +124,7 @@ def _curve(
 
 def _rows(curve: _Curve, fit: Growth | NotEstimable) -> Iterator[Row]:
     lines = [
-        (curve.keys | term | {"term": "arm_" * (place != 0) + name}, name, place)
+        (curve.keys | term | {"term": name if place == 0 else f"arm_{name}"}, name, place)
         for name in ("intercept", "slope")
         for term, place in curve.arms.terms()
     ]
@@ -139,7 +133,7 @@ def _rows(curve: _Curve, fit: Growth | NotEstimable) -> Iterator[Row]:
         for row in (*(line[0] for line in lines), *spreads):
             yield row | {"status": status_of(str(fit), *curve.notes)}
         return
-    notes = [*curve.notes, "boundary" * fit.on_boundary]
+    notes = [*curve.notes, boundary_note(fit.on_boundary)]
     for row, name, place in lines:
         if place is None:
             yield row | {"status": curve.arms.why_no_difference}

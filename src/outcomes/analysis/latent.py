@@ -14,6 +14,7 @@ from outcomes.analysis.arms import (
     OVERALL,
     POOLED,
     Arms,
+    boundary_note,
     ordered_arms,
     ordered_services,
     places_of,
@@ -166,5 +167,5 @@ def _fit(
                     "n_levels": fit.levels,
                     "on_boundary": fit.on_boundary,
                 }
-                | status_of_effect(limit, note, arms.note or "boundary" * fit.on_boundary)
+                | status_of_effect(limit, note, arms.note or boundary_note(fit.on_boundary))
             )

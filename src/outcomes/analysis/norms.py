@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from outcomes.analysis.catalogue import Instruments, Options
+from outcomes.analysis.history import History
 from outcomes.analysis.records import OK, Row, attempt, schema_of, table_of
 from outcomes.analysis.sample import Answered, Sample
 from outcomes.analysis.targets import Part
@@ -32,41 +33,41 @@ def norm_versions(
     sample: Sample,
     scores: pl.DataFrame,
 ) -> pl.DataFrame:
-    """The latest version under a scale's present scoring key is the active one."""
-    rows = [
-        row | {"is_active": False, "is_new": False} for row in frozen.sort("version").to_dicts()
-    ]
+    """Returns every version. The latest under a scale's present scoring key is the active one."""
+    history, least = History(frozen), max(options.min_persons, 3)
     for instrument in instruments.values():
         if instrument.id not in sample:
             continue
         baseline = sample.of(instrument).where(pl.col("occasion_number") == 1)
         for scale in instrument.scales:
-            name = f"{instrument.id}.{scale.name}"
-            given: list[object] = (
-                [scale.reliability, scale.sd] if scale.reliability or scale.sd else []
-            )
-            given += [scale.multiplier, scale.table] * (scale.multiplier != 1 or bool(scale.table))
-            key = digest([instrument.scoring_key(scale), scale.method, *given])
-            earlier = [row for row in rows if row["name"] == name]
-            usable = [row for row in earlier if row["scoring_key"] == key]
-            least = max(options.min_persons, 3)
-            (new,) = attempt(partial(_estimate, instrument, scale, baseline, scores, least), {})
-            if usable and name not in options.norms_to_renew:
-                usable[-1] |= _misfit(usable[-1], new)
+            name, key = f"{instrument.id}.{scale.name}", _scoring_key(instrument, scale)
+            applies = partial(_has_key, key)
+            (today,) = attempt(partial(_estimate, instrument, scale, baseline, scores, least), {})
+            earlier = history.current(name, applies)
+            if earlier and name not in options.norms_to_renew:
+                earlier |= _misfit(earlier, today)
             else:
-                new |= {"name": name, "instrument": instrument.id, "scale": scale.name}
-                new |= {"is_active": False, "is_new": new["status"] == OK}
-                if new["is_new"]:
-                    new |= {
-                        "scoring_key": key,
-                        "created_at": options.started_at,
-                        "version": len(earlier) + 1,
-                    }
-                    usable.append(new)
-                rows.append(new)
-            if usable:
-                usable[-1]["is_active"] = True
-    return table_of(rows, SCHEMA)
+                today |= {"instrument": instrument.id, "scale": scale.name}
+                if today["status"] == OK:
+                    today |= {"scoring_key": key, "created_at": options.started_at}
+                history.add(name, today, has_succeeded=today["status"] == OK)
+            if active := history.current(name, applies):
+                active["is_active"] = True
+    return table_of(history.rows, SCHEMA)
+
+
+def _scoring_key(instrument: Instrument, scale: Scale) -> str:
+    """Returns a hash of all that would make a frozen SD or alpha mean something else."""
+    parts: list[object] = [instrument.scoring_key(scale), scale.method]
+    if scale.reliability or scale.sd:
+        parts += [scale.reliability, scale.sd]
+    if scale.multiplier != 1 or scale.table:
+        parts += [scale.multiplier, scale.table]
+    return digest(parts)
+
+
+def _has_key(key: str, version: Row) -> bool:
+    return bool(version["scoring_key"] == key)
 
 
 def _misfit(frozen: Row, now: Row) -> Row:

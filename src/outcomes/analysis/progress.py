@@ -9,6 +9,7 @@ import polars as pl
 
 from outcomes.analysis.catalogue import Instruments, Options
 from outcomes.analysis.engine import collect
+from outcomes.analysis.history import History
 from outcomes.analysis.records import OK, Row, attempt, schema_of, table_of
 from outcomes.documents import digest
 from outcomes.psychometrics import NotEstimable
@@ -59,9 +60,7 @@ def progress_versions(
     `sample` is `int_progress_sample`, which is read only if a model has to be estimated.
     """
     keys = ["instrument", "scale", "is_placed_by_date"]
-    rows = [
-        row | {"is_active": False, "is_new": False} for row in frozen.sort("version").to_dicts()
-    ]
+    history = History(frozen)
     collected = cache(lambda: sample if isinstance(sample, pl.DataFrame) else collect(sample))
     for measure in measures.sort(keys).to_dicts():
         instrument, by_date = instruments[measure["instrument"]], measure["is_placed_by_date"]
@@ -75,27 +74,24 @@ def progress_versions(
                 *(measure["higher_is"], by_date, by_date and options.gap_days),
             ]
         )
-        earlier = [row for row in rows if row["name"] == name and row["version"]]
-        usable = [
-            row
-            for row in earlier
-            if row["scoring_key"] == key
-            and row["occasions"] == options.occasions[: len(row["occasions"])]
-        ]
-        if not usable or name in options.progress_to_renew:
+        applies = partial(_still_applies, key, options.occasions)
+        if not history.current(name, applies) or name in options.progress_to_renew:
             own = collected().filter(**{key: measure[key] for key in keys})
             (new,) = attempt(partial(_estimate, own, by_date, options), {})
-            new |= measure | {"name": name, "version": None}
-            new |= {"is_active": False, "is_new": "parameters" in new}
-            if new["is_new"]:
+            if "parameters" in new:
                 new |= {"scoring_key": key, "created_at": options.started_at}
-                new["version"] = len(earlier) + 1
-                usable = [new]
-            rows.append(new)
-        pinned = [row for row in usable if f"{name}:{row['version']}" in options.progress_pinned]
-        for row in (pinned or usable)[-1:]:
-            row["is_active"] = True
-    return table_of(rows, SCHEMA)
+            history.add(name, new | measure, has_succeeded="parameters" in new)
+        pins = (pin.rpartition(":") for pin in options.progress_pinned)
+        pinned = [int(version) for pinned_name, _, version in pins if pinned_name == name]
+        if active := history.current(name, applies, pinned):
+            active["is_active"] = True
+    return table_of(history.rows, SCHEMA)
+
+
+def _still_applies(key: str, occasions: list[str], version: Row) -> bool:
+    """Returns whether a version's scale and sessions mean what they did when it was estimated."""
+    learned_from = version["occasions"]
+    return bool(version["scoring_key"] == key and learned_from == occasions[: len(learned_from)])
 
 
 def _estimate(sample: pl.DataFrame, by_date: bool, options: Options) -> Iterator[Row]:

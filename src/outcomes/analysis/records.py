@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from outcomes.contracts import python_contract
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.results import Estimate, Significance
 
@@ -16,19 +17,32 @@ NO_SERVICE = "(no service)"
 NOT_ESTIMABLE = "not_estimable"
 CANNOT_ESTIMATE = (NotEstimable, np.linalg.LinAlgError, ArithmeticError)
 """Only these mean that the data cannot give a statistic. Any other error is a fault of ours."""
+_TYPES: dict[str, Any] = {
+    "varchar": pl.String,
+    "bigint": pl.Int64,
+    "double": pl.Float64,
+    "boolean": pl.Boolean,
+    "date": pl.Date,
+}
 
 
 def schema_of(
     text: str = "", whole: str = "", real: str = "", flag: str = "", texts: str = ""
 ) -> pl.Schema:
-    """Column names, separated by spaces, for each type."""
+    """Returns a schema, from the names of each type's columns separated by spaces."""
     kinds: list[Any] = [pl.String, pl.Int64, pl.Float64, pl.Boolean, pl.List(pl.String)]
     columns = zip((text, whole, real, flag, texts), kinds, strict=True)
     return pl.Schema({name: kind for names, kind in columns for name in names.split()})
 
 
+def schema_of_mart(name: str) -> pl.Schema:
+    """Returns the columns of a mart that a Python model makes, as its YAML declares them."""
+    columns = python_contract(name)["columns"]
+    return pl.Schema({column["name"]: _TYPES[column["data_type"]] for column in columns})
+
+
 def table_of(rows: Iterable[Row], schema: pl.Schema) -> pl.DataFrame:
-    """Of the schema's columns. A key that a row lacks is null, and so are NaN and infinity."""
+    """Returns the rows as a table. A key that a row lacks is null, and so are NaN and infinity."""
     rows = list(rows)
     columns = {}
     for name, kind in schema.items():

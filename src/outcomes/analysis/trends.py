@@ -6,19 +6,11 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from outcomes.analysis.records import OK, Row, attempt, schema_of, status, table_of
+from outcomes.analysis.records import OK, Row, attempt, schema_of_mart, status, table_of
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.shifts import find_shift
 
 _CHART = ["level", "service", "instrument", "scale", "measure"]
-SCHEMA = pl.Schema(
-    schema_of(
-        text=f"{' '.join(_CHART)} direction status status_code",
-        whole="n_before n_after months_judged",
-        real="before after smallest_detectable",
-    )
-    | {"since": pl.Date}
-)
 _LEAST_EVENTS = 10
 """With fewer people than this on either side of a rate, the normal approximation fails."""
 
@@ -37,7 +29,7 @@ def trend_findings(trends: pl.DataFrame) -> pl.DataFrame:
         | attempt(partial(_finding, chart), {})[0]
         for chart in charts.sort(_CHART).iter_rows(named=True)
     ]
-    return table_of(rows, SCHEMA)
+    return table_of(rows, schema_of_mart("trend_findings"))
 
 
 def _finding(chart: Row) -> Iterator[Row]:

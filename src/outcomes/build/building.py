@@ -1,30 +1,25 @@
-"""One build of the marts, on either engine, and freezing what it estimated."""
+"""One build of the marts, on either engine."""
 
 import shutil
 from collections import Counter
-from contextlib import nullcontext
 from dataclasses import replace
 
 import duckdb
-import polars as pl
 
-from outcomes.analysis import norms, progress, versions
-from outcomes.build.dbt import Announce, invoke
+from outcomes.build.dbt import Announce
 from outcomes.build.direct import build_directly
+from outcomes.build.freezing import ESTIMATING_MODELS, freeze_new_versions
 from outcomes.build.inputs import CARRIED_OVER, Request, write_inputs
-from outcomes.build.own import build_with_own
-from outcomes.build.project import RENAMED, OwnModels, copy_project
+from outcomes.build.own.models import OwnModels
+from outcomes.build.plan import plan_of
 from outcomes.build.state import State, stamps_of_tables
-from outcomes.errors import UserError
 from outcomes.files import write_parquet
-from outcomes.store.calibrations import freeze_versions
+from outcomes.resources import OWN_DATABASE
 from outcomes.store.loading import Loader
 from outcomes.store.loads import Store
 from outcomes.store.occasions import occasions_of
 from outcomes.store.snapshots import KEPT
 from outcomes.workspace import Workspace
-
-KEPT_TABLES = ("calibration_fits", "norm_versions", "progress_versions")
 
 
 def build(
@@ -35,64 +30,74 @@ def build(
     full: bool,
     announce: Announce,
 ) -> State:
-    """Leaves the tested marts in build/marts.duckdb, unless Spark writes them elsewhere."""
+    """Builds and tests the marts in build/, freezes what was estimated, and returns the state.
+
+    Spark writes its marts to its own output, and here as well if that is a local folder.
+    """
     occasions, own = occasions_of(store, workspace.settings.occasions), OwnModels(workspace)
     order = [list(row) for row in (*occasions.rows(), [occasions.baseline])]
-    state, last = replace(State.now(workspace, store, engine), occasions=order), None
-    if engine == "duckdb" and not full and not own.need_everyone:
-        last = State.last(workspace)
-    is_top_up = last and last.has_its_tables(workspace) and state.extends(last)
-    built_through = max(map(int, last.loads), default=0) if last and is_top_up else 0
-    # A snapshot marks those who left it for only so long.
-    series = Counter(each.home for each in store.loads() if each.load_id > built_through)
-    built_through *= max(series.values(), default=0) < KEPT - 1
-    write_inputs(workspace, store, occasions, built_through, request)
-    if built_through:
-        _carry_over(workspace, own)
-        State.discard(workspace)
+    built_through = 0
+    if engine == "duckdb" and not full and not own.need_a_full_build:
+        state = replace(State.now(workspace, store, engine), occasions=order)
+        built_through = _last_load_built(workspace, store, state)
+    write_inputs(workspace, store, occasions, built_through, request, own.index_rows())
+    is_incremental = built_through > 0
+    if is_incremental:
+        _carry_over(workspace)
     else:
         discard_tables(workspace)
 
-    kept = [name + RENAMED * (name in own.displaced) for name in KEPT_TABLES]
-    notes, can_be_extended = own.notes(), True
+    plan = plan_of(workspace, announce)
+    notes = own.notes(plan)
     if engine == "spark":
         from outcomes.build.spark import build_on_spark
 
-        with build_on_spark(workspace, kept, announce, notes) as tables:
-            _freeze(store, tables, request)
+        with build_on_spark(workspace, ESTIMATING_MODELS, announce, notes, own) as estimates:
+            freeze_new_versions(store, estimates, request)
     else:
-        # More loads change nothing that follows from the instruments and calibrations alone.
-        tags = ["catalogue", "calibrated", *["validation"] * (not workspace.settings.validation)]
-        tags += ["standards"] * (not workspace.standards and not workspace.settings.reviews)
-        unchanged = [f"outcomes_{tag}" for tag in tags if built_through]
-        if own.files:
-            said, can_be_extended = build_with_own(
-                workspace, bool(built_through), unchanged, announce
-            )
-            notes += said
-        else:
-            build_directly(workspace, bool(built_through), unchanged, announce)
+        build_directly(workspace, plan, is_incremental, announce)
+        notes += own.build(announce)
         with duckdb.connect(workspace.build / "work.duckdb", read_only=True) as work:
-            tables = [work.table(name).pl() for name in kept]
-        if _freeze(store, tables, request) and built_through:
+            estimates = [work.table(name).pl() for name in ESTIMATING_MODELS]
+        if freeze_new_versions(store, estimates, request) and is_incremental:
             # The people built earlier have yet to be scored with what was just frozen.
             return build(workspace, store, engine, Request(), True, announce)
     # Plain dbt then builds everyone, with what is now frozen.
-    write_inputs(workspace, store, occasions, 0, Request())
-    now = State.now(workspace, store, engine)
-    now = replace(now, notes=notes, can_be_extended=can_be_extended)
-    return replace(now, occasions=order, tables=stamps_of_tables(workspace))
+    write_inputs(workspace, store, occasions, 0, Request(), own.index_rows())
+    state = State.now(workspace, store, engine)
+    return replace(state, notes=notes, occasions=order, tables=stamps_of_tables(workspace))
 
 
-def _carry_over(workspace: Workspace, own: OwnModels) -> None:
-    """What the last build knew of everyone, for a top-up to compare with."""
+def _last_load_built(workspace: Workspace, store: Store, state: State) -> int:
+    """Returns the last load that the built tables hold, or 0 if they cannot be built upon."""
+    last = State.last(workspace)
+    if not (last and last.has_its_tables(workspace) and state.extends(last)):
+        return 0
+    built_through = max(map(int, last.loads), default=0)
+    # A series of snapshots marks the people who left it only for its last few loads.
+    new_loads = Counter(load.home for load in store.loads() if load.load_id > built_through)
+    if max(new_loads.values(), default=0) >= KEPT - 1:
+        return 0
+    return built_through
+
+
+def _carry_over(workspace: Workspace) -> None:
+    """Readies the last build's tables for an incremental build.
+
+    What that build knew of everyone becomes an input, which this one compares its own with. The
+    workspace's own models are always built afresh.
+    """
+    State.discard(workspace)
     with duckdb.connect(workspace.build / "work.duckdb", read_only=True) as work:
         for name in CARRIED_OVER:
-            table = work.table(f"int_{name}" + RENAMED * (f"int_{name}" in own.displaced)).pl()
+            table = work.table(f"int_{name}").pl()
             write_parquet(workspace.build / "inputs" / f"last_{name}.parquet", table)
+    for path in workspace.build.glob(f"{OWN_DATABASE}.duckdb*"):
+        path.unlink()
 
 
 def discard_tables(workspace: Workspace) -> None:
+    """Deletes all that the last build made, so that the next one is a full build."""
     State.discard(workspace)
     for path in workspace.build.glob("*.duckdb*"):
         path.unlink()
@@ -100,56 +105,9 @@ def discard_tables(workspace: Workspace) -> None:
 
 
 def prepare(workspace: Workspace) -> None:
-    """For plain dbt commands. The next refresh builds afresh."""
+    """Readies a workspace for plain dbt commands. Its next refresh is then a full build."""
     with workspace.locked():
-        _write_inputs_for_everyone(workspace)
+        store = Loader(workspace).store
+        occasions = occasions_of(store, workspace.settings.occasions)
+        write_inputs(workspace, store, occasions, 0, Request())
         discard_tables(workspace)
-
-
-def _write_inputs_for_everyone(workspace: Workspace) -> None:
-    store = Loader(workspace).store
-    write_inputs(workspace, store, occasions_of(store, workspace.settings.occasions), 0, Request())
-
-
-def run_as_given(workspace: Workspace, arguments: list[str]) -> int:
-    """Runs a user's dbt command on the last build's tables, and returns dbt's exit code."""
-    # The server only reads what is generated already, and must not hold up a scheduled refresh.
-    is_server = arguments[:2] == ["docs", "serve"]
-    with nullcontext() if is_server else workspace.locked():
-        if not is_server:
-            _write_inputs_for_everyone(workspace)
-            copy_project(workspace, with_tests=True)
-        outcome = invoke(workspace, arguments, [])
-    if isinstance(outcome.exception, KeyboardInterrupt):
-        raise outcome.exception
-    if type(outcome.exception).__name__ == "DbtUsageException":
-        raise UserError(f"dbt: {outcome.exception}")
-    return 0 if outcome.success else 2 if outcome.exception else 1
-
-
-def _freeze(store: Store, tables: list[pl.DataFrame], request: Request) -> bool:
-    """Before publishing, so that no score is ever reported from parameters that could be lost."""
-    asked = (request.calibrations, request.norms, request.progress)
-    for name in {name for names in asked for name in names}:
-        tried = [
-            table.filter(name=name)
-            for table, names in zip(tables, asked, strict=True)
-            if name in names
-        ]
-        if not any(table["is_new"].any() for table in tried):
-            reasons = tried[0].filter(pl.col("version").is_null())["status"]
-            raise UserError(f"{name} cannot be estimated: {[*reasons, 'nobody answered'][0]}.")
-    fits, new_norms, models = (table.filter("is_new") for table in tables)
-    if len(fits):
-        freeze_versions(store, fits.select(*versions.FROZEN).cast(versions.FROZEN))
-    for kind, schema, new in (
-        ("norms", norms.FROZEN, new_norms),
-        ("progress", progress.FROZEN, models),
-    ):
-        if len(new):
-            store.freeze(kind, new.select(*schema).cast(schema))
-    for name in set(request.calibrations) & set(fits["name"]):
-        store.pin(name, None)
-    for name in set(request.progress) & set(models["name"]):
-        store.pin(progress.PIN + name, None)
-    return bool(len(fits) or len(new_norms) or len(models))

@@ -33,6 +33,7 @@ _COUNTED_FROM_THE_START = ("at_review", "stayed_days", "waited_days")
 def cohort_tables(
     settings: Settings, standards: Sequence[Standard], occasions: Sequence[str]
 ) -> dict[str, pl.DataFrame]:
+    """Returns the tables of endings, reviews and indicators, by their names in `inputs`."""
     usual = {ending: [ending] for ending in get_args(Ending)}
     endings = [
         {"ending": ending, "reason": reason, "is_listed": is_listed}
@@ -43,6 +44,11 @@ def cohort_tables(
     reviews = [*_reviews(None, settings.reviews, occasions)]
     reviews += [row for each in standards for row in _reviews(each.id, each.reviews, occasions)]
     declared = [(each, *named) for each in standards for named in each.indicators.items()]
+    # The models join on `position`, which is an indicator's number among all that are chosen.
+    indicators = [
+        _indicator(settings, standard, name, indicator) | {"position": number}
+        for number, (standard, name, indicator) in enumerate(declared, 1)
+    ]
     groups = [
         {"standard": standard.id, "indicator": name, "attribute": attribute, "value": value}
         | {"is_problem": attribute.lower() == PROBLEM}
@@ -58,10 +64,7 @@ def cohort_tables(
     return {
         "endings": table_of(endings, schema_of(text="ending reason", flag="is_listed")),
         "reviews": table_of(reviews, _REVIEWS),
-        "indicators": table_of(
-            [_indicator(settings, *each) | {"position": n} for n, each in enumerate(declared, 1)],
-            _INDICATORS,
-        ),
+        "indicators": table_of(indicators, _INDICATORS),
         "indicator_groups": table_of(groups, _GROUPS),
         "standard_services": table_of(services, schema_of(text="standard service")),
     }
@@ -70,23 +73,32 @@ def cohort_tables(
 def _reviews(
     standard: str | None, reviews: dict[str, Review], occasions: Sequence[str]
 ) -> Iterator[Row]:
-    """`occasion` is the review's name in effect_sizes, for those that are part of that model."""
+    """Yields a row for each review, numbered in order of time.
+
+    `occasion` is the review's name in effect_sizes, for those that are part of that model.
+    """
     in_order = sorted(reviews.items(), key=lambda named: named[1].first_day)
-    for position, (name, review) in enumerate(in_order, 1):
+    for number, (name, review) in enumerate(in_order, 1):
         is_modelled = standard is None and review.after == "start"
         occasion = f"{LAST} review" if name == LAST else dated_label(name, occasions)
         yield review.model_dump() | {
             "standard": standard,
             "review": name,
-            "position": position,
+            "position": number,
             "occasion": occasion if is_modelled else None,
         }
 
 
 def _indicator(settings: Settings, standard: Standard, name: str, indicator: Indicator) -> Row:
+    """Returns an indicator's row of `inputs.indicators`."""
     instrument, _, scale = (indicator.scale or "").partition(".")
     is_at_end = indicator.at == END and END not in standard.reviews | settings.reviews
-    kind = ("at_end" if is_at_end else "at_review") if indicator.scale else indicator.rule or name
+    if not indicator.scale:
+        kind = indicator.rule or name
+    elif is_at_end:
+        kind = "at_end"
+    else:
+        kind = "at_review"
     benchmark = indicator.benchmark.model_dump() if indicator.benchmark else {}
     return indicator.met.model_dump() | {
         "standard": standard.id,

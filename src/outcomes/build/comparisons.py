@@ -13,23 +13,27 @@ _INITIATIVES = pl.Schema(
 
 
 def comparison_tables(settings: Settings, has_indicators: bool) -> dict[str, pl.DataFrame]:
-    """Indicators are always compared by service. For scales, service_outcomes does that."""
+    """Returns the groupings, the initiatives, and the attributes with a part in comparisons."""
+    names = list(settings.compare_by)
+    if has_indicators:
+        # Indicators are always compared by service. For scales, service_outcomes does that.
+        names.append("service")
     groupings = [
         {
             "grouped_by": name,
             "field": name if name in GROUPING_FIELDS else None,
             "is_for_scales": name in settings.compare_by,
         }
-        for name in dict.fromkeys([*settings.compare_by, *["service"] * has_indicators])
+        for name in dict.fromkeys(names)
     ]
     initiatives = [
         {
             "name": name,
-            "start": each.start,
-            "is_everywhere": not each.services,
-            "services": each.services,
+            "start": initiative.start,
+            "is_everywhere": not initiative.services,
+            "services": initiative.services,
         }
-        for name, each in settings.initiatives.items()
+        for name, initiative in settings.initiatives.items()
     ]
     attributes = {
         "case_mix": set(settings.services.case_mix),

@@ -1,4 +1,4 @@
-"""Running dbt on a copy of the project in the workspace, never in the installed package."""
+"""Running dbt, which writes only into the workspace and never into the installed package."""
 
 import gc
 import os
@@ -6,25 +6,39 @@ import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import chdir, contextmanager
+from pathlib import Path
 from typing import Any
 
-from outcomes.build.project import OWN_FOLDER, copy_project
 from outcomes.errors import UserError
+from outcomes.resources import DBT_PROJECT, OWN_PACKAGE
 from outcomes.workspace import Workspace
 
 Announce = Callable[[str], None]
+"""A function that tells the user which step has begun."""
 LOG = "build/logs/dbt.log"
 RARE_COLLECTIONS = (200_000, 50, 100)
+"""These thresholds make Python search for garbage far less often than it usually does."""
 
 
 class BuildError(Exception):
     """One of our models or tests failed."""
 
 
+def quietly(step: str) -> None:
+    """Announces nothing, for a caller with no terminal."""
+
+
 def run_dbt(
-    workspace: Workspace, arguments: list[str], announce: Announce, with_own: bool = True
+    workspace: Workspace,
+    arguments: list[str],
+    announce: Announce,
+    project: Path = DBT_PROJECT,
+    manifest: Any = None,
 ) -> Any:
-    """Runs a command quietly, and returns its result. Raises if any part of it failed."""
+    """Runs a dbt command quietly, and returns its result. It raises if any part of it failed.
+
+    `manifest` is the result of an earlier `parse`, which saves parsing the project again.
+    """
 
     def on_event(event: Any) -> None:
         if event.info.name == "LogStartLine":
@@ -33,19 +47,23 @@ def run_dbt(
                 f"{event.data.node_info.node_name}"
             )
 
-    copy_project(workspace, with_own)
     quiet = ["--log-level", "none", "--log-level-file", "info", "--no-use-colors"]
-    quiet += [] if "--write-json" in arguments else ["--no-write-json"]
-    # Only dbt's own materializations, which a workspace's models use, ask what exists.
-    quiet += [] if with_own and workspace.dbt_files else ["--no-populate-cache"]
-    outcome = invoke(workspace, [*arguments, *quiet], [on_event])
+    # A folder of its own keeps what dbt remembers of this project apart from `outcomes dbt`'s.
+    quiet += ["--no-write-json", "--target-path", str(workspace.build / "compiled")]
+    outcome = invoke(workspace, [*arguments, *quiet], project, [on_event], manifest)
     if not outcome.success:
-        raise _explained(workspace, outcome)
+        raise _error_of(workspace, outcome, is_own_project=project != DBT_PROJECT)
     return outcome.result
 
 
-def invoke(workspace: Workspace, arguments: list[str], callbacks: list[Any]) -> Any:
-    """Runs dbt on the workspace's copy of the project, and returns dbt's own account of it."""
+def invoke(
+    workspace: Workspace,
+    arguments: list[str],
+    project: Path,
+    callbacks: list[Any] | None = None,
+    manifest: Any = None,
+) -> Any:
+    """Runs dbt on a project and this workspace's tables, and returns dbt's own account of it."""
     # dbt makes millions of objects that live on, and Python would keep searching them for garbage.
     thresholds = gc.get_threshold()
     gc.set_threshold(*RARE_COLLECTIONS)
@@ -54,19 +72,16 @@ def invoke(workspace: Workspace, arguments: list[str], callbacks: list[Any]) -> 
         from dbt.cli.main import dbtRunner
 
         try:
-            with _environment(workspace):
-                return dbtRunner(callbacks=callbacks).invoke(arguments)
+            with _environment(workspace, project):
+                return dbtRunner(manifest, callbacks).invoke(arguments)
         finally:
             gc.set_threshold(*thresholds)
             _close_databases()
 
 
 @contextmanager
-def _environment(workspace: Workspace) -> Iterator[None]:
-    """Clears the variables that steer dbt itself, and keeps those that a user's model may read.
-
-    Paths are relative, so that the workspace's own path never passes through Jinja or SQL.
-    """
+def _environment(workspace: Workspace, project: Path) -> Iterator[None]:
+    """Clears the variables that steer dbt itself, and keeps those that a user's model may read."""
     from dbt.env_vars import KNOWN_ENGINE_ENV_VARS
 
     before = dict(os.environ)
@@ -74,11 +89,12 @@ def _environment(workspace: Workspace) -> Iterator[None]:
         os.environ.pop(variable.name, None)
         os.environ.pop(variable.old_name or variable.name, None)
     os.environ |= {
+        # This path is relative, so that the workspace's own never passes through Jinja or SQL.
         "OUTCOMES_WORKSPACE": ".",
         "OUTCOMES_MEMORY_LIMIT": workspace.settings.duckdb.memory_limit,
-        "DBT_PROJECT_DIR": "build/project",
-        "DBT_PROFILES_DIR": "build/project",
-        "DBT_TARGET_PATH": "../target",
+        "DBT_PROJECT_DIR": str(project),
+        "DBT_PROFILES_DIR": str(DBT_PROJECT),
+        "DBT_TARGET_PATH": str(workspace.build / "target"),
         "DBT_LOG_PATH": "build/logs",
         "DBT_VERSION_CHECK": "false",
         "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
@@ -91,7 +107,7 @@ def _environment(workspace: Workspace) -> Iterator[None]:
 
 
 def _close_databases() -> None:
-    """dbt keeps its connection for the life of the process, and with it the files' locks."""
+    """Closes dbt's connection, which would hold the files' locks for the life of the process."""
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.adapters.factory import reset_adapters
 
@@ -102,29 +118,40 @@ def _close_databases() -> None:
         environment.conn = None
 
 
-def _explained(workspace: Workspace, outcome: Any) -> Exception:
+def _error_of(workspace: Workspace, outcome: Any, is_own_project: bool) -> Exception:
+    """Returns the error to raise for a dbt command that did not succeed."""
     if isinstance(outcome.exception, KeyboardInterrupt | OSError):
         return outcome.exception  # type: ignore[return-value]
-    failed = [r for r in getattr(outcome.result, "results", []) if r.status in ("error", "fail")]
-    path = failed[0].node.original_file_path if failed else ""
-    message = re.sub(r"\x1b\[[0-9;]*m", "", str(failed[0].message if failed else outcome.exception))
-    if failed and failed[0].status == "fail":
-        message = f"the test {failed[0].node.name} failed on {failed[0].failures} rows"
-    return failure(workspace, path, message)
+    results = getattr(outcome.result, "results", [])
+    failed = next((result for result in results if result.status in ("error", "fail")), None)
+    if failed is None:
+        return failure(workspace, "", _without_colours(outcome.exception), is_own_project)
+    message = _without_colours(failed.message)
+    if failed.status == "fail":
+        message = f"the test {failed.node.name} failed on {failed.failures} rows"
+    is_own = failed.node.package_name == OWN_PACKAGE
+    return failure(workspace, failed.node.original_file_path, message, is_own)
 
 
-def failure(workspace: Workspace, path: str, message: str) -> Exception:
-    """Whose fault it is that the model or test at `path` failed."""
+def _without_colours(message: object) -> str:
+    return re.sub(r"\x1b\[[0-9;]*m", "", str(message))
+
+
+def failure(workspace: Workspace, path: str, message: str, is_own: bool = False) -> Exception:
+    """Returns the error for a model or test that failed, which says whose it is to mend.
+
+    `is_own` says that the file is the workspace's. `path` is empty if dbt named no file.
+    """
     ending = f"Nothing was published, and the last warehouse stands. The log is {LOG}."
-    message, path = OWN_FOLDER.sub(r"\1", message.strip()), path.replace("\\", "/")
+    message, path = message.strip(), path.replace("\\", "/")
     if "No space left" in message or "Disk quota" in message or "File too large" in message:
         return UserError(f"The disk is full. Free some space, and refresh again. {ending}")
     if "Out of Memory" in message:
         return UserError(
             f"DuckDB ran out of memory. Raise duckdb.memory_limit in outcomes.yml. {ending}"
         )
-    if OWN_FOLDER.match(path) or (not path and workspace.dbt_files):
-        folders = {f"{each.relative_to(workspace.root).parts[0]}/" for each in workspace.dbt_files}
-        place = OWN_FOLDER.sub(r"\1", path) or " or ".join(sorted(folders))
+    if is_own:
+        folders = {f"{file.relative_to(workspace.root).parts[0]}/" for file in workspace.dbt_files}
+        place = path or " or ".join(sorted(folders))
         return UserError(f"{place}: {message}\nCorrect or remove it. {ending}")
     return BuildError(f"{path}: {message}\n{ending}")

@@ -1,6 +1,7 @@
 """Writing the settings and state as the tables that dbt reads."""
 
 import shutil
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 
 import polars as pl
@@ -8,7 +9,7 @@ import polars as pl
 from outcomes.analysis import calibrations, norms, progress, versions
 from outcomes.analysis.catalogue import Options
 from outcomes.analysis.fixed import read_fixed
-from outcomes.analysis.records import schema_of, table_of
+from outcomes.analysis.records import Row, schema_of, table_of
 from outcomes.analysis.targets import Target, targets_of
 from outcomes.analysis.validation import study
 from outcomes.build.cohorts import cohort_tables
@@ -48,7 +49,8 @@ CARRIED_OVER = {
     "record_keepers": schema_of(text="service covers", flag="has_referrals has_starts has_ends"),
     "treatment_ends": schema_of(text="instrument", whole="end_number"),
 }
-"""Models whose last rows are inputs of a top-up, and otherwise empty."""
+"""An incremental build is given the last rows of these models. A full build is given none."""
+_OWN_MARTS = schema_of(text="mart topic privacy question", flag="is_main")
 _RUNS = schema_of(
     text="started_at finished_at engine status message", whole="run_id", flag="is_refresh"
 )
@@ -56,7 +58,7 @@ _RUNS = schema_of(
 
 @dataclass(frozen=True)
 class Request:
-    """The calibrations, norms and models of progress to estimate anew."""
+    """A request names the calibrations, norms and models of progress to estimate anew."""
 
     calibrations: list[str] = field(default_factory=list)
     norms: list[str] = field(default_factory=list)
@@ -64,11 +66,19 @@ class Request:
 
 
 def write_inputs(
-    workspace: Workspace, store: Store, occasions: Occasions, built_through: int, request: Request
+    workspace: Workspace,
+    store: Store,
+    occasions: Occasions,
+    built_through: int,
+    request: Request,
+    own_marts: Sequence[Row] = (),
 ) -> None:
+    """Writes each table of the source `inputs`, in build/inputs/.
+
+    `built_through` is the last load that is built already, or 0 for a full build.
+    """
     settings, loads = workspace.settings, store.loads()
     targets = targets_of(settings, workspace.instruments)
-    links = links_of(settings, workspace.instruments)
     options = Options(
         built_through=built_through,
         through_load=max((load.load_id for load in loads), default=0),
@@ -111,24 +121,7 @@ def write_inputs(
         "occasions": _table(
             occasions.rows(), text="label occasion", whole="occasion_number sort_order"
         ),
-        "link_members": _table(
-            [
-                (
-                    t.name,
-                    part.instrument.id,
-                    part.scale.name,
-                    part.instrument.direction(part.scale),
-                    n,
-                    links[t.name].cutoff.get(f"{part.instrument.id}.{part.scale.name}"),
-                )
-                for t in targets.values()
-                if t.kind == "link"
-                for n, part in enumerate(t.parts, 1)
-            ],
-            text="name instrument scale higher_is",
-            whole="place",
-            real="given_cutoff",
-        ),
+        "link_members": _link_members(workspace, targets),
         "joint_members": _table(
             [
                 (name, *member.split("."), len(members))
@@ -158,6 +151,7 @@ def write_inputs(
         "load_warnings": _table(load_warnings(workspace, store), text="issue subject message"),
         **{f"last_{name}": pl.DataFrame(schema=each) for name, each in CARRIED_OVER.items()},
         "runs": table_of(runs, _RUNS),
+        "own_marts": table_of(own_marts, _OWN_MARTS),
         "frozen_calibrations": table_of(frozen_versions(store), versions.FROZEN),
         **return_tables(workspace, store),
         "frozen_norms": store.frozen("norms", norms.FROZEN),
@@ -175,6 +169,7 @@ def write_inputs(
 def _calibration_tables(
     workspace: Workspace, store: Store, targets: dict[str, Target], request: Request
 ) -> dict[str, pl.DataFrame]:
+    """Returns what can be calibrated, and any parameters that are published or given in a file."""
     settings, pinned = workspace.settings, store.pinned()
     fixed = {
         name: read_fixed(source, targets[name], workspace.root)
@@ -198,7 +193,27 @@ def _calibration_tables(
     }
 
 
+def _link_members(workspace: Workspace, targets: dict[str, Target]) -> pl.DataFrame:
+    """Returns one row for each scale of a link, in the link's order."""
+    links = links_of(workspace.settings, workspace.instruments)
+    rows = [
+        (
+            target.name,
+            part.instrument.id,
+            part.scale.name,
+            part.instrument.direction(part.scale),
+            place,
+            links[target.name].cutoff.get(f"{part.instrument.id}.{part.scale.name}"),
+        )
+        for target in targets.values()
+        if target.kind == "link"
+        for place, part in enumerate(target.parts, 1)
+    ]
+    return _table(rows, text="name instrument scale higher_is", whole="place", real="given_cutoff")
+
+
 def _validations(settings: Settings) -> pl.DataFrame:
+    """Returns one row for each instrument that the settings ask to validate."""
     rows = [
         each.model_dump(mode="json")
         | {"instrument": name, "criterion": each.criterion and each.criterion.attribute}

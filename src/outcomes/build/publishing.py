@@ -12,7 +12,10 @@ RETRY_SECONDS = (0.2, 0.5, 1.0, 2.0, 4.0)
 
 
 def publish(workspace: Workspace) -> None:
-    """A reader with the old file open keeps reading it, until it has closed every connection."""
+    """Replaces the warehouse with a copy of the built marts, the workspace's own among them.
+
+    A reader with the old file open keeps reading it, until it has closed every connection.
+    """
     import duckdb
 
     built = workspace.build / "marts.duckdb"
@@ -21,10 +24,15 @@ def publish(workspace: Workspace) -> None:
             connection.execute("checkpoint")
     with replacing(workspace.waiting) as draft:
         shutil.copyfile(built, draft)
+        if workspace.dbt_files:
+            from outcomes.build.own.merging import add_own_marts
+
+            add_own_marts(workspace, draft)
     swap_in(workspace)
 
 
 def swap_in(workspace: Workspace) -> None:
+    """Renames the waiting file to be the warehouse, trying again while a program holds that."""
     for wait in (*RETRY_SECONDS, None):
         try:
             # A tool that opened the old file to write may have left a log, which is not the new
@@ -43,4 +51,5 @@ def swap_in(workspace: Workspace) -> None:
 
 
 def published_stamp(workspace: Workspace) -> list[int] | None:
+    """Returns the size and time of the warehouse, or None if there is none."""
     return size_and_time(workspace.warehouse)

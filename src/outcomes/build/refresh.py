@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from outcomes.build.dbt import Announce
+from outcomes.build.dbt import Announce, quietly
 from outcomes.build.publishing import publish, published_stamp
 from outcomes.build.state import State, stamps_of_tables
 from outcomes.errors import UserError
@@ -17,7 +17,7 @@ from outcomes.workspace import Workspace
 
 @dataclass
 class Run:
-    """One hold of the workspace's lock."""
+    """A run is all that is done while the workspace's lock is held once."""
 
     workspace: Workspace
     loader: Loader
@@ -26,7 +26,7 @@ class Run:
     is_published: bool = False
     delivered: list[str] = field(default_factory=list)
     renewed: list[str] = field(default_factory=list)
-    """The exports that now hold nothing older than the marts."""
+    """These exports now hold nothing older than the marts."""
     is_refresh: bool = False
     is_building: bool = False
 
@@ -36,7 +36,7 @@ class Run:
 
     @property
     def has_warehouse(self) -> bool:
-        """Spark's marts have no local copy when its output is remote."""
+        """Returns whether there is a local warehouse, which Spark's remote output lacks."""
         return self.engine == "duckdb" or self.workspace.settings.spark.is_local
 
     def begin_refresh(self) -> None:
@@ -51,6 +51,7 @@ class Run:
         norms: Sequence[str] = (),
         progress: Sequence[str] = (),
     ) -> None:
+        """Builds and publishes if anything has changed, estimating anew whatever is named."""
         self.is_building = True
         self._update_marts(full, calibrations, norms, progress)
         self.is_building = False
@@ -64,11 +65,8 @@ class Run:
             self.intake.problems.append(problem)
         state, full = State.last(workspace), full or bool(calibrations or norms or progress)
         is_built = state == State.now(workspace, store, self.engine) and not full
-        if (
-            state
-            and is_built
-            and (not self.has_warehouse or state.published == (published_stamp(workspace) or []))
-        ):
+        is_published = state and state.published == (published_stamp(workspace) or [])
+        if is_built and (is_published or not self.has_warehouse):
             return
         if state is None or not is_built or not state.has_its_tables(workspace):
             from outcomes.build.building import build
@@ -92,7 +90,7 @@ class Run:
 def running(
     workspace: Workspace,
     engine: str | None = None,
-    announce: Announce = lambda _: None,
+    announce: Announce = quietly,
 ) -> Iterator[Run]:
     """Holds the lock, and records how the run ends. The engine is the last run's, unless given."""
     with workspace.locked():

@@ -37,10 +37,12 @@ _RETURNS = schema_of(text="name changed_settings", whole="first_month last_load"
 def record_of(workspace: Workspace, store: Store, name: str, standards: Collection[str]) -> Record:
     """Returns what a return of these standards would rest on today."""
     settings, loads = _settings_of(workspace), store.loads()
-    chosen = [each for each in workspace.standards if each.id in standards]
-    of_standards = [f"{key}.{x.id}" for x in chosen for key in ("standards", "standard_services")]
-    scales = [each.scale for x in chosen for each in x.indicators.values() if each.scale]
-    scales += [each.scale for x in chosen for own in x.measures.values() for each in own]
+    of_standards, scales = [], []
+    for standard in workspace.standards:
+        if standard.id in standards:
+            of_standards += [f"standards.{standard.id}", f"standard_services.{standard.id}"]
+            scales += [rule.scale for rule in standard.indicators.values() if rule.scale]
+            scales += [choice.scale for choices in standard.measures.values() for choice in choices]
     of_instruments = [f"instruments.{scale.partition('.')[0]}" for scale in scales]
     return Record(
         name=name,
@@ -51,6 +53,7 @@ def record_of(workspace: Workspace, store: Store, name: str, standards: Collecti
 
 
 def _settings_of(workspace: Workspace) -> dict[str, Any]:
+    """Returns every setting that could move a return, under the key by which it is reported."""
     settings = workspace.settings
     found = settings.model_dump(mode="json", include=_SETTINGS, by_alias=True)
     for each in workspace.standards:
@@ -59,8 +62,8 @@ def _settings_of(workspace: Workspace) -> dict[str, Any]:
         )
     for standard, services in settings.standard_services.items():
         found[f"standard_services.{standard}"] = services
-    for each_own in workspace.own_instruments.values():
-        found[f"instruments.{each_own.id}"] = digest(to_document(each_own))
+    for instrument in workspace.own_instruments.values():
+        found[f"instruments.{instrument.id}"] = digest(to_document(instrument))
     return found
 
 

@@ -2,20 +2,22 @@
 
 import duckdb
 
-from outcomes.build.project import RENAMED
 from outcomes.build.publishing import swap_in
 from outcomes.files import replacing
 from outcomes.quoting import literal, quoted
-from outcomes.resources import STORAGE
+from outcomes.resources import BUILTIN, STORAGE
 from outcomes.store.erasure import FORGOTTEN
 from outcomes.workspace import Workspace
 
 _PROSE = ("example", "message", "notes", "file", "answers")
-"""Columns that may name a person within other text."""
+"""These columns may name a person within other text."""
 
 
 def scrub(workspace: Workspace, person: str) -> None:
-    """Into a new file, as deleted rows linger in an old one. Totals still count the person."""
+    """Publishes a copy of the warehouse without the person's rows. Totals still count them.
+
+    It is a new file, because deleted rows linger in an old one.
+    """
     word = r"(^|[^\pL\pN])\Q" + person.replace("\\E", "\\E\\\\E\\Q") + r"\E($|[^\pL\pN])"
     with replacing(workspace.waiting) as draft, duckdb.connect() as connection:
         draft.unlink(missing_ok=True)
@@ -32,16 +34,15 @@ def scrub(workspace: Workspace, person: str) -> None:
         ).fetchall()
         for schema, name, texts in tables:
             table = f"{quoted(schema)}.{quoted(name)}"
-            # A user's own mart may call the person anything. A short id may also be a label.
-            keys = ["person_id"] if "person_id" in texts else texts * (len(person) > 2)
+            keys = _columns_that_may_name(person, texts)
             kept = [f"{quoted(key)} is distinct from {literal(person)}" for key in keys]
             if schema == STORAGE and name.startswith("response_rows"):
                 # These rows know their person only by the assessment.
                 kept = [f"assessment_id not in ({_their_assessments(tables, person)})"]
             blanked = [
-                f"regexp_replace({each}, {literal(word)}, '\\1{FORGOTTEN}\\2', 'g') as {each}"
-                for each in texts
-                if each in _PROSE
+                f"regexp_replace({text}, {literal(word)}, '\\1{FORGOTTEN}\\2', 'g') as {text}"
+                for text in texts
+                if text in _PROSE
             ]
             changes = f"replace ({', '.join(blanked)})" if blanked else ""
             connection.execute(
@@ -52,7 +53,16 @@ def scrub(workspace: Workspace, person: str) -> None:
     swap_in(workspace)
 
 
+def _columns_that_may_name(person: str, texts: list[str]) -> list[str]:
+    """Returns those of a table's columns of text in which the identifier means this person."""
+    if "person_id" in texts:
+        return ["person_id"]
+    # A user's own mart may call the column anything, but a short identifier may also be a label.
+    return texts if len(person) > 2 else []
+
+
 def _their_assessments(tables: list[tuple[str, str, list[str]]], person: str) -> str:
+    """Returns a query of the person's assessments, under whichever name our mart has."""
     names = {name for schema, name, _ in tables if schema == "main"}
-    ours = f"assessments{RENAMED}" if f"assessments{RENAMED}" in names else "assessments"
+    ours = f"assessments{BUILTIN}" if f"assessments{BUILTIN}" in names else "assessments"
     return f"select assessment_id from old.main.{ours} where person_id = {literal(person)}"

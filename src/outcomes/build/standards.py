@@ -13,33 +13,36 @@ _STANDARDS = schema_of(
 )
 _MEASURES = schema_of(
     text="standard measure instrument scale",
-    whole="position",
+    whole="preference",
     real="cutoff reliable_change goal_score goal_percent",
     flag="is_higher_worse is_for_all is_last",
 )
-_PROBLEMS = schema_of(text="standard measure problem", whole="position")
+_PROBLEMS = schema_of(text="standard measure problem", whole="preference")
 
 
 def standard_tables(
     standards: Sequence[Standard], instruments: Mapping[str, Instrument]
 ) -> dict[str, pl.DataFrame]:
-    books: list[Row] = []
+    """Returns the standards that have measures, with each measure's scales and problems."""
+    chosen: list[Row] = []
     measures: list[Row] = []
     problems: list[Row] = []
-    for each in (each for each in standards if each.measures):
-        books.append(
+    for standard in standards:
+        if not standard.measures:
+            continue
+        chosen.append(
             {
-                "standard": each.id,
-                "name": each.name or each.id,
-                "min_sessions": each.finished.min_sessions,
-                "counts_lapsed": each.finished.lapsed,
-                "counts_unpaired": each.finished.unpaired,
+                "standard": standard.id,
+                "name": standard.name or standard.id,
+                "min_sessions": standard.finished.min_sessions,
+                "counts_lapsed": standard.finished.lapsed,
+                "counts_unpaired": standard.finished.unpaired,
             }
         )
-        problems += [{"standard": each.id, "problem": name} for name in each.not_covered]
-        for measure, choices in each.measures.items():
-            for position, choice in enumerate(choices, 1):
-                keys = {"standard": each.id, "measure": measure, "position": position}
+        problems += [{"standard": standard.id, "problem": name} for name in standard.not_covered]
+        for measure, choices in standard.measures.items():
+            for preference, choice in enumerate(choices, 1):
+                keys = {"standard": standard.id, "measure": measure, "preference": preference}
                 instrument, _, scale = choice.scale.partition(".")
                 problems += [keys | {"problem": name} for name in choice.problems]
                 measures.append(
@@ -56,11 +59,11 @@ def standard_tables(
                         )
                         == "worse",
                         "is_for_all": not choice.problems,
-                        "is_last": position == len(choices),
+                        "is_last": preference == len(choices),
                     }
                 )
     return {
-        "standards": table_of(books, _STANDARDS),
+        "standards": table_of(chosen, _STANDARDS),
         "standard_measures": table_of(measures, _MEASURES),
         "standard_problems": table_of(problems, _PROBLEMS),
     }

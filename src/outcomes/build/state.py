@@ -5,37 +5,38 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from outcomes.build.project import OwnModels
+from outcomes.build.own.project import fingerprint_of_own_files
 from outcomes.documents import digest
 from outcomes.files import read_json, size_and_time, write_json
-from outcomes.resources import code_version, fingerprint
+from outcomes.resources import OWN_DATABASE, code_version, fingerprint
 from outcomes.store.erasure import Tombstones
 from outcomes.store.loads import Store
 from outcomes.store.warnings import load_warnings
 from outcomes.workspace import Workspace
 
 _DELIVERY_SETTINGS = {"report", "exports", "duckdb"}
+"""These settings change no mart."""
 
 
 @dataclass(frozen=True)
 class State:
     rules: str
-    """A fingerprint of everything but the loads."""
+    """This is a fingerprint of everything but the loads."""
     loads: dict[str, str]
+    """This has a fingerprint of each load, by its number."""
     warnings: str
-    """A fingerprint of `load_warnings` and the saved returns, which change nobody's own rows."""
+    """This is a fingerprint of `load_warnings` and the saved returns, which change no person."""
     occasions: list[Any] = field(default_factory=list, compare=False)
     published: list[int] | None = field(default=None, compare=False)
-    """The size and time of the file that was published."""
+    """This is the size and time of the file that was published."""
     tables: list[list[int] | None] = field(default_factory=list, compare=False)
-    """The same of the build's two databases, which plain dbt may have changed since."""
+    """These are the sizes and times of the build's databases, which plain dbt can change."""
     notes: list[str] = field(default_factory=list, compare=False)
-    """What the build had to say of the workspace's own models and tests."""
-    can_be_extended: bool = field(default=True, compare=False)
-    """This is false where a model of the user's would keep rows from one build to the next."""
+    """These are what the build had to say of the workspace's own models and tests."""
 
     @classmethod
     def now(cls, workspace: Workspace, store: Store, engine: str) -> State:
+        """Returns the state that a build would be made from now."""
         settings = workspace.settings
         files = [workspace.root / source for source in settings.calibration.parameters.values()]
         rules = [
@@ -45,7 +46,7 @@ class State:
             repr(workspace.own_instruments),
             repr(workspace.standards),
             fingerprint(files),
-            OwnModels(workspace).fingerprint,
+            fingerprint_of_own_files(workspace),
             [len(store.frozen_files(kind)) for kind in ("calibrations", "norms", "progress")],
             store.pinned(),
             len(Tombstones(store)),
@@ -61,6 +62,7 @@ class State:
 
     @classmethod
     def last(cls, workspace: Workspace) -> State | None:
+        """Returns the state of the last build, unless it was cut short or another version's."""
         keys = read_json(workspace.build / "state.json", None)
         return cls(**keys) if keys and set(keys) == set(cls.__dataclass_fields__) else None
 
@@ -69,17 +71,17 @@ class State:
 
     @staticmethod
     def discard(workspace: Workspace) -> None:
-        """Done before a build starts, so that a build cut short is never built upon."""
+        """Forgets the last build as a new one starts, so that one cut short is never built on."""
         (workspace.build / "state.json").unlink(missing_ok=True)
 
     def has_its_tables(self, workspace: Workspace) -> bool:
+        """Returns whether the build's databases are still as this build left them."""
         return self.tables == stamps_of_tables(workspace)
 
     def extends(self, earlier: State) -> bool:
-        """Whether all that has happened since is more loads."""
+        """Returns whether all that has happened since the earlier state is more loads."""
         return (
-            earlier.can_be_extended
-            and self.rules == earlier.rules
+            self.rules == earlier.rules
             and earlier.loads.items() <= self.loads.items()
             and sorted(self.loads, key=int)[: len(earlier.loads)] == sorted(earlier.loads, key=int)
             and set(map(tuple, earlier.occasions)) <= set(map(tuple, self.occasions))
@@ -87,4 +89,6 @@ class State:
 
 
 def stamps_of_tables(workspace: Workspace) -> list[list[int] | None]:
-    return [size_and_time(workspace.build / f"{name}.duckdb") for name in ("work", "marts")]
+    """Returns the size and time of each of the build's databases."""
+    names = ("work", "marts", OWN_DATABASE)
+    return [size_and_time(workspace.build / f"{name}.duckdb") for name in names]

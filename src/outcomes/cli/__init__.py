@@ -26,6 +26,8 @@ def main(arguments: list[str] | None = None) -> None:
         # as it exits, takes over a second and finds little.
         gc.set_threshold(*RARE_COLLECTIONS)
         atexit.register(gc.freeze)
+        # Our matrices are small, and idle BLAS threads spin on the cores that DuckDB needs.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         app(arguments, prog_name="outcomes")
     except (UserError, WorkspaceBusy) as error:

@@ -215,7 +215,7 @@ def prepare(context: typer.Context, folder: Folder = None) -> None:
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def dbt(context: typer.Context, folder: Folder = None) -> None:
     """Run dbt itself on the workspace's project, as in: outcomes dbt docs generate."""
-    from outcomes.build.building import run_as_given
+    from outcomes.build.own.command import run_as_given
 
     if not context.args:
         raise UserError("Give dbt a command, as in: outcomes dbt docs generate")

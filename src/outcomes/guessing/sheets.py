@@ -1,8 +1,9 @@
 """Guesses the settings that one file needs."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cache, cached_property
 from pathlib import Path
 
 from outcomes.errors import UserError
@@ -71,7 +72,12 @@ class _LenientPlanner(Planner):
     """Finds the header row by the names that could be guessed, as well as by the known names."""
 
     def header_score(self, cells: Sequence[str]) -> int:
-        return len({name_key(cell) for cell in set(cells) if self._could_be_header(cell)})
+        return len({name_key(cell) for cell in set(cells) if self._remembered(cell)})
+
+    @cached_property
+    def _remembered(self) -> Callable[[str], bool]:
+        """Returns `_could_be_header` with a memory, since the same cells fill many rows."""
+        return cache(self._could_be_header)
 
     def _could_be_header(self, cell: str) -> bool:
         words = words_of(cell)

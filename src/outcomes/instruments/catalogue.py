@@ -1,6 +1,7 @@
 """Instruments as rows and back: the built-in ones are seeds, and a user's join the same tables."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from outcomes.instruments.definition import Choice, Criterion, Instrument, Item, Scale, Skip
@@ -134,17 +135,22 @@ def from_rows(instrument: str, tables: dict[str, list[Row]]) -> Instrument:
     }
 
     def pick(table: str, *columns: str, **where: Any) -> tuple[Any, ...]:
-        rows = [row for row in tables[table] if where.items() <= row.items()]
+        rows = tables[table]
+        for column, value in where.items():
+            rows = [row for row in rows if row[column] == value]
         values = [tuple(row[name] for name in columns) for row in rows]
         return tuple(each if len(columns) > 1 else each[0] for each in values)
 
+    @cache
+    def choices(response_set: int) -> tuple[Choice, ...]:
+        rows = pick("choices", "response", "points", "label", "loinc", response_set=response_set)
+        return tuple(Choice(*values) for values in rows)
+
     def item(row: Row) -> Item:
-        fields = "response", "points", "label", "loinc"
-        choices = pick("choices", *fields, response_set=row["response_set"])
         return Item(
             name=row["item"],
             kind=row["kind"],
-            choices=tuple(Choice(*values) for values in choices),
+            choices=choices(row["response_set"]),
             is_reversed=row["is_reversed"],
             label=row["label"],
             loinc=row["loinc"],

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from outcomes.documents import digest
 
 
+@lru_cache(maxsize=20_000)
 def name_key(name: str) -> str:
     """Returns a name without its case, punctuation and zero padding, for matching headers."""
     key = ""

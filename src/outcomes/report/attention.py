@@ -22,25 +22,25 @@ def attention_of(
     Bad news comes first. A page of all services spells out only the strong signals, and merely
     names the services that have a weak signal of doing worse.
     """
-    findings: dict[str, list[Row]] = defaultdict(list)
+    verdicts: dict[str, list[Row]] = defaultdict(list)
     for measure in measures:
         # A joint measure has no method, and is not compared between services.
         if not measure.row["method"]:
             continue
         for row in measure.services:
-            findings[row["service"]].append(row | {"name": measure.short_title})
+            verdicts[row["service"]].append(row | {"name": measure.short_title})
     missed_targets: dict[str | None, list[str]] = defaultdict(list)
     for standard in standards:
         others = (row for rows in standard.by_service.values() for row in rows.values())
         for row in (*standard.rows, *others):
             if row["comparison"]:
-                findings[row["service"]].append(row["comparison"] | {"name": f"“{row['name']}”"})
+                verdicts[row["service"]].append(row["comparison"] | {"name": f"“{row['name']}”"})
             if row["against_target"] == "clearly_short":
                 missed_targets[row["service"]].append(f"“{row['name']}”")
     most = None if service else _MOST_NAMED
-    services = [service] if service else sorted(findings)
+    services = [service] if service else sorted(verdicts)
     worse, better = (
-        _strong_signal_remarks(direction, services, findings, most)
+        _strong_signal_remarks(direction, services, verdicts, most)
         for direction in ("worse", "better")
     )
     short_of_target = [
@@ -63,7 +63,7 @@ def attention_of(
         if row["direction"] == "worse"
     ]
     if service:
-        rows = findings[service]
+        rows = verdicts[service]
         bad_news = [
             *worse,
             *_weak_signal_remarks("worse", service, rows),
@@ -76,12 +76,12 @@ def attention_of(
             *_weak_signal_remarks("better", service, rows),
             *_coverage_remarks(service, rows),
         ]
-    compared = {name for name in services if any(row["signal"] for row in findings[name])}
+    compared = {name for name in services if any(row["signal"] for row in verdicts[name])}
     weakly_worse = [
         name
         for name in services
-        if _outcomes_with_signal("worse", findings[name], is_strong=False)
-        and not _outcomes_with_signal("worse", findings[name], is_strong=True)
+        if _outcomes_with_signal("worse", verdicts[name], is_strong=False)
+        and not _outcomes_with_signal("worse", verdicts[name], is_strong=True)
     ]
     neutral = []
     if weakly_worse:
@@ -113,11 +113,11 @@ def _outcomes_with_signal(direction: str, rows: list[Row], is_strong: bool) -> l
 
 
 def _strong_signal_remarks(
-    direction: str, services: list[str], findings: dict[str, list[Row]], most: int | None
+    direction: str, services: list[str], verdicts: dict[str, list[Row]], most: int | None
 ) -> list[Remark]:
     """Returns a remark on each service with strong signals. The one with the most comes first."""
     outcomes = {
-        name: _outcomes_with_signal(direction, findings[name], is_strong=True) for name in services
+        name: _outcomes_with_signal(direction, verdicts[name], is_strong=True) for name in services
     }
     return [
         Remark(

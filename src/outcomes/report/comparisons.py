@@ -130,8 +130,8 @@ def group_remarks(rows: list[Row]) -> list[Remark]:
                 f"any of {len(compared)} outcomes" if len(compared) > 1 else "the one outcome"
             )
             remarks.append(Remark("", f"{by} there is no clear difference on {outcomes} compared."))
-        with_a_finding = {row["value"] for row in members if row["signal"]}
-        not_compared = {row["value"] for row in members} - with_a_finding
+        with_a_verdict = {row["value"] for row in members if row["signal"]}
+        not_compared = {row["value"] for row in members} - with_a_verdict
         if not_compared:
             remarks.append(
                 Remark("", f"{by} {listed(sorted(not_compared))} could not be compared.")

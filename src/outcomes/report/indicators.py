@@ -151,7 +151,7 @@ def indicators_of(marts: Marts, comparisons: list[Row]) -> list[Indicators]:
         marts.service,
         marts.period,
     )
-    findings = {
+    verdicts = {
         (Outcome.of(row), row["value"]): row for row in comparisons if row["kind"] == "service"
     }
     (as_of,) = marts.column("select max(as_of) from shown_service_activity")
@@ -161,7 +161,7 @@ def indicators_of(marts: Marts, comparisons: list[Row]) -> list[Indicators]:
         page_rows: list[Row] = []
         by_service: dict[str, dict[str, Row]] = {}
         for row in group:
-            row["comparison"] = findings.get((Outcome.of(row), row["service"]))
+            row["comparison"] = verdicts.get((Outcome.of(row), row["service"]))
             if row["service"] == marts.service:
                 page_rows.append(row)
             else:

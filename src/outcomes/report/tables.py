@@ -108,7 +108,7 @@ def share(row: Row | None, column: str, applies: bool = True) -> Cell:
 
 
 def signal_cell(row: Row | None) -> Cell:
-    """Returns a cell with the finding in a row of service_outcomes or of comparisons."""
+    """Returns a cell with the verdict in a row of service_outcomes or of comparisons."""
     if row is None or row["signal"] is None:
         return Cell("not compared")
     if row["signal"] == "none":

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import yaml
 
+from outcomes.contracts import contracts, description_of
 from outcomes.resources import DBT_PROJECT
-from outcomes.serve.contracts import contracts
 
 FOLDER = DBT_PROJECT / "dbt_package" / "models" / "marts"
 _GENERATED = "Generated from the mart's contract by `make package`."
@@ -25,7 +25,8 @@ def generated_models() -> dict[Path, str]:
             f"{{{{ outcomes_warehouse.published_mart('{name}') }}}}\n"
         )
         columns = [
-            {key: column[key] for key in ("name", "data_type", "description")}
+            {key: column[key] for key in ("name", "data_type")}
+            | {"description": description_of(column)}
             for column in mart["columns"]
         ]
         described.append(

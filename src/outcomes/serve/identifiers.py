@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from outcomes.quoting import literal, quoted
-from outcomes.serve.contracts import is_ours
 from outcomes.serve.query import Connection, Mart
 
 USERS_WORDS = ("value", "end_reason", "problem", "arm", "clinician")
@@ -48,7 +47,7 @@ class Identifiers:
         return {
             value
             for mart in self._marts.values()
-            if is_ours(mart) and column in mart.column_names
+            if mart.is_ours and column in mart.column_names
             for value in self._distinct(mart, column)
         }
 
@@ -61,7 +60,7 @@ class Identifiers:
             ).fetchall()
             if (share or 0) > 0.5:
                 return True
-        if is_ours(mart) or not is_named_like_an_identifier(column):
+        if mart.is_ours or not is_named_like_an_identifier(column):
             return False
         values = [value.casefold().lstrip("0") for value in self._distinct(mart, column)]
         return 2 * sum(value in self._without_zeros for value in values) > len(values)
@@ -76,7 +75,7 @@ class Identifiers:
 
     def texts_with_one(self, mart: Mart, column: str) -> list[str]:
         """Lists the values of a column of text that hold an identifier."""
-        is_users = column in USERS_WORDS or not is_ours(mart)
+        is_users = column in USERS_WORDS or not mart.is_ours
         named = self._texts_of_episodes | self._naming_their_rows(mart, column) if is_users else ()
         return [
             text
@@ -114,7 +113,7 @@ class Identifiers:
         These also reach marts that have no column of people, such as `episode_endings`.
         """
         found: set[str] = set()
-        for mart in (x for x in self._marts.values() if is_ours(x) and x.usual_name == "episodes"):
+        for mart in (x for x in self._marts.values() if x.is_ours and x.usual_name == "episodes"):
             for column in set(USERS_WORDS).intersection(mart.column_names):
                 rows = self._connection.sql(
                     f"select {column} from (select person_id, {column}, "

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 
+from outcomes.contracts import grain_of
 from outcomes.documents import digest
 from outcomes.errors import UserError
 from outcomes.quoting import quoted
-from outcomes.serve.contracts import grain_of
 from outcomes.serve.ownership import NOT_FOR_SHARING, has_columns_of
 from outcomes.serve.query import Connection, Mart
 from outcomes.serve.spreadsheets import plain_frame

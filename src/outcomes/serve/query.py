@@ -10,10 +10,10 @@ import duckdb
 import polars as pl
 import pyarrow as pa
 
-from outcomes.build.project import RENAMED
+from outcomes.contracts import contracts
 from outcomes.errors import UserError, did_you_mean
 from outcomes.quoting import literal, quoted
-from outcomes.resources import SCHEMA_VERSION, STORAGE
+from outcomes.resources import BUILTIN, SCHEMA_VERSION, STORAGE
 from outcomes.workspace import Workspace
 
 BATCH_ROWS = 50_000
@@ -26,7 +26,7 @@ class EarlierVersion(UserError):
 
 @contextmanager
 def connect(workspace: Workspace, ours: bool = False) -> Iterator[Connection]:
-    """Read-only, with no access to any other file, and no way to turn that off.
+    """Opens the warehouse read-only, with no access to any other file and no way to get any.
 
     With `ours`, a mart's usual name means our mart, even where a user's model has taken it.
     """
@@ -77,7 +77,7 @@ class Mart:
     name: str
     comment: str
     columns: list[tuple[str, str, str]]
-    """Each column's name, type and comment."""
+    """These are each column's name, type and comment."""
     usual_name: str | None = None
     topic: str | None = None
     privacy: str | None = None
@@ -88,15 +88,20 @@ class Mart:
     relation: str = ""
     """This names its table in a query."""
     is_users: bool = False
-    """Whether it is a user's model that has taken the name of one of ours."""
+    """This says that it is a user's model that has taken the name of one of ours."""
 
     @property
     def column_names(self) -> list[str]:
         return [name for name, _, _ in self.columns]
 
     @property
+    def is_ours(self) -> bool:
+        """Returns whether it is ours, and not a user's model, which may have taken such a name."""
+        return self.usual_name in contracts() and not self.is_users
+
+    @property
     def is_public(self) -> bool:
-        """Whether it goes out with `export --public`."""
+        """Returns whether it goes out with `export --public`."""
         if self.privacy:
             return self.privacy == "public"
         return PUBLIC in re.split(r"(?<=[.!?])\s+", self.comment.strip())
@@ -127,7 +132,7 @@ def marts_of(connection: Connection) -> dict[str, Mart]:
         relation = f"warehouse.{quoted(schema)}.{quoted(table)}"
         marts[name] = Mart(name, comment, columns, relation=relation)
     # A workspace's own model may have taken the index's name, or an earlier version had none.
-    for index in filter(None, map(marts.get, (f"mart_index{RENAMED}", "mart_index"))):
+    for index in filter(None, map(marts.get, (f"mart_index{BUILTIN}", "mart_index"))):
         if {"usual_name", "schema_version"} <= set(index.column_names):
             for row in rows_of(connection, f"from warehouse.main.{index.name}"):
                 if (name := row.pop("mart")) in marts:
@@ -155,7 +160,7 @@ def mart_named(marts: dict[str, Mart], name: str) -> Mart:
 def stream(
     workspace: Workspace, sql: str, dialect: str = "duckdb"
 ) -> Iterator[pa.RecordBatchReader]:
-    """The result of one SELECT, a batch at a time."""
+    """Gives the result of one SELECT, a batch at a time."""
     sql = _in_duckdb(sql.removeprefix("\ufeff"), dialect)
     with connect(workspace) as connection:
         try:

@@ -23,10 +23,10 @@ _NOT_COMPARABLE = ("not_chosen", "redefined", "other_years")
 """A figure with one of these statuses is no longer the one that was sent."""
 _CHOSEN = "(standard = $1 or $1 is null) and (period = $2 or $2 is null)"
 _EPISODES = """
-select verdicts.*, episodes.ended_on, episodes.referral_date, episodes.treatment_start,
-    episodes.end_date, episodes.end_reason, verdicts.status in ('met', 'not_met')
-    or (verdicts.status = 'missing' and missing_is_not_met) as is_in_rate
-from indicator_episodes as verdicts
+select results.*, episodes.ended_on, episodes.referral_date, episodes.treatment_start,
+    episodes.end_date, episodes.end_reason, results.status in ('met', 'not_met')
+    or (results.status = 'missing' and missing_is_not_met) as is_in_rate
+from indicator_episodes as results
 inner join episodes using (person_id, episode)
 inner join (select distinct standard, indicator, missing_is_not_met from indicator_rates)
     using (standard, indicator)

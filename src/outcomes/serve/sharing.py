@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from outcomes.errors import UserError, did_you_mean
 from outcomes.quoting import literal, quoted
-from outcomes.serve.contracts import is_ours
 from outcomes.serve.identifiers import USERS_WORDS, Identifiers
 from outcomes.serve.query import Connection, Mart
 from outcomes.settings.schema import Export
@@ -51,7 +50,7 @@ class Sharing:
 
     def why_not(self, mart: Mart) -> str | None:
         """Says why this export may not hold the mart, if it may not."""
-        is_general = is_ours(mart) and (
+        is_general = mart.is_ours and (
             mart.topic == "measurement" or mart.usual_name in _FOR_ALL_SERVICES
         )
         if self.wanted.public and not mart.is_public:
@@ -62,7 +61,7 @@ class Sharing:
             and not is_general
         ):
             return "has no column for the service. Leave it out, or drop --service"
-        is_vouched_for = is_ours(mart) or mart.privacy or mart.is_public
+        is_vouched_for = mart.is_ours or mart.privacy or mart.is_public
         if self.wanted.pseudonymise and not is_vouched_for and mart.name not in self.wanted.marts:
             return "is your own, and may hold identifiers that we cannot find"
         return None
@@ -88,18 +87,18 @@ class Sharing:
         """Returns the SQL for each column that pseudonymising changes."""
         if self.wanted.pseudonymise and mart.name not in self._changed:
             hidden = {name: self._hidden(mart, name, kind) for name, kind, _ in mart.columns}
-            if is_ours(mart) and mart.usual_name == "person_attributes":
+            if mart.is_ours and mart.usual_name == "person_attributes":
                 hidden |= self._hidden_attributes(mart, hidden["value"] or "value")
             self._changed[mart.name] = {name: sql for name, sql in hidden.items() if sql}
         return self._changed.get(mart.name, {})
 
     def _hidden(self, mart: Mart, name: str, kind: str) -> str | None:
-        if name in _FREE_TEXT.get(mart.usual_name or "", ()) and is_ours(mart):
+        if name in _FREE_TEXT.get(mart.usual_name or "", ()) and mart.is_ours:
             return f"null::{kind}"
         if name in _NAMES:
             return _hashed(name)
         # An attribute's values are judged one attribute at a time.
-        is_users = not is_ours(mart) or (name in USERS_WORDS and name != "value")
+        is_users = not mart.is_ours or (name in USERS_WORDS and name != "value")
         could_hold_one = kind == "VARCHAR" or bool(_NUMBER.match(kind))
         if is_users and could_hold_one and self._identifiers.is_column_of_them(mart, name):
             return _hashed(name)

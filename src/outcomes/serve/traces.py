@@ -6,7 +6,6 @@ from pathlib import Path
 from outcomes.errors import UserError
 from outcomes.files import read_text
 from outcomes.quoting import literal, quoted
-from outcomes.serve.contracts import is_ours
 from outcomes.serve.identifiers import is_named_like_an_identifier, words_in
 from outcomes.serve.query import Mart, connect, marts_of
 from outcomes.store.cleaning import mentions
@@ -43,7 +42,7 @@ def own_marts_naming(workspace: Workspace, person: str) -> list[str]:
             return [
                 mart.name
                 for mart in marts_of(connection).values()
-                if not is_ours(mart)
+                if not mart.is_ours
                 and connection.sql(
                     f"select 1 from {mart.relation} where {_holds(mart, person)} limit 1"
                 ).fetchall()

@@ -7,9 +7,8 @@ from itertools import combinations, pairwise
 import numpy as np
 import polars as pl
 
-from outcomes.analysis.records import Row, attempt, estimated, table_of, tested
+from outcomes.analysis.records import Row, attempt, estimated, schema_of_mart, table_of, tested
 from outcomes.analysis.validation.study import Outside, Study
-from outcomes.analysis.validation.tables import SCHEMAS
 from outcomes.instruments import Scale
 from outcomes.psychometrics.arrays import Floats
 from outcomes.psychometrics.classical import correlation
@@ -17,7 +16,7 @@ from outcomes.psychometrics.groups import anova, difference, mean
 
 
 def correlations(outside: Outside) -> pl.DataFrame:
-    return table_of(_correlations(outside), SCHEMAS["correlations"])
+    return table_of(_correlations(outside), schema_of_mart("correlations"))
 
 
 def _correlations(outside: Outside) -> Iterator[Row]:

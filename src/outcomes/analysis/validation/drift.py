@@ -7,10 +7,9 @@ import numpy as np
 import polars as pl
 from scipy.special import ndtr
 
-from outcomes.analysis.records import OK, Row, attempt, table_of
+from outcomes.analysis.records import OK, Row, attempt, schema_of_mart, table_of
 from outcomes.analysis.sample import Answered, Sample
 from outcomes.analysis.validation.study import LEAST_FOR_A_MODEL, require_persons
-from outcomes.analysis.validation.tables import SCHEMAS
 from outcomes.analysis.versions import BASELINE, LATER, Version
 from outcomes.psychometrics import calibrate
 from outcomes.psychometrics.irt.fit import rest_residuals
@@ -21,7 +20,7 @@ LEAST_EFFECT = 0.2
 
 def item_drift(versions: dict[str, Version], sample: Sample) -> pl.DataFrame:
     rows = [row for version in versions.values() for row in _of_version(version, sample)]
-    return table_of(rows, SCHEMAS["item_drift"])
+    return table_of(rows, schema_of_mart("item_drift"))
 
 
 def _of_version(version: Version, sample: Sample) -> Iterator[Row]:

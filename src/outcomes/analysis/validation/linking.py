@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from outcomes.analysis.records import Row, attempt, estimated, table_of
+from outcomes.analysis.records import Row, attempt, estimated, schema_of_mart, table_of
 from outcomes.analysis.sample import Answered, Sample
 from outcomes.analysis.targets import COMBINED, analogue_name
-from outcomes.analysis.validation.tables import SCHEMAS
 from outcomes.analysis.versions import BASELINE, Version
 from outcomes.psychometrics.agreement import equity, mean_difference, weighted_kappa
 from outcomes.psychometrics.arrays import Flags, Floats, Integers
@@ -36,7 +35,7 @@ def link_equity(versions: dict[str, Version], sampled: Any) -> pl.DataFrame:
         ]
         for row in _equity(raw[0], raw[1], thetas[2], persons) if len(raw) == 2 else ():
             rows.append(keys | row | {"statistic": f"raw_{row['statistic']}"})
-    return table_of(rows, SCHEMAS["link_equity"])
+    return table_of(rows, schema_of_mart("link_equity"))
 
 
 def link_agreement(versions: dict[str, Version], sampled: Any) -> pl.DataFrame:
@@ -46,7 +45,7 @@ def link_agreement(versions: dict[str, Version], sampled: Any) -> pl.DataFrame:
         for keys, version, own, _ in _pairs(paired, sampled)
         for row in _symptoms(version, own)
     ]
-    return table_of(rows, SCHEMAS["link_agreement"])
+    return table_of(rows, schema_of_mart("link_agreement"))
 
 
 def _pairs(

@@ -7,11 +7,10 @@ import numpy as np
 import polars as pl
 
 from outcomes.analysis.catalogue import Instruments
-from outcomes.analysis.records import Row, attempt, table_of
+from outcomes.analysis.records import Row, attempt, schema_of_mart, table_of
 from outcomes.analysis.targets import Part
 from outcomes.analysis.validation.rasch import category_rows
 from outcomes.analysis.validation.study import require_persons
-from outcomes.analysis.validation.tables import SCHEMAS
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.irt.categories import category_table
 
@@ -26,7 +25,7 @@ def response_statistics(instruments: Instruments, responses: pl.DataFrame) -> pl
             if any(len(item.points) < len(item.choices) for item in part.items):
                 keys = {"instrument": name, "scale": part.scale.name}
                 rows += [keys | row for row in attempt(partial(_uncollapsed, part, own), {})]
-    return table_of(rows, SCHEMAS["response_statistics"])
+    return table_of(rows, schema_of_mart("response_statistics"))
 
 
 def _uncollapsed(part: Part, responses: pl.DataFrame) -> Iterator[Row]:

@@ -1,15 +1,13 @@
 """What the analyses of one instrument work from."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import polars as pl
 
 from outcomes.analysis.catalogue import Instruments
-from outcomes.analysis.engine import collect
 from outcomes.analysis.records import Row, estimated, schema_of
 from outcomes.analysis.sample import Answered, Sample
 from outcomes.analysis.targets import Part
@@ -141,34 +139,19 @@ class Study:
         ).to_numpy(), names
 
 
-@dataclass(frozen=True)
-class Studies:
-    """The relations that validation reads. They are fetched only if there is something to do."""
-
-    instruments: Instruments
-    plans: Any
-    sampled: Any
-    scores: Any
-    attributes: Any
-    versions: dict[str, Version] = field(default_factory=dict)
-
-    def each(self, only_requested: bool) -> Iterator[Study]:
-        plans = {plan["instrument"]: plan for plan in collect(self.plans).to_dicts()}
-        if only_requested and not plans:
-            return
-        sample = Sample(self.sampled)
-        outside = Outside(collect(self.scores), collect(self.attributes))
-        for name, instrument in self.instruments.items():
-            if name in sample and (name in plans or not only_requested):
-                plan = plans.get(name, {})
-                yield Study(
-                    instrument,
-                    sample.of(instrument),
-                    outside,
-                    self.instruments,
-                    self.versions,
-                    plan,
-                )
+def studies_of(
+    instruments: Instruments,
+    versions: dict[str, Version],
+    plans: pl.DataFrame,
+    sample: Sample,
+    outside: Outside,
+) -> Iterator[Study]:
+    """Yields a study of each instrument in the sample. `plans` is `inputs.validations`."""
+    requested = {plan["instrument"]: plan for plan in plans.to_dicts()}
+    for name, instrument in instruments.items():
+        if name in sample:
+            plan = requested.get(name, {})
+            yield Study(instrument, sample.of(instrument), outside, instruments, versions, plan)
 
 
 def require_persons(n: int) -> None:

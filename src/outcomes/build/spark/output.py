@@ -6,9 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from outcomes.build.direct import comments_on, connect
-from outcomes.build.plan import Node
+from outcomes.build.nodes import Node
+from outcomes.build.own.models import OwnModels
+from outcomes.build.spark.translation import view_name
 from outcomes.files import now, read_json, write_json
 from outcomes.quoting import quoted
+from outcomes.resources import OWN_DATABASE
 from outcomes.store.exports import record_private_export
 from outcomes.workspace import Workspace
 
@@ -18,9 +21,9 @@ POINTER = "published"
 class Output:
     """`OUTPUT/published` holds the name of the folder under `OUTPUT/runs` to read."""
 
-    def __init__(self, workspace: Workspace, token: str) -> None:
+    def __init__(self, workspace: Workspace, token: str, own: OwnModels) -> None:
         settings = workspace.settings.spark
-        self.workspace, self.is_local = workspace, settings.is_local
+        self.workspace, self.own, self.is_local = workspace, own, settings.is_local
         self.root = (
             str((workspace.root / settings.output).resolve())
             if self.is_local
@@ -31,11 +34,18 @@ class Output:
             # Made here under the workspace's umask, since Spark would open it to everyone.
             Path(self.root).mkdir(parents=True, exist_ok=True)
 
-    def draft(self, name: str, is_mart: bool) -> str:
-        path = f"{self.root}/runs/{self.run}/{name}" if is_mart else f"{self.root}/work/{name}"
-        return f"file:{path}" if self.is_local else path
+    def draft(self, node: Node) -> str:
+        """Returns the URL to which Spark writes a model."""
+        return f"file:{self._folder(node)}" if self.is_local else self._folder(node)
+
+    def _folder(self, node: Node) -> str:
+        if not node.is_mart:
+            return f"{self.root}/work/{view_name(node.relation)}"
+        name = node.alias if node.is_own else self.own.published_name(node)
+        return f"{self.root}/runs/{self.run}/{name}"
 
     def publish(self, spark: Any, marts: list[Node]) -> None:
+        """Moves the pointer to this run."""
         if self.is_local:
             self._gather(marts)
             write_json(Path(self.root, POINTER, "part-0.json"), {"run": self.run})
@@ -45,7 +55,7 @@ class Output:
         record_private_export(self.workspace, self.root)
 
     def discard_drafts(self) -> None:
-        """Locally, everything but the published run. Remote folders are left to their owner."""
+        """Deletes all but the published run, if local. Remote folders are left to their owner."""
         if self.is_local:
             published = read_json(Path(self.root, POINTER, "part-0.json"), {}).get("run")
             for folder in (Path(self.root, "work"), *Path(self.root).glob("runs/*T*-*")):
@@ -53,16 +63,14 @@ class Output:
                     shutil.rmtree(folder, ignore_errors=True)
 
     def _gather(self, marts: list[Node]) -> None:
-        """Into build/marts.duckdb, which is then published as usual."""
+        """Copies the marts into the build's databases, which are then published as usual."""
         for path in self.workspace.build.glob("*.duckdb*"):
             path.unlink()
         with chdir(self.workspace.root), connect(self.workspace, ":memory:") as connection:
+            connection.execute(f"attach 'build/{OWN_DATABASE}.duckdb'")
             for node in marts:
-                files = [
-                    str(path)
-                    for path in Path(self.root, "runs", self.run, node.alias).glob("*.parquet")
-                ]
-                table = f"marts.{quoted(node.alias)}"
+                files = [str(path) for path in Path(self._folder(node)).glob("*.parquet")]
+                table = f"{OWN_DATABASE if node.is_own else 'marts'}.{quoted(node.alias)}"
                 connection.execute(
                     f"create table {table} as select * from read_parquet(?)", [files]
                 )

@@ -10,7 +10,10 @@ from outcomes.workspace import Workspace
 
 
 def read_source(spark: Any, workspace: Workspace, source: str, table: str) -> Any:
-    """The executors read the store themselves; the inputs are small, and go through the driver."""
+    """Returns one table of a source as a data frame.
+
+    The executors read the store themselves. The inputs are small, and go through the driver.
+    """
     if source == "store":
         root = re.sub(r"([*?\[\]{}\\])", r"\\\1", workspace.store.as_posix())
         # A load of an earlier format lacks the newer columns.

@@ -6,14 +6,16 @@ from typing import Any
 import sqlglot
 from sqlglot import exp
 
+from outcomes.resources import OWN_DATABASE, STORAGE
+
 SOURCE = re.compile(r"/(store|inputs)/(?:loads/\*/)?(\w+)\.parquet'")
 _FUNCTIONS = {"list_extract": "try_element_at"}
-"""What sqlglot would pass through untranslated."""
+"""sqlglot would pass these functions through untranslated."""
 
 
 def to_spark(sql: str) -> str:
     tree = _with_unique_ctes(sqlglot.parse_one(sql, "duckdb"))
-    tree = tree.transform(_as_view).transform(_renamed)
+    tree = tree.transform(_as_view).transform(_with_spark_function)
     return tree.sql(
         "spark", comments=False, identify=True, unsupported_level=sqlglot.ErrorLevel.RAISE
     )
@@ -24,8 +26,22 @@ def spark_type(duckdb_type: str) -> str:
     return "string" if kind.is_type(*exp.DataType.TEXT_TYPES) else kind.sql("spark")
 
 
+def view_name(relation: str | exp.Table) -> str:
+    """Returns the name of the temporary view that stands for a model or a seed.
+
+    One of the workspace's has a prefix, since it may have the name of one of ours.
+    """
+    table = exp.to_table(relation, dialect="duckdb")
+    if table.catalog == OWN_DATABASE or table.db not in ("", "main", STORAGE):
+        return f"{table.catalog}__{table.db}__{table.name}"
+    return table.name
+
+
 def _with_unique_ctes(tree: Any) -> Any:
-    """A CTE could hide a model of its name, or meet another when sqlglot lifts it to the top."""
+    """Gives each CTE a name of its own.
+
+    It could otherwise hide a model of its name, or meet another when sqlglot lifts it to the top.
+    """
     ctes = list(tree.find_all(exp.CTE))
     names = {id(cte): f"{cte.alias}__{number}" for number, cte in enumerate(ctes)}
     for table in list(tree.find_all(exp.Table)):
@@ -38,7 +54,7 @@ def _with_unique_ctes(tree: Any) -> Any:
 
 
 def _cte_of(table: exp.Table) -> exp.Expression | None:
-    """The nearest of its name. Within a list of CTEs, only the earlier ones are seen."""
+    """Returns the CTE that a table names, if any. A CTE sees only those that come before it."""
     node: Any = table
     while node.parent and not table.db:
         if isinstance(node.parent, exp.With):
@@ -52,19 +68,22 @@ def _cte_of(table: exp.Table) -> exp.Expression | None:
 
 
 def _as_view(node: exp.Expression) -> exp.Expression:
-    """Each is a temporary view: a model by its name, a source as source__table."""
+    """Points a table at the temporary view that stands for it. A source's is source__table."""
     if isinstance(node, exp.CTE):
         node.set("materialized", None)
     if not isinstance(node, exp.Table):
         return node
     if source := SOURCE.search(node.this.sql()):
         node.set("this", exp.to_identifier(f"{source[1]}__{source[2]}"))
+    elif (name := view_name(node)) != node.name:
+        node.set("alias", node.args.get("alias") or exp.TableAlias(this=node.this))
+        node.set("this", exp.to_identifier(name))
     node.set("db", None)
     node.set("catalog", None)
     return node
 
 
-def _renamed(node: exp.Expression) -> exp.Expression:
+def _with_spark_function(node: exp.Expression) -> exp.Expression:
     if isinstance(node, exp.Anonymous):
         node.set("this", _FUNCTIONS.get(node.name.lower(), node.name))
     return node

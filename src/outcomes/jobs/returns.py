@@ -7,21 +7,39 @@ from pathlib import Path
 
 import polars as pl
 
+from outcomes.build.dbt import Announce, quietly
 from outcomes.build.refresh import Run
-from outcomes.build.returns import record_of
 from outcomes.errors import UserError
 from outcomes.files import now, replacing
-from outcomes.serve.return_workbook import workbook_of
-from outcomes.serve.returns import check_is_saved, episodes_of, figures_of
+from outcomes.jobs.job import job
+from outcomes.jobs.outputs import write_outputs
+from outcomes.store import returns as stored
+from outcomes.store.loading import Loader
 from outcomes.store.loads import Store
-from outcomes.store.returns import save_return, saved_figures, saved_workbook
+from outcomes.store.returns import saved_figures, saved_workbook
 from outcomes.workspace import Workspace
 
 _EXACT = "The counts are exact, and a small one could point to a person. Do not publish them."
 _ROUNDED = "Counts are rounded, and a blank may stand for a small count."
 
 
-def save(
+def save_return(
+    workspace: Workspace,
+    name: str,
+    standard: str | None = None,
+    period: str | None = None,
+    is_public: bool = False,
+    path: Path | None = None,
+    announce: Announce = quietly,
+) -> tuple[Run, Path]:
+    """Keeps the indicators as they stand, and also returns the workbook that it wrote."""
+    with job(workspace, announce=announce) as run:
+        workbook = _save(run, name, standard, period, is_public, path)
+        write_outputs(run)
+    return run, workbook
+
+
+def _save(
     run: Run,
     name: str,
     standard: str | None,
@@ -29,7 +47,11 @@ def save(
     is_public: bool,
     path: Path | None,
 ) -> Path:
-    """The store keeps the exact figures, even where the workbook has the public ones."""
+    """Writes the workbook, and stores the exact figures even if the workbook has public ones."""
+    from outcomes.build.returns import record_of
+    from outcomes.serve.return_workbook import workbook_of
+    from outcomes.serve.returns import episodes_of, figures_of
+
     workspace, store = run.workspace, run.loader.store
     if not name.strip() or len(name) > 100 or not name.isprintable():
         raise UserError("Give the return a name of 1 to 100 characters, such as 2025-Q3.")
@@ -49,7 +71,7 @@ def save(
     # The draft comes first, so that a place that cannot be written saves nothing.
     with replacing(path) as draft:
         draft.write_bytes(workbook)
-        save_return(
+        stored.save_return(
             store,
             record_of(workspace, store, name, set(exact["standard"])),
             exact.with_columns(**named),
@@ -60,8 +82,15 @@ def save(
     return path
 
 
-def write_again(workspace: Workspace, store: Store, name: str, path: Path | None) -> Path:
-    """Writes a saved return's workbook as it was when it was saved, whatever has moved since."""
+def write_return(workspace: Workspace, name: str, path: Path | None = None) -> Path:
+    """Writes a saved return's workbook as it was when it was saved, and returns its path."""
+    with workspace.locked():
+        return _write_again(workspace, Loader(workspace).store, name, path)
+
+
+def _write_again(workspace: Workspace, store: Store, name: str, path: Path | None) -> Path:
+    from outcomes.serve.returns import check_is_saved
+
     figures = saved_figures(store)
     check_is_saved(name, set(figures["name"]))
     path = _free_place(workspace, name, path)
@@ -72,7 +101,9 @@ def write_again(workspace: Workspace, store: Store, name: str, path: Path | None
 
 
 def _from_figures(workspace: Workspace, figures: pl.DataFrame) -> bytes:
-    """Version 0.3 kept no workbook, only the exact counts, rates and definitions."""
+    """Returns a workbook for a return of version 0.3, which kept only the exact figures."""
+    from outcomes.serve.return_workbook import workbook_of
+
     first = figures.row(0, named=True)
     about = [*_about(workspace, first["name"], first["saved_at"], first["as_of"]), _EXACT]
     rows = figures.with_columns(

@@ -12,7 +12,7 @@ from outcomes.files import read_json, write_json
 from outcomes.settings.schema import Export
 
 
-def deliver(run: Run, with_report: bool = False, sites: Sequence[Path] = ()) -> None:
+def write_outputs(run: Run, with_report: bool = False, sites: Sequence[Path] = ()) -> None:
     """Writes what the settings ask for, and `sites`. One that fails is tried again next time."""
     workspace, settings = run.workspace, run.workspace.settings
     pages = settings.report.model_dump()
@@ -22,7 +22,8 @@ def deliver(run: Run, with_report: bool = False, sites: Sequence[Path] = ()) -> 
     ]
     if settings.report.on_refresh or with_report:
         wanted.append((pages, partial(_report, run), with_report or not workspace.report.exists()))
-    for folder in dict.fromkeys([*sites, *[workspace.site] * settings.report.site]):
+    folders = [*sites, workspace.site] if settings.report.site else sites
+    for folder in dict.fromkeys(folders):
         is_due = folder in sites or not (folder / "index.html").exists()
         wanted.append(([pages, folder], partial(_site, run, folder), is_due))
     record = workspace.build / "delivered.json"
@@ -49,7 +50,8 @@ def _export(run: Run, wanted: Export) -> None:
     run.announce("Exporting")
     written = write_export(run.workspace, wanted, run.workspace.root)
     run.delivered.append(written.message)
-    run.renewed += [written.place] * written.is_whole
+    if written.is_whole:
+        run.renewed.append(written.place)
 
 
 def _report(run: Run) -> None:

@@ -2,14 +2,12 @@
 
 from contextlib import suppress
 
-import duckdb
 import polars as pl
 
-from outcomes.build.refresh import Run
-from outcomes.build.scrubbing import scrub
-from outcomes.delivery import deliver
+from outcomes.build.dbt import Announce, quietly
+from outcomes.build.refresh import Run, running
 from outcomes.errors import UserError
-from outcomes.serve.traces import own_files_naming, own_marts_naming
+from outcomes.jobs.outputs import write_outputs
 from outcomes.store import cleaning
 from outcomes.store.erasure import (
     Erasure,
@@ -23,12 +21,25 @@ from outcomes.store.erasure import (
 from outcomes.store.exports import private_exports
 from outcomes.store.pages import sites_of
 from outcomes.store.returns import saved_episodes
+from outcomes.workspace import Workspace
 
 _HELD_OPEN = "(another program holds it open: close that, and run `outcomes forget` again)"
 
 
-def erase(run: Run, person: str, clean: bool) -> list[str]:
-    """Forgets the person, and returns the places that may still hold them."""
+def forget(
+    workspace: Workspace, person: str, announce: Announce = quietly, clean: bool = False
+) -> tuple[Run, list[str]]:
+    """Erases a person, and also returns the places that only the user can clean of them.
+
+    With `clean`, their rows are taken out of the text files in the inbox.
+    """
+    with running(workspace, announce=announce) as run:
+        _record_request(run, person, clean)
+        return run, finish_erasures(run)
+
+
+def _record_request(run: Run, person: str, clean: bool) -> None:
+    """Stores the request, so that a later run finishes it if this one is killed."""
     store = run.loader.store
     tombstones = Tombstones(store)
     is_known = (
@@ -40,14 +51,15 @@ def erase(run: Run, person: str, clean: bool) -> list[str]:
         raise UserError("Nobody in the store has that person_id. Give it exactly: 007 is not 7.")
     note_erasure(store, person, clean)
     tombstones.add(person)
-    return finish(run)
 
 
-def finish(run: Run) -> list[str]:
+def finish_erasures(run: Run) -> list[str]:
     """Carries out every erasure that has been asked for, by this run or by one that was killed.
 
     Each step is safe to repeat. It returns the places that may still hold those people.
     """
+    from outcomes.serve.traces import own_files_naming, own_marts_naming
+
     workspace, loader = run.workspace, run.loader
     erasures = unfinished_erasures(loader.store)
     persons = [erasure.person for erasure in erasures]
@@ -60,7 +72,7 @@ def finish(run: Run) -> list[str]:
     marts = []
     if _republish(run, persons):
         with suppress(UserError):
-            deliver(run, sites=sites_of(workspace))
+            write_outputs(run, sites=sites_of(workspace))
         marts = [name for person in persons for name in own_marts_naming(workspace, person)]
     elif workspace.warehouse.exists():
         places.append(f"{workspace.warehouse} {_HELD_OPEN}")
@@ -89,6 +101,10 @@ def _clean_records(run: Run, erasure: Erasure) -> list[str]:
 
 def _republish(run: Run, persons: list[str]) -> bool:
     """Returns whether there is now a warehouse without them."""
+    import duckdb
+
+    from outcomes.build.scrubbing import scrub
+
     workspace, problems = run.workspace, run.intake.problems
     try:
         run.update_marts()
