@@ -1,5 +1,6 @@
 """Timing, and the simulated items that the benchmarks share."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -29,6 +30,8 @@ def run(
     command: list[str], folder: Path, environment: dict[str, str] | None = None
 ) -> tuple[float, float]:
     """A command's seconds, and its peak resident memory in GB."""
+    # An installed package has its bytecode, so a checkout must be allowed to keep its own.
+    environment = (environment or dict(os.environ)) | {"PYTHONDONTWRITEBYTECODE": ""}
     start = time.perf_counter()
     done = subprocess.run(
         [sys.executable, "-c", _METER, *command],
