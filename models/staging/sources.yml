@@ -58,7 +58,7 @@ sources:
       - name: indicators
         description: Each indicator of a chosen standard, with its rule, target and benchmark.
       - name: indicator_groups
-        description: Each value of an attribute, or each problem, that an indicator is kept to.
+        description: Each value or range of an attribute, or each problem, that an indicator is kept to.
       - name: last_treatment_ends
         description: In an incremental build, int_treatment_ends as the last build left it.
       - name: trend_restarts

@@ -89,8 +89,12 @@ class Workspace:
         return read_settings(self.settings_file, self.instruments)
 
     @cached_property
+    def own_standards(self) -> dict[str, Standard]:
+        return read_standards(self.root / "standards")
+
+    @cached_property
     def known_standards(self) -> dict[str, Standard]:
-        return builtin_standards() | read_standards(self.root / "standards")
+        return builtin_standards() | self.own_standards
 
     @cached_property
     def standards(self) -> list[Standard]:

@@ -224,7 +224,7 @@ def test_the_joint_rates_are_over_those_with_two_scores_on_both(demo, both_measu
 
 def test_monthly_sums_count_each_person_once(demo, phq9):
     expected = phq9.group_by("month").agg(**rates()).sort("month")
-    assert_holds(result_of(demo, "bi:d126cf").fill_nan(None), expected, in_order=True)
+    assert_holds(result_of(demo, "bi:92a575"), expected, in_order=True)
 
 
 def test_each_metrics_expression_gives_its_rate(demo, phq9):

@@ -19,7 +19,11 @@ candidates as (
         scores.date as baseline_date,
         scores.score as baseline_score,
         scores.theta as baseline_theta,
-        case when clocks.after = 'start' then episodes.started_on else scores.date end as day_zero,
+        case clocks.after
+            when 'start' then episodes.started_on
+            when 'end' then episodes.ended_on
+            else scores.date
+        end as day_zero,
         row_number() over (
             partition by scores.episode_id, scores.instrument, scores.scale, clocks.after
             order by

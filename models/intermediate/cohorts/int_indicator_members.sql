@@ -20,9 +20,14 @@ matches as (
         lower(groups_named.attribute) as attribute
     from groups_named
     inner join {{ ref('person_attributes') }} as attributes
-        on
-            lower(groups_named.attribute) = lower(attributes.attribute)
-            and lower(groups_named.value) = lower(attributes.value)
+        on lower(groups_named.attribute) = lower(attributes.attribute)
+    where
+        lower(groups_named.value) = lower(attributes.value)
+        or (
+            groups_named.value is null
+            and attributes.number between coalesce(groups_named.at_least, attributes.number)
+            and coalesce(groups_named.at_most, attributes.number)
+        )
     union distinct
     select
         groups_named.standard,

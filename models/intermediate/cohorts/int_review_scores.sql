@@ -48,7 +48,7 @@ scores as (
     {{ of_pending_persons(ref('scores')) }} and score is not null and not is_after_death
 ),
 
--- Any of the person's scores will do. The one nearest the middle is most equally far from the ends.
+-- Any of the person's scores will do. `nearest` orders them by their distance from the middle.
 held as (
     select
         windows.episode_id,

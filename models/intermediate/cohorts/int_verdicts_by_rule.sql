@@ -17,15 +17,16 @@ select
         when not is_in_group then 'not_in_group'
         when is_over and list_contains(leave_out, ending) then 'ending_left_out'
         when finished_only and not is_finished then 'not_finished'
-        when state = 'unknown' and kind not in ('at_review', 'waited_days') then 'no_end_recorded'
+        when state = 'unknown' and (is_after_end or kind not in ('at_review', 'waited_days'))
+            then 'no_end_recorded'
         when kind in ('at_review', 'at_end')
             then
                 case
                     when is_seen is null then 'no_baseline'
                     when baseline_score < among_at_least or baseline_score > among_at_most
                         then 'baseline_outside'
+                    when (kind = 'at_end' or is_after_end) and not is_over then 'episode_open'
                     when kind = 'at_review' and closes_on > as_of then 'window_open'
-                    when kind = 'at_end' and not is_over then 'episode_open'
                     when kind = 'at_end' and not is_counted then 'in_doubt'
                     when seen and not is_seen then 'not_seen'
                     when not is_seen then 'no_score'
@@ -46,7 +47,8 @@ select
                 case
                     when date_diff('day', started_on, as_of) < days then 'too_soon'
                     when not is_over or date_diff('day', started_on, ended_on) >= days then 'stayed'
-                    when ending = 'completed' then 'completed_sooner'
+                    when ending = 'completed' and or_completed then 'completed_sooner'
+                    when ending = 'completed' then 'completed_too_soon'
                     else 'left_sooner'
                 end
         when kind = 'ended_as'

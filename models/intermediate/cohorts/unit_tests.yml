@@ -136,6 +136,26 @@ unit_tests:
         no baseline,no_baseline
         not started,not_started
 
+  - name: a_review_after_the_end_waits_for_the_end_and_takes_its_period
+    model: int_verdicts_by_rule
+    given:
+      - input: ref('int_indicator_facts')
+        format: csv
+        rows: |
+          person_id,state,is_over,ended_on,closes_on,is_seen,score,at_most,kind,is_after_end,started_on,as_of
+          open,open,false,,,false,,0,at_review,true,2025-01-01,2025-06-30
+          just left,ended,true,2025-06-01,2025-08-30,true,0,0,at_review,true,2025-01-01,2025-06-30
+          seen,ended,true,2025-04-01,2025-06-30,true,0,0,at_review,true,2025-01-01,2025-06-30
+          no ends,unknown,false,,,false,,0,at_review,true,2025-01-01,2025-06-30
+    expect:
+      format: csv
+      rows: |
+        person_id,reason_code,date
+        open,episode_open,
+        just left,window_open,2025-06-01
+        seen,score_meets,2025-04-01
+        no ends,no_end_recorded,
+
   - name: a_gain_of_exactly_what_is_asked_meets_the_rule
     model: int_verdicts_by_rule
     given:
@@ -171,20 +191,21 @@ unit_tests:
       - input: ref('int_indicator_facts')
         format: csv
         rows: |
-          person_id,kind,days,referral_date,started_on,ended_on,is_over,ending,next_started_on,as_of
-          left 9 days in,stayed_days,10,,2025-01-01,2025-01-10,true,dropped_out,,2025-01-11
-          left 10 days in,stayed_days,10,,2025-01-01,2025-01-11,true,dropped_out,,2025-01-11
-          completed early,stayed_days,10,,2025-01-01,2025-01-05,true,completed,,2025-01-11
-          still here,stayed_days,10,,2025-01-01,,false,,,2025-01-11
-          began 9 days ago,stayed_days,10,,2025-01-01,2025-01-05,true,dropped_out,,2025-01-10
-          waited 10,waited_days,10,2025-01-01,2025-01-11,,false,,,2025-01-12
-          waited 11,waited_days,10,2025-01-01,2025-01-12,,false,,,2025-01-12
-          not referred,waited_days,10,,2025-01-12,,false,,,2025-01-12
-          back after 10,no_return_days,10,,2024-10-01,2025-01-01,true,completed,2025-01-11,2025-01-12
-          back after 11,no_return_days,10,,2024-10-01,2025-01-01,true,completed,2025-01-12,2025-01-12
-          gone for 10,no_return_days,10,,2024-10-01,2025-01-01,true,completed,,2025-01-11
-          gone for 9,no_return_days,10,,2024-10-01,2025-01-01,true,completed,,2025-01-10
-          dropped out,no_return_days,10,,2024-10-01,2025-01-01,true,dropped_out,,2025-01-12
+          person_id,kind,days,referral_date,started_on,ended_on,is_over,ending,next_started_on,as_of,or_completed
+          left 9 days in,stayed_days,10,,2025-01-01,2025-01-10,true,dropped_out,,2025-01-11,true
+          left 10 days in,stayed_days,10,,2025-01-01,2025-01-11,true,dropped_out,,2025-01-11,true
+          completed early,stayed_days,10,,2025-01-01,2025-01-05,true,completed,,2025-01-11,true
+          still here,stayed_days,10,,2025-01-01,,false,,,2025-01-11,true
+          began 9 days ago,stayed_days,10,,2025-01-01,2025-01-05,true,dropped_out,,2025-01-10,true
+          waited 10,waited_days,10,2025-01-01,2025-01-11,,false,,,2025-01-12,true
+          waited 11,waited_days,10,2025-01-01,2025-01-12,,false,,,2025-01-12,true
+          not referred,waited_days,10,,2025-01-12,,false,,,2025-01-12,true
+          back after 10,no_return_days,10,,2024-10-01,2025-01-01,true,completed,2025-01-11,2025-01-12,true
+          back after 11,no_return_days,10,,2024-10-01,2025-01-01,true,completed,2025-01-12,2025-01-12,true
+          gone for 10,no_return_days,10,,2024-10-01,2025-01-01,true,completed,,2025-01-11,true
+          gone for 9,no_return_days,10,,2024-10-01,2025-01-01,true,completed,,2025-01-10,true
+          dropped out,no_return_days,10,,2024-10-01,2025-01-01,true,dropped_out,,2025-01-12,true
+          must last,stayed_days,10,,2025-01-01,2025-01-05,true,completed,,2025-01-11,false
     expect:
       format: csv
       rows: |
@@ -202,6 +223,7 @@ unit_tests:
         gone for 10,stayed_away
         gone for 9,too_soon
         dropped out,not_completed
+        must last,completed_too_soon
 
   - name: an_ending_counts_on_its_own_date_and_is_missing_without_a_reason
     model: int_verdicts_by_rule

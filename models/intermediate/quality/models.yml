@@ -27,3 +27,5 @@ models:
       The rows of data_quality that are about calibrations, norms and items that do not fit.
   - name: int_form_issues
     description: One row for each service and instrument with forms that were not really filled in.
+  - name: int_indicator_issues
+    description: One row for each of the user's indicators that leaves everyone out.

@@ -39,10 +39,10 @@ models:
         description: The name of the review.
       - name: opens_on
         data_type: date
-        description: The first day of the window.
+        description: The first day of the window. Null for a review after an end that has not come.
       - name: closes_on
         data_type: date
-        description: The last day of the window.
+        description: The last day of the window. Null where opens_on is.
       - name: status
         data_type: varchar
         description: >-

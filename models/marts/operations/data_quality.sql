@@ -5,6 +5,7 @@ issues as (
         ref('int_load_issues'), ref('int_identifier_issues'), ref('int_date_issues'),
         ref('int_episode_issues'), ref('int_answer_issues'), ref('int_score_issues'),
         ref('int_scale_issues'), ref('int_measurement_issues'), ref('int_form_issues'),
+        ref('int_indicator_issues'),
     ] %}
         select * from {{ family }}
         {{ 'union all' if not loop.last }}

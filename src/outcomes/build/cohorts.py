@@ -12,7 +12,8 @@ from outcomes.settings.schema import Ending, Review
 from outcomes.standards import Standard
 from outcomes.standards.definitions import definition_of
 from outcomes.standards.indicators import PROBLEM
-from outcomes.standards.schema import END, Indicator, Met
+from outcomes.standards.schema import END, Indicator, Met, Range
+from outcomes.workspace import Workspace
 
 _REVIEWS = schema_of(
     text="standard review occasion take after", whole="position first_day last_day"
@@ -23,17 +24,19 @@ _INDICATORS = schema_of(
     whole="position days",
     real="among_at_least among_at_most at_least at_most improved_by improved_percent target "
     "benchmark benchmark_low benchmark_high",
-    flag="reliably_improved seen judges_scores missing_is_not_met finished_only is_by_start",
+    flag="reliably_improved seen judges_scores missing_is_not_met finished_only is_by_start "
+    "or_completed is_after_end is_users",
     texts="leave_out",
 )
-_GROUPS = schema_of(text="standard indicator attribute value", flag="is_problem")
+_GROUPS = schema_of(
+    text="standard indicator attribute value", real="at_least at_most", flag="is_problem"
+)
 _COUNTED_FROM_THE_START = ("at_review", "stayed_days", "waited_days")
 
 
-def cohort_tables(
-    settings: Settings, standards: Sequence[Standard], occasions: Sequence[str]
-) -> dict[str, pl.DataFrame]:
+def cohort_tables(workspace: Workspace, occasions: Sequence[str]) -> dict[str, pl.DataFrame]:
     """Returns the tables of endings, reviews and indicators, by their names in `inputs`."""
+    settings, standards = workspace.settings, workspace.standards
     usual = {ending: [ending] for ending in get_args(Ending)}
     endings = [
         {"ending": ending, "reason": reason, "is_listed": is_listed}
@@ -46,15 +49,17 @@ def cohort_tables(
     declared = [(each, *named) for each in standards for named in each.indicators.items()]
     # The models join on `position`, which is an indicator's number among all that are chosen.
     indicators = [
-        _indicator(settings, standard, name, indicator) | {"position": number}
+        _indicator(settings, standard, name, indicator)
+        | {"position": number, "is_users": standard.id in workspace.own_standards}
         for number, (standard, name, indicator) in enumerate(declared, 1)
     ]
     groups = [
-        {"standard": standard.id, "indicator": name, "attribute": attribute, "value": value}
+        {"standard": standard.id, "indicator": name, "attribute": attribute}
         | {"is_problem": attribute.lower() == PROBLEM}
+        | allowed
         for standard, name, indicator in declared
-        for attribute, values in indicator.where.items()
-        for value in values
+        for attribute, group in indicator.where.items()
+        for allowed in _allowed(group)
     ]
     services = [
         {"standard": standard, "service": service}
@@ -68,6 +73,13 @@ def cohort_tables(
         "indicator_groups": table_of(groups, _GROUPS),
         "standard_services": table_of(services, schema_of(text="standard service")),
     }
+
+
+def _allowed(group: list[str] | Range) -> list[Row]:
+    """Returns a row for each value that puts someone in the group, or one row for its range."""
+    if isinstance(group, Range):
+        return [group.model_dump()]
+    return [{"value": value} for value in group]
 
 
 def _reviews(
@@ -92,7 +104,9 @@ def _reviews(
 def _indicator(settings: Settings, standard: Standard, name: str, indicator: Indicator) -> Row:
     """Returns an indicator's row of `inputs.indicators`."""
     instrument, _, scale = (indicator.scale or "").partition(".")
-    is_at_end = indicator.at == END and END not in standard.reviews | settings.reviews
+    review = (settings.reviews | standard.reviews).get(indicator.at or "")
+    is_at_end = indicator.at == END and review is None
+    is_after_end = review is not None and review.after == "end"
     if not indicator.scale:
         kind = indicator.rule or name
     elif is_at_end:
@@ -108,7 +122,10 @@ def _indicator(settings: Settings, standard: Standard, name: str, indicator: Ind
         "name": indicator.name,
         "definition": definition_of(standard, name, settings.reviews),
         "kind": kind,
-        "is_by_start": kind in _COUNTED_FROM_THE_START and not indicator.finished_only,
+        "is_by_start": kind in _COUNTED_FROM_THE_START
+        and not (indicator.finished_only or is_after_end),
+        "is_after_end": is_after_end,
+        "or_completed": indicator.or_completed,
         "judges_scores": bool(indicator.scale) and indicator.met != Met(seen=True),
         "instrument": instrument or None,
         "scale": scale or None,

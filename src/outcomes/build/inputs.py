@@ -117,7 +117,7 @@ def write_inputs(
         **_calibration_tables(workspace, store, targets, request),
         "validations": _validations(settings),
         **standard_tables(workspace.standards, workspace.instruments),
-        **cohort_tables(settings, workspace.standards, occasions.ordered),
+        **cohort_tables(workspace, occasions.ordered),
         "occasions": _table(
             occasions.rows(), text="label occasion", whole="occasion_number sort_order"
         ),

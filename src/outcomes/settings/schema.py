@@ -119,12 +119,12 @@ class Periods(Section):
 
 
 class Review(Section):
-    """A window of days after the start, with both ends included."""
+    """A review is a window of days, with both ends included. `after` says which day is day 0."""
 
     first_day: Annotated[int, Field(ge=0, le=36_500, strict=True, alias="from")]
     last_day: Days = Field(alias="to")
     take: Literal["nearest", "last"] = "nearest"
-    after: Literal["start", "first_case"] = "start"
+    after: Literal["start", "first_case", "end"] = "start"
 
     @model_validator(mode="after")
     def _is_in_order(self) -> "Review":

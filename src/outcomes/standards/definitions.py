@@ -11,6 +11,7 @@ _OF_MEASURES = {
     "improvement": "Of the finished courses, those that improved reliably on a measure and got "
     "reliably worse on none.",
 }
+_DAY_ZERO = {"start": "starting", "first_case": "first being a case", "end": "leaving"}
 
 
 def definition_of(standard: Standard, name: str, reviews: dict[str, Review]) -> str:
@@ -19,8 +20,9 @@ def definition_of(standard: Standard, name: str, reviews: dict[str, Review]) -> 
     if indicator.rule is None:
         return f"{_OF_MEASURES[name]} {_measures(standard)}"
     sentences = [_rule(indicator, reviews | standard.reviews)]
-    for attribute, values in indicator.where.items():
-        sentences.append(f"It is kept to those whose {attribute} is {' or '.join(values)}.")
+    for attribute, group in indicator.where.items():
+        values = _limits(group) if isinstance(group, Range) else " or ".join(group)
+        sentences.append(f"It is kept to those whose {attribute} is {values}.")
     if indicator.finished_only:
         sentences.append("Only finished courses count.")
     if indicator.leave_out:
@@ -34,7 +36,8 @@ def definition_of(standard: Standard, name: str, reviews: dict[str, Review]) -> 
 
 def _rule(indicator: Indicator, reviews: dict[str, Review]) -> str:
     if indicator.stayed_days:
-        return f"Of those who started, those who stayed {indicator.stayed_days} days or completed."
+        otherwise = " or completed" if indicator.or_completed else ""
+        return f"Of those who started, those who stayed {indicator.stayed_days} days{otherwise}."
     if indicator.ended_as:
         return f"Of those who left, those who ended as {indicator.ended_as.replace('_', ' ')}."
     if indicator.no_return_days:
@@ -45,8 +48,7 @@ def _rule(indicator: Indicator, reviews: dict[str, Review]) -> str:
         return f"Of those referred who started, those who did so within {days} days."
     when = "at the end of treatment"
     if review := reviews.get(indicator.at or END):
-        start = "starting" if review.after == "start" else "first being a case"
-        when = f"{review.first_day} to {review.last_day} days after {start}"
+        when = f"{review.first_day} to {review.last_day} days after {_DAY_ZERO[review.after]}"
     met = indicator.met
     tests = [
         f"a score{_range(met)}" if _range(met) or met.seen else "",
@@ -61,9 +63,12 @@ def _rule(indicator: Indicator, reviews: dict[str, Review]) -> str:
 
 
 def _range(limits: Range) -> str:
+    return f" of {_limits(limits)}" if _limits(limits) else ""
+
+
+def _limits(limits: Range) -> str:
     ends = [(limits.at_least, "or more"), (limits.at_most, "or less")]
-    said = " and ".join(f"{value:g} {side}" for value, side in ends if value is not None)
-    return f" of {said}" if said else ""
+    return " and ".join(f"{value:g} {side}" for value, side in ends if value is not None)
 
 
 def _measures(standard: Standard) -> str:

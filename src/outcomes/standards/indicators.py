@@ -62,14 +62,14 @@ def _fault(
     if indicator.finished_only and not standard.measures:
         return ".finished_only: only a standard with `measures` has finished courses. Remove it."
     stored = [PROBLEM, *map(str.lower, settings.stored_attributes)]
-    for attribute, values in indicator.where.items():
+    for attribute, group in indicator.where.items():
         if attribute.lower() not in stored:
             return (
                 f".where.{attribute}: it is not stored.{did_you_mean(attribute, stored)} List it "
                 "under `attributes` in outcomes.yml."
             )
-        if attribute.lower() == PROBLEM and not all(any(map(str.isalnum, x)) for x in values):
-            return f".where.{attribute}: a problem is blank. Give a code, such as F43.1."
+        if fault := _group_fault(group, is_problem=attribute.lower() == PROBLEM):
+            return f".where.{attribute}: {fault}"
     if indicator.scale is None:
         return None
     reviews = [*standard.reviews, *settings.reviews, END]
@@ -79,6 +79,22 @@ def _fault(
             "declare it under `reviews`."
         )
     return _scale_fault(indicator.scale, indicator, instruments)
+
+
+def _group_fault(group: list[str] | Range, is_problem: bool) -> str | None:
+    """Returns what is wrong with one entry under `where`, if anything is."""
+    if isinstance(group, list):
+        if is_problem and not all(any(map(str.isalnum, code)) for code in group):
+            return "a problem is blank. Give a code, such as F43.1."
+    elif is_problem:
+        return "a problem has no range. List its codes, as in [F43.1]."
+    elif group == Range():
+        return "give `at_least` or `at_most`, or list the values."
+    elif (
+        group.at_least is not None and group.at_most is not None and group.at_least > group.at_most
+    ):
+        return "`at_least` is above `at_most`. Swap them."
+    return None
 
 
 def _scale_fault(

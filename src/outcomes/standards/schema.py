@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from outcomes.documents import Section
 from outcomes.instruments.schema import Name
@@ -53,6 +53,13 @@ class Range(Section):
     at_most: float | None = None
 
 
+Group = Annotated[
+    Annotated[Texts, Field(min_length=1), Tag("values")] | Annotated[Range, Tag("range")],
+    Discriminator(lambda given: "range" if isinstance(given, dict | Range) else "values"),
+]
+"""An indicator can be kept to some values of an attribute, or to a range of its numbers."""
+
+
 class Met(Range):
     """A score must pass every test that is given."""
 
@@ -71,10 +78,12 @@ class Indicator(Section):
     among: Range = Range()
     met: Annotated[Met, BeforeValidator(lambda x: {x: True} if isinstance(x, str) else x)] = Met()
     stayed_days: Days | None = None
+    or_completed: bool = True
+    """Someone who completed treatment before `stayed_days` had passed meets the indicator."""
     ended_as: Ending | None = None
     waited_days: Annotated[int, Field(ge=0, le=36_500, strict=True)] | None = None
     no_return_days: Days | None = None
-    where: dict[str, Annotated[Texts, Field(min_length=1)]] = {}
+    where: dict[str, Group] = {}
     missing: Literal["left_out", "not_met"] = "left_out"
     leave_out: Annotated[
         list[Ending], BeforeValidator(lambda x: x if isinstance(x, list) else [x])
@@ -99,6 +108,8 @@ class Indicator(Section):
             raise ValueError("a `scale` needs `at` and `met`, as in at: end, met: {at_most: 0}")
         if not self.scale and (extra := sorted(self.model_fields_set & {"at", "among", "met"})):
             raise ValueError(f"`{extra[0]}` needs a `scale`. Add one")
+        if self.stayed_days is None and "or_completed" in self.model_fields_set:
+            raise ValueError("`or_completed` needs `stayed_days`. Add that, or remove it")
         return self
 
 
