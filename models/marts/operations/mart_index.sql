@@ -42,7 +42,14 @@ marts as (
     from our_marts
     where mart is not null
     union all
-    select mart, mart as usual_name, topic, privacy, question, is_main from own_marts
+    select
+        mart,
+        mart as usual_name,
+        topic,
+        privacy,
+        question,
+        is_main
+    from own_marts
 )
 
 select

@@ -89,7 +89,7 @@ def _curves(options: Options, cells: pl.DataFrame) -> Iterator[_Curve]:
         by_date = 2 * n_scores[every] @ is_dated[every] >= n_scores[every].sum()
         at = every[is_dated[every] == by_date]
         time, other = cells["time"][int(at[0])], n_scores[every].sum() - n_scores[at].sum()
-        notes = []
+        notes: list[str | None] = []
         if other:
             notes.append(f"without {other:.0f} scores ordered by {'label' if by_date else 'date'}")
         if untimed[at].any():

@@ -68,8 +68,10 @@ def _is_small(workspace: Workspace) -> bool:
 
 
 def _those_that_can_change(nodes: list[Node]) -> list[Node]:
-    """Returns the nodes that an incremental build must run, each reading only others of them."""
-    kept, reads = [], {}
+    """Returns the nodes that an incremental build must run. Views stay as they are."""
+    kept = []
+    # Whatever reads a node that is left out must still wait for all that the node reads.
+    reads: dict[str, list[str]] = {}
     for node in nodes:
         reads[node.name] = [name for parent in node.reads for name in reads.get(parent, [parent])]
         is_view = node.kind == "view" or node.is_published_view
