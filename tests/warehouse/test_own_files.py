@@ -78,8 +78,9 @@ SHARED_NAMES = {
     "{% macro generate_alias_name(given, node) %}"
     "{{ 'mine' if node.name in ('limits', 'scores') else node.name }}{% endmacro %}",
     "models/limits.sql": "select {{ min_cell() }} as theirs, {{ min_cell_builtin() }} as ours, "
-    "{{ text_literal('a') }} as other",
-    "models/limits.yml": "models: [{name: limits, data_tests: [grain: {arguments: "
+    "{{ text_literal('a') }} as other, {{ is_shown(6) }} as is_shown, {{ min_cell() }} as again",
+    "models/limits.yml": "models: [{name: limits, description: \"{{ doc('level') }}\", "
+    "data_tests: [grain: {arguments: "
     "{columns: [ours]}}]}]",
 }
 
@@ -100,7 +101,9 @@ def test_a_users_file_may_have_the_name_of_any_of_ours(sharing, clinic):
     n_outcomes, n_responses = len(ours["service_outcomes"]), len(ours["responses"])
     own = {"service_outcomes": n_outcomes, "assessments": n_outcomes + 1, "responses": n_responses}
     assert {name: marts.pop(name).item() for name in own} == own
-    assert marts.pop("int_clock").item() == 7 and marts.pop("mine").rows() == [(99, 5, "a")]
+    assert marts.pop("int_clock").item() == 7 and marts.pop("mine").rows() == [
+        (99, 5, "a", True, 99)
+    ]
     for name in own:
         assert f"Ours of that name is now {name}_builtin" in (sharing.root / "said.txt").read_text()
         marts[name] = marts.pop(f"{name}_builtin")
@@ -113,6 +116,18 @@ def test_a_report_of_any_months_reads_our_marts_and_not_the_users(sharing, clini
     tables = [marts_between(Workspace(site.root), *months) for site in (sharing, clinic)]
     assert len(tables[0]["service_outcomes"]) == 5
     assert_same_marts(*({name: pl.DataFrame(x) for name, x in each.items()} for each in tables))
+
+
+@pytest.mark.slow
+def test_a_model_is_a_table_by_default_and_can_read_our_yaml_from_the_graph(site):
+    site.write("inbox/a.csv", "person_id,phq9\nA,3\n")
+    site.write(
+        "models/mine.sql",
+        "{{ config(post_hook='update {{ this }} set n = -n') }} select "
+        "{{ graph.nodes['model.outcomes.scores'].columns | length if execute else 0 }} as n",
+    )
+    site.ok("refresh")
+    assert site.value("from mine") == -len(site.frame("scores").columns)
 
 
 @pytest.mark.slow

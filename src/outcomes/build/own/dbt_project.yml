@@ -13,11 +13,14 @@ flags:
 
 # Nothing here is built beside a table of ours, so any name is free until it is published.
 models:
-  workspace: &published
+  workspace:
+    +materialized: table
     +database: own
     +persist_docs: {relation: true, columns: true}
 snapshots:
-  workspace: *published
+  workspace:
+    +database: own
+    +persist_docs: {relation: true, columns: true}
 seeds:
   workspace:
     +schema: workspace

@@ -30,7 +30,7 @@ class OwnModels:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace, self._nodes = workspace, []
         if workspace.dbt_files:
-            self._project = write_project(workspace, is_whole=False)
+            self._project = write_project(workspace)
             self._manifest = run_dbt(workspace, ["parse"], quietly, self._project)
             nodes = self._manifest.nodes.values()
             self._nodes = [node for node in nodes if node.package_name == OWN_PACKAGE]

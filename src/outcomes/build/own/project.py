@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 from pathlib import Path
+from string import Template
 
 from outcomes.documents import digest
 from outcomes.resources import BUILTIN, COMPATIBILITY, DBT_PROJECT, files_of, fingerprint
@@ -12,6 +13,20 @@ from outcomes.workspace import Workspace
 _HERE = Path(__file__).parent
 _MACRO = re.compile(r"{%-?\s*(macro|test)\s+(\w+)")
 _VARIABLE = re.compile(r"""\benv_var\s*\(\s*["'](\w+)""")
+_FORWARDER = Template("""\
+{% macro $offered() %}
+    {% set theirs = {} %}
+    {% for name in $taken if name in outcomes %}
+        {% do theirs.update({name: context.get(name)}) %}
+        {% do context.update({name: outcomes[name]}) %}
+    {% endfor %}
+    {% set result = outcomes.$name(*varargs, **kwargs) %}
+    {% do context.update(theirs) %}
+    {{ return(result) }}
+{% endmacro %}
+""")
+"""This macro calls one of ours. dbt looks up the macros that ours calls in turn among the calling
+model's, so those of the workspace that have our names are put aside until it returns."""
 
 
 def fingerprint_of_own_files(workspace: Workspace) -> str:
@@ -22,12 +37,14 @@ def fingerprint_of_own_files(workspace: Workspace) -> str:
     return digest([places, fingerprint(files), variables])
 
 
-def write_project(workspace: Workspace, is_whole: bool) -> Path:
+def write_project(workspace: Workspace, is_whole: bool = False) -> Path:
     """Writes the project, with ours as its package, and returns its folder.
 
     A refresh has built our models already, so its project needs only their names, which parse in a
     fraction of the time. With `is_whole`, the package is a copy that dbt can build and document.
+    It is one too if the workspace looks at dbt's `graph`, where it would miss our YAML.
     """
+    is_whole = is_whole or bool(re.search(r"\bgraph\b", _text_of(workspace.dbt_files)))
     project = workspace.build / "project"
     shutil.rmtree(project, ignore_errors=True)
     _copy(_HERE / "dbt_project.yml", project / "dbt_project.yml")
@@ -42,6 +59,7 @@ def write_project(workspace: Workspace, is_whole: bool) -> Path:
 def _write_package(package: Path, is_whole: bool) -> None:
     models = _ours("models", "python_models")
     copied = _ours("dbt_project.yml", "macros", "seeds", "models/staging/sources.yml")
+    copied += [path for path in models if path.suffix == ".md"]
     if is_whole:
         copied += [*models, *_ours("tests/data")]
     else:
@@ -58,12 +76,14 @@ def _write_package(package: Path, is_whole: bool) -> None:
 
 def _offer_our_macros(workspace: Workspace, project: Path) -> None:
     """Lets the workspace call our macros with no prefix, or as NAME_builtin if it has the name."""
-    taken = set(_macros_in(workspace.dbt_files))
-    macros = []
-    for name in _macros_in(_ours("macros")):
-        offered = name + BUILTIN if name in taken else name
-        call = f"{{{{ return(outcomes.{name}(*varargs, **kwargs)) }}}}"
-        macros.append(f"{{% macro {offered}() %}}{call}{{% endmacro %}}\n")
+    ours = _macros_in(_ours("macros"))
+    taken = sorted(set(ours) & set(_macros_in(workspace.dbt_files)))
+    macros = [
+        _FORWARDER.substitute(
+            offered=name + BUILTIN if name in taken else name, name=name, taken=taken
+        )
+        for name in ours
+    ]
     _write(project / "macros" / "_outcomes" / "macros.sql", "".join(macros))
 
 
