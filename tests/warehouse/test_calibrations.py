@@ -47,7 +47,6 @@ def test_scores_stay_until_a_new_version_and_come_back_with_the_old(clinic, tmp_
     assert "Did you mean 'phq9.total'" in site.refused("calibrate", "phq9")
 
 
-@pytest.mark.reads("scores", "calibrations")
 def test_a_changed_key_never_meets_the_old_parameters(clinic, tmp_path):
     site = clinic.copy(tmp_path / "site")
     site.write("instruments/phq9.yml", site.ok("instruments", "phq9") + "reverse: [phq9_1]\n")

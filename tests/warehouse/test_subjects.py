@@ -24,7 +24,7 @@ SETTINGS = (
     "reviews: {month_1: {from: 10, to: 50}}",
     "episodes: {lapse_days: 30}",
     "compare_by: [service]",
-    "initiatives: {groups: {start: 2025-03-01}}",
+    "initiatives: {groups: {from: 2025-03-01}}",
 )
 
 

@@ -7,6 +7,7 @@ import time
 from contextlib import suppress
 from dataclasses import asdict
 from functools import cache
+from graphlib import TopologicalSorter
 from importlib.metadata import version
 from pathlib import Path
 
@@ -36,7 +37,10 @@ def plan_of(workspace: Workspace, announce: Announce) -> list[Node]:
     # The generic tests and the unit tests run in development.
     left_out = ["--exclude", "test_type:generic", "test_type:unit"]
     arguments = ["compile", *left_out, "--no-populate-cache", "--no-partial-parse"]
-    plan = nodes_of(run_dbt(workspace, arguments, quietly))
+    nodes = {node.name: node for node in nodes_of(run_dbt(workspace, arguments, quietly))}
+    # dbt's own order varies from one run to the next.
+    order = TopologicalSorter({name: nodes[name].reads for name in sorted(nodes)})
+    plan = [nodes[name] for name in order.static_order()]
     for path in places:
         with suppress(OSError):
             _write(plan, path)
