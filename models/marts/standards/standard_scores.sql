@@ -41,7 +41,7 @@ called_for as (
         given.problem,
         problems.standard,
         problems.measure,
-        problems.preference
+        problems.choice_number
     from (select distinct problem from episodes) as given
     inner join problems on {{ is_problem('given.problem', 'problems.problem') }}
 ),
@@ -61,7 +61,7 @@ candidates as (
         * round(ends.first_score - ends.last_score, 9) as gain,
         row_number() over (
             partition by choices.standard, choices.measure, episodes.person_id, episodes.episode
-            order by choices.preference
+            order by choices.choice_number
         ) as preference
     from episodes
     cross join choices
@@ -75,7 +75,7 @@ candidates as (
             episodes.problem = called_for.problem
             and choices.standard = called_for.standard
             and choices.measure = called_for.measure
-            and choices.preference = called_for.preference
+            and choices.choice_number = called_for.position
     left join scopes on choices.standard = scopes.standard
     where {{ is_within('scopes', 'episodes.service') }} and (
         choices.is_last

@@ -13,11 +13,11 @@ _STANDARDS = schema_of(
 )
 _MEASURES = schema_of(
     text="standard measure instrument scale",
-    whole="preference",
+    whole="choice_number",
     real="cutoff reliable_change goal_score goal_percent",
     flag="is_higher_worse is_for_all is_last",
 )
-_PROBLEMS = schema_of(text="standard measure problem", whole="preference")
+_PROBLEMS = schema_of(text="standard measure problem", whole="choice_number")
 
 
 def standard_tables(
@@ -41,8 +41,8 @@ def standard_tables(
         )
         problems += [{"standard": standard.id, "problem": name} for name in standard.not_covered]
         for measure, choices in standard.measures.items():
-            for preference, choice in enumerate(choices, 1):
-                keys = {"standard": standard.id, "measure": measure, "preference": preference}
+            for choice_number, choice in enumerate(choices, 1):
+                keys = {"standard": standard.id, "measure": measure, "choice_number": choice_number}
                 instrument, _, scale = choice.scale.partition(".")
                 problems += [keys | {"problem": name} for name in choice.problems]
                 measures.append(
@@ -59,7 +59,7 @@ def standard_tables(
                         )
                         == "worse",
                         "is_for_all": not choice.problems,
-                        "is_last": preference == len(choices),
+                        "is_last": choice_number == len(choices),
                     }
                 )
     return {
