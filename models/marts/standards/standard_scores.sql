@@ -75,7 +75,7 @@ candidates as (
             episodes.problem = called_for.problem
             and choices.standard = called_for.standard
             and choices.measure = called_for.measure
-            and choices.choice_number = called_for.position
+            and choices.choice_number = called_for.choice_number
     left join scopes on choices.standard = scopes.standard
     where {{ is_within('scopes', 'episodes.service') }} and (
         choices.is_last
