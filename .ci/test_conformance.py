@@ -31,6 +31,7 @@ FOLDERS = [
     "routine/trends",
     "cohorts/indicators",
     "cohorts/comparisons",
+    "results/cuts",
 ]
 POOLS_THE_RUN_IN = "routine/trends/recovery_by_month"
 """R's chart takes its centre and limits from a new feed's first months too, and ours does not."""

@@ -20,6 +20,10 @@ reverse: [q_4, q_8, q_12, q_16]
 scales:
   total: {min_answered: 0.8, cutoff: 40, bands: {low: 0, middle: 30, high: 50}, model: grm}
 """
+CUT = """
+select service, count(value), avg(value), rate_low(value), rate_high(value) from outcome_results
+where outcome = 'q.total.recovered' and known_on >= '2025-01-01' group by service
+"""
 BARE = """
 import duckdb
 duckdb.connect("bare.duckdb").execute('''
@@ -71,6 +75,7 @@ def main(n: int, folder: Path) -> None:
     bare, _ = run([sys.executable, "-c", BARE], root)
     first, memory = run(REFRESH, root)
     idle, _ = run(REFRESH, root)
+    cut, _ = run([sys.executable, "-m", "outcomes", "query", CUT], root)
     write_files(root / "inbox", n, n // 100)
     more, _ = run(REFRESH, root)
     full, _ = run([*REFRESH, "--full"], root)
@@ -83,6 +88,7 @@ def main(n: int, folder: Path) -> None:
     )
     show("after 1% more people", f"{more:.1f} s, {more / first:.2f} of the first refresh")
     show("rebuilding from the store", f"{full:.1f} s, of which 1% more is {more / full:.2f}")
+    show("a cut of outcome_results, as a whole command", f"{cut:.1f} s")
     show("with nothing new", f"{idle:.1f} s")
 
 

@@ -66,7 +66,7 @@ cast(cast({{ n }} as bigint) as varchar) || '/' || {{ place }}
 not (select bool_or(small.is_every_table) from {{ ref('int_small_tables') }} as small)
 {%- if relation %} and not coalesce(list_contains(
     (select max(small.names) from {{ ref('int_small_tables') }} as small),
-    {{ relation }}.instrument || '.' || {{ relation }}.scale
+    {{ relation }}.instrument || '.' || split_part({{ relation }}.scale, '.', 1)
 ), false)
 {%- endif %}
 {%- endmacro %}

@@ -64,3 +64,22 @@ date_diff('day', {{ started_on }}, {{ day }}) <= 30
     'is_by_start', 'definition',
 ] %}{{ prefix }}{{ name }}{{ ', ' if not loop.last }}{% endfor %}
 {%- endmacro %}
+
+{# Tests whether a score in int_indicator_facts fails any part of its rule. `when` is empty for the
+   score that is judged, and earlier_ for the last one before it. #}
+{% macro falls_short(when='') -%}
+coalesce(
+    {{ when }}score < at_least
+    or {{ when }}score > at_most
+    or {{ when }}gain < improved_by
+    or (improved_percent is not null and {{ when }}gain <= 0)
+    or round(100 * {{ when }}gain - improved_percent * abs(baseline_score), 6) < 0
+    or (reliably_improved and {{ when }}gain < {{ when }}reliable_change),
+    false
+)
+{%- endmacro %}
+
+{# Gives the number that an attribute's value is, or null if it is none. #}
+{% macro number_in(text) -%}
+case when regexp_matches({{ text }}, '^-?[0-9]{1,18}([.][0-9]+)?$') then cast({{ text }} as double) end
+{%- endmacro %}

@@ -31,3 +31,17 @@ case when {{ n }} > 1 then
     end
 end
 {%- endmacro %}
+
+{# Defines the four SQL macros that give the 95% limits of avg(value). A change has no limits as a
+   rate. A refresh calls this without dbt, so it may use nothing of dbt's own. #}
+{% macro statements_to_define_limits() -%}
+{%- for end, side in {'low': '-', 'high': '+'}.items() %}
+create macro if not exists rate_{{ end }}(value) as case
+    when min(value::double) >= 0 and max(value::double) <= 1
+        then {{ wilson('sum(value::double)', 'count(value)', side) }}
+end;
+create macro if not exists mean_{{ end }}(value) as avg(value::double) {{ side }} {{ margin(
+    'count(value)', 'sum(value::double)', 'sum(power(value::double, 2))'
+) }};
+{%- endfor %}
+{%- endmacro %}

@@ -1,17 +1,69 @@
-{# Adds up each column of int_outcome_flags over a group. #}
-{% macro outcome_counts() -%}
-{%- for name in [
-    'n_open', 'n_started', 'n_end_unknown', 'n_paired', 'n_rated', 'n_improved', 'n_deteriorated',
-    'n_with_cutoff', 'n_all_cases', 'n_cases', 'n_recovered', 'n_reliably_recovered',
-] %}
-cast(sum({{ name }}) as bigint) as {{ name }},
+{# Counts and sums the rows of outcome_results, here called `results`, over a group that has one
+   outcome. Every figure of every outcome is made from these. #}
+{% macro result_sums() -%}
+{%- set is_settled = "results.status != 'pending'" -%}
+{%- for name, condition in {
+    'n_counted': "results.status = 'counted'",
+    'n_missing': "results.status = 'missing'",
+    'n_pending': "results.status = 'pending'",
+    'n_awaited': "results.status = 'pending' and results.reason_code != 'episode_open'",
+    'n_no_threshold': "results.reason_code = 'no_threshold'",
+    'n_followed': is_settled ~ ' and results.is_followed',
+    'n_provisional': 'results.value is not null and results.is_provisional',
+    'n_switched': is_settled ~ ' and results.is_switched',
+    'n_suspect': is_settled ~ ' and results.is_suspect',
+    'n_end_unknown': is_settled ~ ' and results.ending is null',
+}.items() %}
+count(case when {{ condition }} then 1 end) as {{ name }},
 {%- endfor %}
-sum(sum_baseline) as sum_baseline,
-sum(sum_change) as sum_change,
-sum(sum_change_squared) as sum_change_squared
+count(results.value) as n,
+coalesce(sum(results.value), 0) as total,
+sum(results.value * results.value) as squares,
+sum(case when results.value is not null then results.baseline end) as baselines,
+count(results.estimated_value) as n_estimated,
+sum(results.estimated_value) as estimated_total
 {%- endmacro %}
 
-{# Adds up flags or their sums for a mart. Without a threshold or a cutoff, a count is null, not 0. #}
+{# Sets the outcomes of each scale side by side. `sums` has result_sums() by outcome, and `keys` maps
+   the name of each other column to group by to its SQL. #}
+{% macro counts_by_scale(sums, keys) -%}
+{%- set settled = 'sums.n_counted + sums.n_missing' -%}
+select
+    outcomes.instrument,
+    outcomes.scale,
+    {%- for name, key in keys.items() %}
+    {{ key }} as {{ name }},
+    {%- endfor %}
+    {%- for name, which, amount in [
+        ('n_open', 'is_first', 'sums.n_pending'),
+        ('n_started', 'is_first', settled),
+        ('n_paired', 'is_first', 'sums.n_followed'),
+        ('n_end_unknown', 'is_first', 'sums.n_end_unknown'),
+        ('n_switched', 'is_first', 'sums.n_switched'),
+        ('n_suspect', 'is_first', 'sums.n_suspect'),
+        ('n_with_cutoff', 'is_first and outcomes.has_cutoff', settled),
+        ('n_rated', "figure = 'improved'", 'sums.n'),
+        ('n_improved', "figure = 'improved'", 'sums.total'),
+        ('n_deteriorated', "figure = 'deteriorated'", 'sums.total'),
+        ('n_all_cases', "figure = 'recovered'", settled),
+        ('n_cases', "figure = 'recovered'", 'sums.n'),
+        ('n_recovered', "figure = 'recovered'", 'sums.total'),
+        ('n_reliably_recovered', "figure = 'reliably_recovered'", 'sums.total'),
+    ] %}
+    cast(sum(case when outcomes.{{ which }} then {{ amount }} else 0 end) as bigint) as {{ name }},
+    {%- endfor %}
+    {%- for name, amount in {
+        'sum_baseline': 'baselines', 'sum_change': 'total', 'sum_change_squared': 'squares',
+    }.items() %}
+    sum(case when outcomes.figure = 'change' and sums.n > 0 then sums.{{ amount }} end)
+        as {{ name }}{{ ',' if not loop.last }}
+    {%- endfor %}
+from {{ sums }} as sums
+inner join {{ ref('scale_outcomes') }} as outcomes on sums.outcome = outcomes.outcome
+group by outcomes.instrument, outcomes.scale, {{ keys.values() | join(', ') }}
+{%- endmacro %}
+
+{# Adds up rows of counts_by_scale. Without a threshold or a cutoff, a count is null, not 0. #}
 {% macro outcome_totals() -%}
 {%- set is_rated = 'sum(n_rated) = sum(n_paired)' -%}
 {%- set has_cutoff = 'sum(n_with_cutoff) > 0' -%}

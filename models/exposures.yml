@@ -53,6 +53,7 @@ exposures:
     description: The bundle that `outcomes dashboard` writes.
     owner: {name: outcomes-warehouse}
     depends_on:
+      - ref('outcome_results')
       - ref('monthly_outcomes')
       - ref('service_trends')
       - ref('indicator_rates')

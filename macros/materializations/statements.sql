@@ -8,7 +8,7 @@
         create or replace view {{ relation }} as ({{ select }}
         );
     {% elif kind == 'published_view' %}
-        {{ statement_to_check(select, columns) ~ ';' if is_checked }}
+        {{ statement_to_check(select, columns) ~ ';' if is_checked and is_typed }}
         {# A reader opens the file under any name, so the view must not name its database. #}
         create or replace view {{ relation }} as ({{ select | replace('"marts".', '') }}
         );

@@ -67,6 +67,10 @@ sources:
         description: Each attribute that services are adjusted for.
       - name: groupings
         description: Each attribute or field whose groups are compared.
+      - name: attribute_columns
+        description: Each column that an attribute, or its bands, adds to outcome_results.
+      - name: attribute_bands
+        description: Each band of an attribute, with its name and its limits.
       - name: staff_attributes
         description: Each attribute whose name or header is that of a member of staff.
       - name: initiatives

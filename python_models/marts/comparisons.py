@@ -10,8 +10,8 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="in_place")
     return comparisons(
         collect(dbt.ref("int_groupings")),
-        collect(dbt.ref("int_comparison_cells")),
-        collect(dbt.ref("int_comparison_products")),
-        collect(dbt.ref("scales")),
+        collect(dbt.ref("int_group_cells")),
+        collect(dbt.ref("int_group_products")),
+        collect(dbt.ref("int_outcomes")),
         collect(dbt.ref("norm_versions")),
     )

@@ -20,8 +20,8 @@ models:
         name: outcome
         data_type: varchar
         description: >-
-          instrument.scale for the change on a scale, or standard.indicator for 1 if met and 0 if
-          not.
+          The outcome's key, as in outcome_results. Of a scale's outcomes, its change and its θ are
+          here, and `outcomes compare` gives the others.
       - &grouped_by
         name: grouped_by
         data_type: varchar
@@ -29,7 +29,7 @@ models:
       - &value
         name: value
         data_type: varchar
-        description: The group. A number is grouped by its quartile. For an initiative it is after.
+        description: The group, such as a number's band or quartile. For an initiative it is after.
       - &n
         name: n
         data_type: bigint
@@ -72,11 +72,11 @@ models:
       - &scale
         name: scale
         data_type: varchar
-        description: The second part of outcome, which is a scale or an indicator.
+        description: The rest of outcome, which is a scale, its θ or an indicator.
       - &is_indicator
         name: is_indicator
         data_type: boolean
-        description: True where the outcome is an indicator.
+        description: True where the outcome is a share, as every indicator is.
       - name: kind
         data_type: varchar
         description: group, service, staff or initiative.

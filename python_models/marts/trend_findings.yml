@@ -81,6 +81,14 @@ models:
         name: status_code
         data_type: varchar
         description: The status as a code, for programs to test. It is ok or not_estimable.
+      - &outcome
+        name: outcome
+        data_type: varchar
+        description: "{{ doc('outcome') }}"
+      - &is_repeat
+        name: is_repeat
+        data_type: boolean
+        description: "{{ doc('is_repeat') }}"
 
   - name: trend_findings_public
     description: >-
@@ -111,3 +119,5 @@ models:
       - *months_judged
       - *status
       - *status_code
+      - *outcome
+      - *is_repeat

@@ -25,9 +25,10 @@ def contracts() -> dict[str, Contract]:
     }
 
 
-def python_contract(mart: str) -> Contract:
-    """Returns the entry of a mart that a Python model makes, without reading all the others."""
-    return _contracts_in(DBT_PROJECT / "python_models" / "marts" / f"{mart}.yml")[mart]
+def contract_of(mart: str) -> Contract:
+    """Returns the entry of a mart that has a file of its name, without reading all the others."""
+    (path,) = DBT_PROJECT.glob(f"*models/marts/**/{mart}.yml")
+    return _contracts_in(path)[mart]
 
 
 @cache

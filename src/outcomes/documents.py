@@ -147,6 +147,8 @@ def validated(schema: type[S], document: Any, shown: str) -> S:
         place = f"{shown}: {'.'.join(keys)}" if keys else shown
         if fault["type"] == "extra_forbidden":
             hint = did_you_mean(keys[-1], _keys_of(schema)) or " Remove it."
+            if keys[-1] in _keys_of(schema):
+                hint = " It belongs under another key. Move it there."
             raise UserError(f"{place}: unknown key.{hint}") from None
         if fault["type"] == "missing":
             raise UserError(f"{place}: this key is needed. Add it.") from None

@@ -18,7 +18,7 @@ DBT_PARTS = (
     "seeds",
     "tests/data",
 )
-SCHEMA_VERSION = 7
+SCHEMA_VERSION = 8
 """Raise this when a command needs a new mart or column, and an older warehouse is built again."""
 STORAGE = "main_outcomes_storage"
 """In the published file, this schema holds the tables that only our views read."""

@@ -6,16 +6,22 @@ import pytest
 from polars import col
 from pytest import approx
 from scipy import stats
-from support.demo_truth import AS_OF, DESIGN, SERVICES, TRUE_EFFECT, assert_holds, band_of, exported
+from support.demo_truth import (
+    AS_OF,
+    DESIGN,
+    SERVICES,
+    TRUE_EFFECT,
+    assert_holds,
+    band_of,
+    days_between,
+    exported,
+    reviews_from_files,
+)
 from support.documents import result_of
 
 # PHQ-9's cutoff is 10 and its reliable change is 6. GAD-7's are 8 and 4.
 PHQ9_CUTOFF, PHQ9_RELIABLE = 10, 6
 GAD7_CUTOFF, GAD7_RELIABLE = 8, 4
-
-
-def days_between(earlier, later):
-    return (later - earlier).dt.total_days()
 
 
 def rates(cutoff=PHQ9_CUTOFF, reliable=PHQ9_RELIABLE):
@@ -79,35 +85,6 @@ def both_measures(changes):
     )
 
 
-def reviews_from_files(demo, column, first_day, last_day):
-    """The baseline, status and score of a review, for each person who used at the start."""
-    forms = (
-        exported(demo, "reviews.csv")
-        .join(exported(demo, "episodes.csv"), on="person_id")
-        .with_columns(
-            day=days_between(col("treatment_start"), col("date")),
-            today=days_between(col("treatment_start"), pl.lit(AS_OF)),
-        )
-    )
-    day, score = col("day"), col(column)
-    nearest_first = forms.sort((day - (first_day + last_day) / 2).abs(), -day)
-    people = nearest_first.group_by("person_id").agg(
-        col("today").first(),
-        baseline=score.filter(day == day.min(), day <= 30).first(),
-        score=score.filter(day.is_between(first_day, last_day)).first(),
-    )
-    return people.filter(col("baseline") >= 1).with_columns(
-        is_closed=col("today") >= last_day,
-        status=pl.when(col("score").is_not_null())
-        .then(pl.lit("done"))
-        .when(col("today") >= last_day)
-        .then(pl.lit("missed"))
-        .when(col("today") >= first_day)
-        .then(pl.lit("due"))
-        .otherwise(pl.lit("not_yet")),
-    )
-
-
 @pytest.fixture(scope="module")
 def indicators(demo):
     """Four of substance_use's indicators, from the files. `is_met` is null where it is missing."""
@@ -139,14 +116,6 @@ def indicators(demo):
         )
         for name, people in verdicts.items()
     )
-
-
-def test_the_readmes_rates_are_those_of_the_files(demo, indicators):
-    expected = indicators.filter(col("name").str.contains("opiates|Stayed")).with_columns(
-        percent=(100 * col("rate")).round(),
-        if_the_unseen_did_not=(100 * col("rate_if_missing_not_met")).round(),
-    )
-    assert_holds(result_of(demo, "README:502e3d"), expected, in_order=True)
 
 
 def test_a_funders_figures_are_those_of_the_files(demo, indicators):
@@ -335,20 +304,6 @@ def test_activity_counts_the_years_referrals_and_ends(demo):
         n_open=(was_referred & col("end_date").is_null()).sum(),
     )
     assert_holds(result_of(demo, "episodes:0a4578"), expected.sort("service"), in_order=True)
-
-
-def test_quarters_are_those_in_which_treatment_ended(demo, changes):
-    period = pl.format("{}-Q{}", col("ended_on").dt.year(), col("ended_on").dt.quarter())
-    gad7 = changes.filter("is_counted", instrument="gad7")
-    expected = gad7.group_by(period=period).agg(**rates(GAD7_CUTOFF, GAD7_RELIABLE))
-    assert_holds(result_of(demo, "marts:38963e"), expected.sort("period"), in_order=True)
-
-
-def test_the_reliably_worse_rose_by_six_or_more(demo, everyones_phq9):
-    rise = (col("last_score") - col("baseline_score")).round(9)
-    result = result_of(demo, "marts:9210c5")
-    assert_holds(result, everyones_phq9.filter(rise >= PHQ9_RELIABLE))
-    assert result.select(rise).to_series().is_sorted(descending=True)
 
 
 def test_those_waiting_for_a_follow_up_are_cases_with_one_score(demo, everyones_phq9):

@@ -39,9 +39,12 @@ def test_every_mart_of_the_demo_equals_duckdbs_on_separate_executors(demo, tmp_p
     assert site.ok("marts", "scores") == demo.ok("marts", "scores")
     assert (site.root / "marts").stat().st_mode & 0o077 == 0
     run = json.loads((site.root / "marts/published/part-0.json").read_text())["run"]
-    assert len(pl.read_parquet(site.root / "marts/runs" / run / "scores/*.parquet")) == len(
-        ours["scores"]
-    )
+    # The warehouse has these two as views, so Spark's own tables are read here.
+    for view in ("outcome_results", "outcome_facts"):
+        written = pl.read_parquet(site.root / "marts/runs" / run / view / "*.parquet")
+        assert_same_marts({view: ours[view]}, {view: written}, tolerance=1e-4)
+    asked = ("compare", "phq9.total.recovered", "--by", "sex")
+    assert site.ok(*asked) == demo.ok(*asked)
 
 
 def test_awkward_cases_match_too_and_a_failed_test_publishes_nothing(by_hand, tmp_path):

@@ -1,8 +1,10 @@
 """The bundle in a real Superset, seen through a real browser."""
 
 import os
+import re
 from datetime import UTC, datetime
 
+import polars as pl
 import pytest
 from support.servers import PASSWORD, postgres
 from support.superset import Viewer, superset
@@ -18,8 +20,8 @@ TOTALS = {
 }
 
 
-def day_of(row):
-    return datetime.fromtimestamp(row["month"] / 1000, UTC).date()
+def day_of(row, column="month"):
+    return datetime.fromtimestamp(row[column] / 1000, UTC).date()
 
 
 def assert_shows_the_marts(charts, site, service=None, period="all"):
@@ -50,7 +52,8 @@ def assert_shows_the_marts(charts, site, service=None, period="all"):
         names = ("recovery_rate", "improvement_rate", "deterioration_rate")
         assert [rates.get(month, {}).get(name) for name in names] == pytest.approx(wanted)
     signals = site.rows(
-        f"select month, service, measure, rule from service_trends where rule != '' and {scope}"
+        "select month, service, measure, rule from service_trends "
+        f"where rule != '' and scale = 'total' and {scope}"
     )
     shown = [
         (day_of(r), r["service"], r["measure"], r["rule"]) for r in charts["Months that stand out"]
@@ -68,12 +71,46 @@ def assert_shows_the_marts(charts, site, service=None, period="all"):
         assert staying[day] == pytest.approx(share)
 
 
-def choose_ash(page):
-    page.get_by_text("13 options").click(force=True)
-    page.keyboard.type("Ash")
-    page.locator(".ant-select-item-option", has_text="Ash").first.click()
+def assert_shows_the_results(charts, site, where="true"):
+    """Against indicator_episodes and person_attributes, which the dashboard does not read."""
+    rows = site.frame(
+        "select service, known_on, status, (status = 'met')::int as is_met from indicator_episodes "
+        "join (select episode_id, value as sex from person_attributes where attribute = 'sex') "
+        f"using (episode_id) where indicator = 'opiate_abstinence' and {where}"
+    )
+    seen = rows.filter(pl.col("status").is_in(["met", "not_met"]))
+    n_missing = len(rows.filter(status="missing"))
+    assert charts["People"] == [{"people": len(seen)}]
+    assert charts["Rate or mean change"] == [{"figure": pytest.approx(seen["is_met"].mean())}]
+    cautious = seen["is_met"].sum() / (len(seen) + n_missing)
+    assert charts["With 0 for the missing"] == [{"cautious": pytest.approx(cautious)}]
+    table = charts["By service, not adjusted for its clients"]
+    assert {row["service"]: row["figure"] for row in table if row["people"]} == pytest.approx(
+        dict(seen.group_by("service").agg(pl.mean("is_met")).rows())
+    )
+    quarters = seen.group_by(pl.col("known_on").dt.truncate("1q")).agg(pl.mean("is_met"))
+    line = charts["By the quarter in which it became known"]
+    assert {
+        day_of(row, "known_on"): row["figure"] for row in line if row["figure"] is not None
+    } == pytest.approx(dict(quarters.rows()))
+
+
+def choose(page, placeholder, value):
+    page.get_by_text(placeholder).first.click(force=True)
+    page.keyboard.type(value)
+    page.locator(".ant-select-item-option", has_text=value).first.click()
     page.keyboard.press("Escape")
+
+
+def choose_ash(page):
+    choose(page, "13 options", "Ash")
     page.get_by_role("button", name="Apply filters").click()
+
+
+def choose_women_at_cedar_in_2025(page):
+    choose(page, "13 options", "Cedar")
+    choose(page, re.compile("^3 options"), "female")
+    choose_2025(page)
 
 
 def choose_2025(page):
@@ -95,12 +132,18 @@ def test_the_dashboard_equals_the_marts_and_follows_a_refresh(browser, demo, tmp
         viewer, dialogs = Viewer(browser, address), []
         viewer.page.on("dialog", dialogs.append)
         site.ok("dashboard", "-o", bundle)
-        on_file = viewer.take(bundle)
-        assert viewer.take(bundle) == on_file
-        assert_shows_the_marts(viewer.look(on_file), site)
+        of_results, on_file = viewer.take(bundle)
+        assert viewer.take(bundle) == (of_results, on_file)
+        assert_shows_the_results(viewer.look(of_results), site)
         if picture := os.environ.get("DASHBOARD_PICTURE"):
             viewer.page.wait_for_timeout(4000)
             viewer.page.screenshot(path=picture)
+        assert_shows_the_results(
+            viewer.look(of_results, choose_women_at_cedar_in_2025),
+            site,
+            "sex = 'female' and service = 'Cedar' and year(known_on) = 2025",
+        )
+        assert_shows_the_marts(viewer.look(on_file), site)
         assert_shows_the_marts(viewer.look(on_file, choose_ash), site, "Ash")
         assert_shows_the_marts(viewer.look(on_file, choose_2025), site, "Ash", "2025")
 
@@ -118,9 +161,11 @@ def test_the_dashboard_equals_the_marts_and_follows_a_refresh(browser, demo, tmp
         follows_a_refresh(on_file, 9000)
 
         viewer.delete_datasets()
-        marts = "[monthly_outcomes, service_trends, indicator_rates, retention]"
+        marts = "[outcome_results, monthly_outcomes, service_trends, indicator_rates, retention]"
         site.add_settings(f"exports: [{{format: postgres, to: '{database}', marts: {marts}}}]")
         site.ok("export")
         site.ok("dashboard", database, "-o", bundle)
-        follows_a_refresh(viewer.take(bundle), 9500)
+        of_results, on_server = viewer.take(bundle)
+        assert_shows_the_results(viewer.look(of_results), site)
+        follows_a_refresh(on_server, 9500)
         assert dialogs == []

@@ -155,7 +155,9 @@ def as_the_third_release_had_it(name, then, own):
         # The upgraded workspace has models of its own, one of which has taken the name `scales`.
         own = own.filter(pl.col("mart").is_in(then["mart"].implode()))
         return (
-            each.filter(pl.col("mart") != "scales").drop("schema_version") for each in (then, own)
+            # Fewer marts lead the list now.
+            each.filter(pl.col("mart") != "scales").drop("schema_version", "is_main")
+            for each in (then, own)
         )
     if name == "effect_sizes":
         # df comes from numerical second derivatives, which the order of a sum moves by 0.0003.

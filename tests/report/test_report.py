@@ -6,7 +6,7 @@ import pytest
 from support.documents import words
 from support.workspaces import MARKUP
 
-from outcomes.build.months import marts_between
+from outcomes.build.cuts import marts_between
 from outcomes.workspace import Workspace
 
 

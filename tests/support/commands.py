@@ -5,6 +5,7 @@ A check takes the workspace and what the command printed, and tells whether all 
 
 import json
 import re
+import shlex
 import zipfile
 
 import polars as pl
@@ -12,6 +13,7 @@ import yaml
 
 from outcomes.instruments import builtin_instruments
 from support.documents import ROOT, words
+from support.site import Site
 
 
 def table(out):
@@ -131,6 +133,29 @@ ANSWER = "select person_id, response from responses where item = 'gad7_1'"
 MAIN_MARTS = re.findall(r"\*\*`(\w+)`\*\*", (ROOT / "docs/marts.md").read_text("utf-8"))
 """These are the marts that the page gives in bold."""
 
+
+def lists_the_main_marts_that_have_rows(folder):
+    def check(site, out):
+        marts = Site(site.root / folder).marts()
+        first = {line.split()[0] for line in out.partition("\n\n")[0].splitlines()[3:]}
+        n_empty = sum(mart.is_empty() for mart in marts.values())
+        is_folded = f"--all: {n_empty} marts." in out
+        return is_folded and first == {name for name in MAIN_MARTS if len(marts[name])}
+
+    return check
+
+
+def compares_services(sql):
+    """The command must give each service the number of people that this query does."""
+    return lambda site, out: (
+        [(x[0], int(x[1])) for x in table(out)]
+        == site.rows(
+            f"select service, count(*) from person_change where instrument = 'phq9' and {sql} "
+            "group by 1 order by 1"
+        )
+    )
+
+
 CHECKS = {
     "outcomes start export.csv --yes": gives(
         "select person_id, change from person_change "
@@ -159,7 +184,7 @@ CHECKS = {
     "outcomes calibrate phq9.total --activate 1": gives(ACTIVE_VERSION, (1,)),
     "outcomes forget P0001 --yes --clean": forgets_the_person,
     # Reading
-    "outcomes marts": prints(*MAIN_MARTS),
+    "outcomes marts": lists_the_main_marts_that_have_rows(""),
     "outcomes marts scores": lambda site, out: all(
         f"\n{name} " in out for name in site.frame("scores").columns
     ),
@@ -173,6 +198,13 @@ CHECKS = {
     "outcomes query 'select issue, instrument, n, example, advice from data_quality'": prints(
         "(0 rows)"
     ),
+    "outcomes compare phq9.total --by service": compares_services("n_scored > 1"),
+    shlex.join(
+        [
+            *["outcomes", "compare", "phq9.total.recovered", "--by", "service", "--where"],
+            "baseline >= 15 and known_on >= '2025-01-01'",
+        ]
+    ): compares_services("n_scored > 1 and baseline_score >= 15 and ended_on >= '2025-01-01'"),
     "outcomes explain P0001": explains_each_total,
     # Pages
     "outcomes site": writes_page("private/site/index.html", "North", "South"),
@@ -193,6 +225,9 @@ CHECKS = {
     "outcomes dashboard /data/warehouse.duckdb": lambda site, out: bundles(
         site, "/data/warehouse.duckdb"
     ),
+    "outcomes dashboard --counts-only": lambda site, out: (
+        "person_id" not in "".join(unzipped(site.root / "superset.zip").values())
+    ),
     "outcomes export exports/bi": exports_every_mart,
     "outcomes export exports/csv --format csv --public": exports_the_public_marts_alone,
     "outcomes export exports/north --service North": exports_one_service,
@@ -203,6 +238,10 @@ CHECKS = {
     # Returns
     "outcomes returns save 2025-Q1 --period 2025-Q1": gives(
         "select distinct name, indicator, period from returns", ("2025-Q1", "kept", "2025-Q1")
+    ),
+    "outcomes returns save spring --from 2025-04-01 --to 2025-06-30": gives(
+        "select distinct period, has_moved from returns where name = 'spring'",
+        ("2025-04-01 to 2025-06-30", False),
     ),
     "outcomes returns write 2025-Q1 --output copy.xlsx": lambda site, out: (
         sheets(site.root / "copy.xlsx") == sheets(site.root / "returns/2025-Q1.xlsx")
@@ -224,7 +263,7 @@ CHECKS = {
     "outcomes query -w clinic 'select issue, n, example, advice from data_quality'": prints(
         "(0 rows)"
     ),
-    "outcomes marts -w clinic": prints(*MAIN_MARTS),
+    "outcomes marts -w clinic": lists_the_main_marts_that_have_rows("clinic"),
     "outcomes query -w clinic 'select person_id, episode, instrument, baseline_score, last_score "
     "from person_change order by all'": lambda site, out: (
         table(out)

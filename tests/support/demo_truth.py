@@ -2,6 +2,7 @@
 
 import polars as pl
 import yaml
+from polars import col
 from polars.testing import assert_frame_equal
 
 from support.documents import ROOT
@@ -37,4 +38,37 @@ def assert_holds(result, expected, in_order=False):
         expected.select(shared),
         check_row_order=in_order,
         check_dtypes=False,
+    )
+
+
+def days_between(earlier, later):
+    return (later - earlier).dt.total_days()
+
+
+def reviews_from_files(demo, column, first_day, last_day):
+    """The baseline, status and score of a review, for each person who used at the start."""
+    forms = (
+        exported(demo, "reviews.csv")
+        .join(exported(demo, "episodes.csv"), on="person_id")
+        .with_columns(
+            day=days_between(col("treatment_start"), col("date")),
+            today=days_between(col("treatment_start"), pl.lit(AS_OF)),
+        )
+    )
+    day, score = col("day"), col(column)
+    nearest_first = forms.sort((day - (first_day + last_day) / 2).abs(), -day)
+    people = nearest_first.group_by("person_id").agg(
+        col("today").first(),
+        baseline=score.filter(day == day.min(), day <= 30).first(),
+        score=score.filter(day.is_between(first_day, last_day)).first(),
+    )
+    return people.filter(col("baseline") >= 1).with_columns(
+        is_closed=col("today") >= last_day,
+        status=pl.when(col("score").is_not_null())
+        .then(pl.lit("done"))
+        .when(col("today") >= last_day)
+        .then(pl.lit("missed"))
+        .when(col("today") >= first_day)
+        .then(pl.lit("due"))
+        .otherwise(pl.lit("not_yet")),
     )

@@ -68,7 +68,7 @@ class Viewer:
             assert self.page.request.delete(place, headers=self._headers()).ok
 
     def take(self, bundle):
-        """Imports a bundle, and gives the dashboard's number."""
+        """Imports a bundle, and gives the numbers of its dashboards of results and of counts."""
         done = self.page.request.post(
             f"{self.address}/api/v1/dashboard/import/",
             headers=self._headers(),
@@ -85,7 +85,11 @@ class Viewer:
             },
         )
         assert done.ok, done.text()
-        return max(each["id"] for each in self._get("dashboard/"))
+        newest = {
+            each["dashboard_title"].endswith("counts only"): each["id"]
+            for each in sorted(self._get("dashboard/"), key=lambda each: each["id"])
+        }
+        return newest[False], newest[True]
 
     def look(self, dashboard, act=None):
         """Each chart's rows, by its name, on opening the dashboard or else after `act`."""

@@ -20,7 +20,7 @@ from support.services import built, said
 from support.simulated import ordinal_factors
 from support.site import Site
 
-from outcomes.build.months import marts_between
+from outcomes.build.cuts import marts_between
 from outcomes.workspace import Workspace
 
 HEADLINE = "from effect_sizes where level = 'pooled' and term = 'change' and is_headline"

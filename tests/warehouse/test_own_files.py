@@ -10,7 +10,7 @@ from support.documents import blocks_in, commands_in
 from support.site import assert_same_marts
 from support.workspaces import phq9_waves
 
-from outcomes.build.months import marts_between
+from outcomes.build.cuts import marts_between
 from outcomes.workspace import Workspace
 
 FILES = {

@@ -22,8 +22,8 @@ from outcomes.build.nodes import Column, Node
 from outcomes.build.plan import plan_of
 from outcomes.contracts import contracts
 from outcomes.report.marts import _SHOWN
+from outcomes.serve.dashboards import _OF_OTHER_MARTS
 from outcomes.serve.dbt_package import generated_models
-from outcomes.serve.superset import _METRICS
 from outcomes.workspace import Workspace
 
 CONTRACT = """\
@@ -113,6 +113,8 @@ def test_a_refresh_builds_what_dbt_would(plain, demo):
     columns = (
         "select table_name, t.comment as about, column_name, column_index, data_type, is_nullable, "
         "c.comment from duckdb_columns() as c join duckdb_tables() as t using (table_name) "
+        # Publishing describes the attributes' columns, and plain dbt does not publish.
+        "where table_name != 'episode_attributes' "
         "order by all"
     )
     assert built.rows(columns) == demo.rows(columns)
@@ -147,9 +149,9 @@ def test_everything_is_described_and_every_mart_declares_its_grain(plain):
         if each.get("test_metadata", {}).get("name") == "grain"
     }
     published = {each["unique_id"] for each in nodes if each["database"] == "marts"}
-    # These two are no marts. A row repeated in either is repeated in `responses`, which is tested.
-    behind_responses = {"model.outcomes.response_rows", "model.outcomes.response_items"}
-    assert published - with_grain == behind_responses
+    # These are no marts. A row repeated in one is repeated in the view that reads it.
+    behind_views = {"response_rows", "response_items", "scale_results", "indicator_results"}
+    assert published - with_grain == {f"model.outcomes.{name}" for name in behind_views}
 
 
 @pytest.mark.slow
@@ -165,7 +167,7 @@ def test_the_lineage_leads_from_the_seeds_and_settings_to_every_estimate(plain):
         return found
 
     wanted = {"seed.outcomes.builtin_choices", "source.outcomes.inputs.given_parameters"}
-    for path in ROOT.glob("python_models/*/*.py"):
+    for path in set(ROOT.glob("python_models/*/*.py")) - set(ROOT.glob("*/storage/*.py")):
         # The responses as given are tested by a model of their own, with no given parameters.
         needed = wanted if path.stem != "response_statistics" else {min(wanted)}
         assert needed <= upstream(f"model.outcomes.{path.stem}"), path.name
@@ -185,7 +187,7 @@ def test_the_exposures_name_every_mart_that_the_pages_and_the_dashboard_show():
     exposures = yaml.safe_load((ROOT / "models/exposures.yml").read_text())["exposures"]
     report, site, dashboard = ({ref[5:-2] for ref in each["depends_on"]} for each in exposures)
     assert {f"{name}_public" for name in _SHOWN} <= report and set(_SHOWN) <= site
-    assert {"monthly_outcomes", *_METRICS} <= dashboard
+    assert {"outcome_results", "monthly_outcomes", *_OF_OTHER_MARTS} <= dashboard
 
 
 def test_the_packages_models_are_those_that_the_contracts_give():
@@ -209,14 +211,14 @@ def test_the_direct_way_holds_a_model_to_its_contract():
         assert connection.sql("select n, typeof(n) from m").fetchall() == [(1, "BIGINT")]
 
 
-def test_the_list_of_marts_leads_with_a_dozen_and_the_docs_agree_with_it(demo):
+def test_the_list_of_marts_leads_with_eight_and_the_docs_agree_with_it(demo):
     index = demo.frame("mart_index")
     assert (
         set(index["mart"]) == set(demo.marts()) and not index.null_count().sum_horizontal().item()
     )
     first = demo.ok("marts").partition("\n\n")[0].splitlines()[3:]
     assert {line.split()[0] for line in first} == set(index.filter("is_main")["mart"])
-    assert 10 <= len(first) <= 14
+    assert len(first) == 8 and first[0].split()[0] == "outcome_results"
     page = (ROOT / "docs/marts.md").read_text("utf-8").replace("**", "")
     marts = demo.marts()
     for mart, privacy, question in index.select("mart", "privacy", "question").rows():

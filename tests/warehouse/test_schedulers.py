@@ -3,9 +3,11 @@
 import json
 from datetime import date
 
+import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
+from support.services import UP_TO_TODAY, built, recoveries
 from support.workspaces import phq9_waves
 
 import outcomes
@@ -70,6 +72,17 @@ def test_signals_name_nobody_and_a_finding_is_told_once(demo, tmp_path):
     assert second.out.startswith(f"{n_people:,} people have a standing risk answer")
     names = {name for row in site.rows("select person_id, clinician from episodes") for name in row}
     assert not names & set(first.out.split())
+
+
+@pytest.mark.reads("trend_findings", "comparisons", "returns", "risk_answers", "service_outcomes")
+def test_a_fall_in_recovery_is_one_finding_however_many_charts_show_it(site):
+    site.write("standards/own.yml", "{id: own, measures: {mood: {scale: phq9.total}}}")
+    rows = recoveries(np.random.default_rng(0), None, [0.7] * 12 + [0.2] * 8)
+    built(site, UP_TO_TODAY + "standards: [own]", forms=rows.drop("service"))
+    worse = site.frame("from trend_findings where direction = 'worse'")
+    assert worse["is_repeat"].any() and len(worse.filter(instrument="phq9")) > 2
+    n_of_standard = worse.filter(instrument="own")["outcome"].n_unique()
+    assert f"{n_of_standard + 1} new findings of a change" in site.run("check", "--signals").out
 
 
 @pytest.mark.reads("scores")

@@ -131,6 +131,9 @@ def test_a_short_identifier_is_hidden_where_it_is_one_and_only_there(shared, tmp
     old = attributes.filter(attribute="old_no")
     assert old["value"].equals(old["person_id"]) and old["number"].count() == 0
     assert set(attributes.filter(attribute="age")["number"]) == set(range(20, 30))
+    results = tables["outcome_results"].drop_nulls("old_no")
+    assert len(results) and results["old_no"].equals(results["person_id"])
+    assert set(results["age"]) == set(range(20, 30))
     for name in ("episodes", "episode_endings", "outcome_facts"):
         kept = {reason for reason in tables[name]["end_reason"] if len(reason) != 32}
         assert kept == {"26", "Step 2"}

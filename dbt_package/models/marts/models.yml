@@ -64,14 +64,14 @@ models:
   columns:
   - name: outcome
     data_type: varchar
-    description: instrument.scale for the change on a scale, or standard.indicator for 1 if met and
-      0 if not.
+    description: The outcome's key, as in outcome_results. Of a scale's outcomes, its change and its
+      θ are here, and `outcomes compare` gives the others.
   - name: grouped_by
     data_type: varchar
     description: The attribute or field that makes the groups, or an initiative's name.
   - name: value
     data_type: varchar
-    description: The group. A number is grouped by its quartile. For an initiative it is after.
+    description: The group, such as a number's band or quartile. For an initiative it is after.
   - name: n
     data_type: bigint
     description: The group's episodes with an outcome.
@@ -103,10 +103,10 @@ models:
     description: The first part of outcome, which is an instrument, a link or a standard.
   - name: scale
     data_type: varchar
-    description: The second part of outcome, which is a scale or an indicator.
+    description: The rest of outcome, which is a scale, its θ or an indicator.
   - name: is_indicator
     data_type: boolean
-    description: True where the outcome is an indicator.
+    description: True where the outcome is a share, as every indicator is.
   - name: kind
     data_type: varchar
     description: group, service, staff or initiative.
@@ -410,6 +410,9 @@ models:
     data_type: boolean
     description: Whether any of the person's episodes ended in death, and none has begun since. Leave
       such people off any list of those to contact.
+  - name: arm
+    data_type: varchar
+    description: The arm at baseline.
 - name: outcomes__indicator_rates
   description: 'One row for each indicator, level, service and period that has anyone in it. Counts
     are exact. Totals stand beside their parts: do not sum it without choosing one level and one period_type.'
@@ -522,6 +525,10 @@ models:
     data_type: varchar
     description: met, short, or clearly_short if the whole interval is under the target. It comes
       from the exact rate. Null without a target or a rate.
+  - name: estimated_rate
+    data_type: double
+    description: The rate if each person missing at a review did as the seen who were like them. For
+      any other indicator it is the rate.
 - name: outcomes__monthly_outcomes
   description: One row for each service, month of ending and scale, over finished episodes. It has
     no totals and no rates, so for one scale any sum of it is right. Exact counts.
@@ -581,6 +588,99 @@ models:
     data_type: boolean
     description: Whether the month lies far outside the rest of the data, as after a mistyped year.
       data_quality names such dates.
+- name: outcomes__outcome_results
+  description: One row for each episode and outcome that applies to it. For one outcome, avg(value)
+    is the figure and count(value) its number of people, however it is filtered or grouped. Each stored
+    attribute is a further column. Person-level.
+  config:
+    meta:
+      privacy: personal
+  columns:
+  - name: outcome
+    data_type: varchar
+    description: standard.indicator, or instrument.scale for the change on a scale. A scale may also
+      have .theta, .improved, .deteriorated, .recovered and .reliably_recovered.
+  - name: name
+    data_type: varchar
+    description: The outcome in words.
+  - name: unit
+    data_type: varchar
+    description: share where value is 1 or 0, and else what the scale counts.
+  - name: better_is
+    data_type: varchar
+    description: higher or lower, whichever is the better value.
+  - name: episode_id
+    data_type: bigint
+    description: Joins the person-level marts. Null if the episode has no assessment.
+  - name: person_id
+    data_type: varchar
+    description: The person, as the files name them.
+  - name: episode
+    data_type: varchar
+    description: The episode, as in the mart episodes.
+  - name: service
+    data_type: varchar
+    description: The service that is credited with the episode.
+  - name: arm
+    data_type: varchar
+    description: The arm at baseline.
+  - name: clinician
+    data_type: varchar
+    description: The episode's clinician.
+  - name: problem
+    data_type: varchar
+    description: The problem that the episode was for.
+  - name: ending
+    data_type: varchar
+    description: completed, dropped_out, transferred, died or other. Null until it has ended.
+  - name: started_on
+    data_type: date
+    description: The day on which treatment started.
+  - name: ended_on
+    data_type: date
+    description: The day on which the episode ended, if that is known.
+  - name: date
+    data_type: date
+    description: The day that gives the result its period in the other marts.
+  - name: known_on
+    data_type: date
+    description: 'The day on which the rule settles the result: a window''s close, the end, or the
+      last of so many days. Null while nobody can say.'
+  - name: status
+    data_type: varchar
+    description: counted, missing or pending.
+  - name: reason
+    data_type: varchar
+    description: Why it has that status, in words.
+  - name: reason_code
+    data_type: varchar
+    description: The same reason, as a code for programs to test.
+  - name: baseline
+    data_type: double
+    description: The first score, or for .theta the first θ, if the outcome has one.
+  - name: value
+    data_type: double
+    description: 'The change from first score to last, or 1 for met and 0 for not. It is null unless
+      counted, except that an indicator with `missing: not_met` gives the missing 0.'
+  - name: cautious_value
+    data_type: double
+    description: 'The same, with 0 for the missing: not met, or no change.'
+  - name: estimated_value
+    data_type: double
+    description: The same, but someone missing at a review counts as the share met among the seen
+      who were like them.
+  - name: is_followed
+    data_type: boolean
+    description: True if the later score or record that the outcome needs is there.
+  - name: is_provisional
+    data_type: boolean
+    description: True if the person may still be in treatment, so that value could change.
+  - name: is_switched
+    data_type: boolean
+    description: True if the episode moved to or from another instrument part way.
+  - name: is_suspect
+    data_type: boolean
+    description: True if it rests on a last form that may not have been really filled in.
 - name: outcomes__person_change
   description: 'One row for each episode and scale: first score against last. Person-level.'
   config:
@@ -705,6 +805,9 @@ models:
     data_type: date
     description: 'The day that gives its month and quarter: the episode''s ended_on, or where it has
       none, the date of the latest score.'
+  - name: theta_change_se
+    data_type: double
+    description: The standard error of theta_change.
 - name: outcomes__retention
   description: 'One row for each level, service, period of starting and seventh day up to two years:
     how many are still in treatment, and how the rest left. The six shares add up to 1. Counts are
@@ -1318,7 +1421,8 @@ models:
     description: The instrument's id, the name of a link or of joint measures, or a standard's id.
   - name: scale
     data_type: varchar
-    description: The scale's name, or joint, or standard, or an indicator's id.
+    description: The scale's name, with .theta for its θ, or joint, or standard, or an indicator's
+      id.
   - name: measure
     data_type: varchar
     description: The figure that is charted, as in service_trends.
@@ -1354,3 +1458,10 @@ models:
   - name: status_code
     data_type: varchar
     description: The status as a code, for programs to test. It is ok or not_estimable.
+  - name: outcome
+    data_type: varchar
+    description: The outcome's key, as in outcome_results.
+  - name: is_repeat
+    data_type: boolean
+    description: True where a standard's indicator is given a second time, under the scale `standard`.
+      Leave these rows out to have each chart once.

@@ -1,7 +1,7 @@
 with
 
 scores as (
-    {{ of_pending_persons(ref('scores')) }} and not is_follow_up and not is_after_death
+    {{ of_pending_persons(ref('int_all_scores')) }} and not is_follow_up and not is_after_death
 ),
 
 clocks as (select distinct after from {{ source('inputs', 'reviews') }}),
@@ -19,6 +19,7 @@ candidates as (
         scores.date as baseline_date,
         scores.score as baseline_score,
         scores.theta as baseline_theta,
+        scores.theta_se as baseline_theta_se,
         case clocks.after
             when 'start' then episodes.started_on
             when 'end' then episodes.ended_on
@@ -32,10 +33,10 @@ candidates as (
     from scores
     cross join clocks
     inner join {{ ref('episodes') }} as episodes on scores.episode_id = episodes.episode_id
-    inner join {{ ref('int_scales') }} as scales
+    inner join {{ ref('scales') }} as scales
         on scores.instrument = scales.instrument and scores.scale = scales.scale
     where
-        scores.score is not null and scores.date is not null and episodes.started_on is not null
+        scores.date is not null and episodes.started_on is not null
         and case
             when clocks.after = 'first_case' then scores.meets_cutoff = (scales.higher_is = 'worse')
             else {{ is_early_enough_for_baseline('scores.date', 'episodes.started_on') }}

@@ -44,7 +44,8 @@ select
         episodes.{{ name }},
     {%- endfor %}
     {%- for name in [
-        'baseline_score', 'score', 'gain', 'reliable_change', 'is_seen', 'closes_on',
+        'baseline_score', 'score', 'gain', 'reliable_change', 'is_seen', 'opens_on', 'closes_on',
+        'earlier_score', 'earlier_gain', 'earlier_reliable_change',
     ] %}
         scores.{{ name }},
     {%- endfor %}

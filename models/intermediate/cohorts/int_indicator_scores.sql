@@ -11,7 +11,12 @@ pairs as (
         reviews.instrument,
         reviews.scale,
         reviews.baseline_score,
-        reviews.score,
+        {%- for when in ['', 'earlier_'] %}
+            reviews.{{ when ~ 'score' }},
+            sqrt(power(reviews.baseline_theta_se, 2) + power(reviews.{{ when ~ 'theta_se' }}, 2))
+                as {{ when }}change_se,
+        {%- endfor %}
+        reviews.opens_on,
         reviews.closes_on
     from indicators
     inner join {{ ref('int_review_scores') }} as reviews
@@ -28,6 +33,10 @@ pairs as (
         changes.scale,
         changes.baseline_score,
         changes.last_score as score,
+        changes.theta_change_se as change_se,
+        null as earlier_score,
+        null as earlier_change_se,
+        null as opens_on,
         null as closes_on
     from indicators
     inner join {{ ref('person_change') }} as changes on indicators.instrument = changes.instrument
@@ -44,17 +53,22 @@ pairs as (
 select
     pairs.position,
     pairs.episode_id,
+    max(pairs.opens_on) as opens_on,
     max(pairs.closes_on) as closes_on,
     count(pairs.score) > 0 as is_seen,
-    {%- for name, amount in {
-        'baseline_score': 'pairs.baseline_score',
-        'score': 'pairs.score',
-        'gain': "round(pairs.score - pairs.baseline_score, 9)
-            * case scales.higher_is when 'better' then 1 else -1 end",
-    }.items() %}
-        case when count(*) = 1 then max({{ amount }}) end as {{ name }},
+    {%- for when in ['', 'earlier_'] %}
+        case when count(*) = 1 then max(pairs.{{ when ~ 'score' }}) end as {{ when }}score,
+        case when count(*) = 1 then max(
+            round(pairs.{{ when ~ 'score' }} - pairs.baseline_score, 9)
+            * case scales.higher_is when 'better' then 1 else -1 end
+        ) end as {{ when }}gain,
+        -- A link has no one threshold for reliable change. Each pair of θs has its own.
+        max(case
+            when scales.method = 'link' then 1.96 * pairs.{{ when ~ 'change_se' }}
+            else scales.reliable_change
+        end) as {{ when }}reliable_change,
     {%- endfor %}
-    max(scales.reliable_change) as reliable_change
+    case when count(*) = 1 then max(pairs.baseline_score) end as baseline_score
 from pairs
 inner join {{ ref('scales') }} as scales
     on pairs.instrument = scales.instrument and pairs.scale = scales.scale

@@ -15,6 +15,9 @@ sent as (
         figures.indicator,
         figures.as_of,
         saved_returns.last_load,
+        cast(saved_returns.known_from as date) as known_from,
+        cast(saved_returns.known_to as date) as known_to,
+        case when saved_returns.known_from is not null then figures.period end as days,
         indicators.missing_is_not_met,
         saved_returns.changed_settings is not null
         or figures.definition != indicators.definition as has_other_settings
@@ -43,6 +46,11 @@ today as (
     select
         sent.name,
         results.*,
+        -- A return between two days has one period, which a result is in or is not.
+        case
+            when sent.days is null then results.quarter
+            when results.known_on between sent.known_from and sent.known_to then sent.days
+        end as period,
         episodes.ended_on,
         episodes.referral_date,
         episodes.treatment_start,
@@ -74,7 +82,7 @@ compared as (
         case when saved.is_in_rate then coalesce(saved.service, '(no service)') end as old_service,
         saved.quarter as old_quarter,
         case when today.is_in_rate then coalesce(today.service, '(no service)') end as new_service,
-        today.quarter as new_quarter,
+        today.period as new_quarter,
         coalesce(saved.status = 'met', false) = coalesce(today.status = 'met', false) as is_alike,
         -- The first case that holds is the cause, unless a change of settings explains it.
         case

@@ -13,14 +13,20 @@ reviewed as (
     select distinct
         declared.*,
         scales.instrument,
-        scales.scale
+        scales.scale,
+        scales.method = 'link' as is_link,
+        indicators.indicator is not null as is_judged
     from {{ source('inputs', 'reviews') }} as declared
-    cross join {{ ref('int_scales') }} as scales
+    cross join {{ ref('scales') }} as scales
     left join indicators
-        on declared.standard = indicators.review_standard and declared.review = indicators.review
-    where indicators.indicator is null or (
-        indicators.instrument = scales.instrument
-        and coalesce(indicators.scale, scales.scale) = scales.scale
+        on
+            declared.standard is not distinct from indicators.review_standard
+            and declared.review = indicators.review
+            and scales.instrument = indicators.instrument
+            and scales.scale = coalesce(indicators.scale, scales.scale)
+    where indicators.indicator is not null or not exists (
+        select 1 from indicators as others
+        where declared.standard = others.review_standard and declared.review = others.review
     )
 ),
 
@@ -29,7 +35,8 @@ windows as (
         baselines.*,
         reviewed.standard,
         reviewed.review,
-        reviewed.occasion,
+        case when not reviewed.is_link then reviewed.occasion end as occasion,
+        reviewed.is_judged,
         reviewed.position,
         reviewed.take,
         baselines.day_zero + cast(reviewed.first_day as integer) as opens_on,
@@ -45,10 +52,11 @@ windows as (
 ),
 
 scores as (
-    {{ of_pending_persons(ref('scores')) }} and score is not null and not is_after_death
+    {{ of_pending_persons(ref('int_all_scores')) }} and not is_after_death
 ),
 
--- Any of the person's scores will do. `nearest` orders them by their distance from the middle.
+-- Any of the person's scores will do. `nearest` orders them by their distance from the middle. An
+-- indicator also needs the last score before its window, to tell who the unseen were like.
 held as (
     select
         windows.episode_id,
@@ -59,12 +67,14 @@ held as (
         scores.date,
         scores.score,
         scores.theta,
+        scores.theta_se,
+        scores.date < windows.opens_on as is_earlier,
         row_number() over (
             partition by
                 windows.episode_id, windows.instrument, windows.scale, windows.standard,
-                windows.review
+                windows.review, scores.date < windows.opens_on
             order by
-                case when windows.take = 'nearest' then abs(
+                case when windows.take = 'nearest' and scores.date >= windows.opens_on then abs(
                     date_diff('day', windows.opens_on, scores.date)
                     - date_diff('day', scores.date, windows.closes_on)
                 ) end asc,
@@ -77,20 +87,36 @@ held as (
             and windows.instrument = scores.instrument
             and windows.scale = scores.scale
     where
-        scores.date between windows.opens_on and windows.closes_on
-        and scores.date > windows.baseline_date
+        scores.date > windows.baseline_date
+        and scores.date <= windows.closes_on
+        and (scores.date >= windows.opens_on or windows.is_judged)
 ),
 
 chosen as (
-    select * from held
+    select
+        episode_id,
+        instrument,
+        scale,
+        standard,
+        review,
+        {%- for name in ['date', 'score', 'theta', 'theta_se'] %}
+            max(case when not is_earlier then {{ name }} end) as {{ name }},
+        {%- endfor %}
+        max(case when is_earlier then score end) as earlier_score,
+        max(case when is_earlier then theta_se end) as earlier_theta_se
+    from held
     where preference = 1
+    group by episode_id, instrument, scale, standard, review
 )
 
 select
     windows.*,
     chosen.date,
     chosen.score,
-    chosen.theta
+    chosen.theta,
+    chosen.theta_se,
+    chosen.earlier_score,
+    chosen.earlier_theta_se
 from windows
 left join chosen
     on

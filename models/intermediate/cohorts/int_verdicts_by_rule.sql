@@ -10,6 +10,17 @@ select
     baseline_score,
     score,
     case when is_by_start then started_on when is_over then ended_on end as date,
+    case kind
+        when 'at_review' then closes_on
+        when 'stayed_days' then started_on + cast(days as integer)
+        when 'no_return_days' then ended_on + cast(days as integer)
+        when 'waited_days' then started_on
+        else ended_on
+    end as known_on,
+    case when earlier_score is not null then not {{ falls_short('earlier_') }} end as met_earlier,
+    case
+        when kind = 'at_review' then coalesce(ended_on < opens_on and ending != 'completed', false)
+    end as had_left,
     case
         when not is_at_its_services then 'other_service'
         when started_on is null then 'not_started'
@@ -31,14 +42,7 @@ select
                     when seen and not is_seen then 'not_seen'
                     when not is_seen then 'no_score'
                     when reliably_improved and reliable_change is null then 'no_threshold'
-                    when
-                        score < at_least
-                        or score > at_most
-                        or gain < improved_by
-                        or (improved_percent is not null and gain <= 0)
-                        or round(100 * gain - improved_percent * abs(baseline_score), 6) < 0
-                        or (reliably_improved and gain < reliable_change)
-                        then 'score_falls_short'
+                    when {{ falls_short() }} then 'score_falls_short'
                     when seen then 'seen'
                     else 'score_meets'
                 end

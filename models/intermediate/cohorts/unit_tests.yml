@@ -4,7 +4,7 @@ unit_tests:
     given:
       - {input: ref('int_pending_persons'), rows: [{person_id: a}]}
       - {input: "source('inputs', 'reviews')", format: sql, rows: select 'start' as after}
-      - {input: ref('int_scales'), rows: [{instrument: i, scale: s}]}
+      - {input: ref('scales'), rows: [{instrument: i, scale: s}]}
       - input: ref('episodes')
         format: csv
         rows: |
@@ -14,7 +14,7 @@ unit_tests:
           3,2025-01-01
           4,
           5,2025-01-01
-      - input: ref('scores')
+      - input: ref('int_all_scores')
         format: csv
         rows: |
           episode_id,date,score,is_follow_up,is_after_death,person_id,instrument,scale
@@ -22,7 +22,6 @@ unit_tests:
           2,2025-02-01,12,false,false,a,i,s
           3,2025-01-08,13,false,false,a,i,s
           3,2024-12-20,14,false,false,a,i,s
-          3,2024-12-19,,false,false,a,i,s
           4,2025-01-01,15,false,false,a,i,s
           5,2025-01-20,16,true,false,a,i,s
     expect:
@@ -36,11 +35,11 @@ unit_tests:
       - {input: ref('int_pending_persons'), rows: [{person_id: a}]}
       - {input: "source('inputs', 'reviews')", format: sql, rows: select 'first_case' as after}
       - {input: ref('episodes'), rows: [{episode_id: 1, started_on: 2025-01-01}]}
-      - input: ref('int_scales')
+      - input: ref('scales')
         rows:
           - {instrument: i, scale: symptoms, higher_is: worse}
           - {instrument: i, scale: wellbeing, higher_is: better}
-      - input: ref('scores')
+      - input: ref('int_all_scores')
         format: csv
         rows: |
           scale,date,score,meets_cutoff,is_follow_up,is_after_death,episode_id,person_id,instrument
@@ -57,12 +56,13 @@ unit_tests:
   - name: a_review_takes_the_score_nearest_its_middle_or_its_last_with_both_ends_included
     description: >-
       Days 10 to 20 are 11 to 21 January, whose middle is the 16th. Of two as near, the later is
-      taken. Each score is its day of the month.
+      taken. Each score is its day of the month. An indicator judges `nearest` alone, so only that
+      review keeps the last score before its window.
     model: int_review_scores
     given:
       - input: ref('int_pending_persons')
         rows: [{person_id: opens}, {person_id: closes}, {person_id: outside}, {person_id: many}]
-      - {input: ref('int_scales'), rows: [{instrument: i, scale: s}]}
+      - {input: ref('scales'), rows: [{instrument: i, scale: s}]}
       - input: source('inputs', 'reviews')
         format: sql
         rows: >-
@@ -72,8 +72,8 @@ unit_tests:
       - input: source('inputs', 'indicators')
         format: sql
         rows: >-
-          select '' as review_standard, '' as review, '' as indicator, '' as instrument, '' as scale
-          where false
+          select null::varchar as review_standard, 'nearest' as review, 'x' as indicator,
+          'i' as instrument, 's' as scale
       - input: source('inputs', 'standard_services')
         format: sql
         rows: select '' as standard, '' as service where false
@@ -85,12 +85,13 @@ unit_tests:
           2,closes,2025-01-01,2025-01-01,start,i,s
           3,outside,2025-01-01,2025-01-01,start,i,s
           4,many,2025-01-01,2025-01-01,start,i,s
-      - input: ref('scores')
+      - input: ref('int_all_scores')
         format: csv
         rows: |
           person_id,date,score,is_after_death,instrument,scale
           opens,2025-01-11,11,false,i,s
           closes,2025-01-21,21,false,i,s
+          outside,2025-01-05,5,false,i,s
           outside,2025-01-10,10,false,i,s
           outside,2025-01-22,22,false,i,s
           many,2025-01-14,14,false,i,s
@@ -99,15 +100,15 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        person_id,review,score
-        opens,nearest,11
-        opens,last,11
-        closes,nearest,21
-        closes,last,21
-        outside,nearest,
-        outside,last,
-        many,nearest,18
-        many,last,19
+        person_id,review,score,earlier_score
+        opens,nearest,11,
+        opens,last,11,
+        closes,nearest,21,
+        closes,last,21,
+        outside,nearest,,10
+        outside,last,,
+        many,nearest,18,
+        many,last,19,
 
   - name: a_review_is_pending_until_its_last_day_even_if_it_is_done
     description: The indicator asks for a score of 0, among baselines of 1 or more.
@@ -209,21 +210,21 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        person_id,reason_code
-        left 9 days in,left_sooner
-        left 10 days in,stayed
-        completed early,completed_sooner
-        still here,stayed
-        began 9 days ago,too_soon
-        waited 10,started_in_time
-        waited 11,waited_longer
-        not referred,no_referral_date
-        back after 10,returned
-        back after 11,stayed_away
-        gone for 10,stayed_away
-        gone for 9,too_soon
-        dropped out,not_completed
-        must last,completed_too_soon
+        person_id,reason_code,known_on
+        left 9 days in,left_sooner,2025-01-11
+        left 10 days in,stayed,2025-01-11
+        completed early,completed_sooner,2025-01-11
+        still here,stayed,2025-01-11
+        began 9 days ago,too_soon,2025-01-11
+        waited 10,started_in_time,2025-01-11
+        waited 11,waited_longer,2025-01-12
+        not referred,no_referral_date,2025-01-12
+        back after 10,returned,2025-01-11
+        back after 11,stayed_away,2025-01-11
+        gone for 10,stayed_away,2025-01-11
+        gone for 9,too_soon,2025-01-11
+        dropped out,not_completed,2025-01-11
+        must last,completed_too_soon,2025-01-11
 
   - name: an_ending_counts_on_its_own_date_and_is_missing_without_a_reason
     model: int_verdicts_by_rule
@@ -251,9 +252,9 @@ unit_tests:
     description: Position 1 is recovery, 2 is reliable recovery and 3 is improvement.
     model: int_verdicts_by_measures
     given:
-      - input: source('inputs', 'standard_measures')
+      - input: source('inputs', 'standards')
         format: sql
-        rows: select 's' as standard, 6 as reliable_change
+        rows: select 's' as standard, true as is_rated
       - input: source('inputs', 'indicators')
         format: sql
         rows: >-

@@ -5,14 +5,20 @@ warnings as (select * from {{ ref('episode_warnings') }}),
 -- A service whose figures are in doubt would also move the line that the others are held to.
 pairs as not materialized (
     select
-        *,
-        baseline_score as x,
-        last_score as y
-    from {{ ref('person_change') }}
+        outcomes.instrument,
+        outcomes.scale,
+        results.person_id,
+        results.episode,
+        results.service,
+        {{ quarter_of('results.date') }} as quarter,
+        results.baseline as x,
+        results.baseline + results.value as y
+    from {{ ref('outcome_results') }} as results
+    inner join {{ ref('scale_outcomes') }} as outcomes on results.outcome = outcomes.outcome
     where
-        is_counted
-        and change is not null
-        and coalesce(service, '(no service)') not in (select warnings.service from warnings)
+        outcomes.figure = 'change'
+        and results.value is not null
+        and coalesce(results.service, '(no service)') not in (select warnings.service from warnings)
 )
 
 {{ cross_products('pairs', ['instrument', 'scale', 'service', 'quarter']) }}

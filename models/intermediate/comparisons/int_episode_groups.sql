@@ -16,16 +16,7 @@ initiative_services as (
     ) as named
 ),
 
-arms as (
-    select
-        assessments.episode_id,
-        min(assessments.arm) as arm
-    from {{ ref('assessments') }} as assessments
-    inner join wanted on wanted.field = 'arm'
-    group by assessments.episode_id
-),
-
--- A number is compared by its quartile, unless it stands for a member of staff.
+-- A number is compared by its band or quartile, unless it stands for a member of staff.
 attributes as (
     select
         attributes.person_id,
@@ -36,7 +27,7 @@ attributes as (
             else nullif(attribute_groups.attribute_group, '(missing)')
         end as value
     from {{ ref('person_attributes') }} as attributes
-    inner join wanted on attributes.attribute = wanted.grouped_by and wanted.field is null
+    inner join wanted on attributes.attribute = wanted.attribute
     inner join {{ ref('int_attribute_groups') }} as attribute_groups
         on
             attributes.attribute = attribute_groups.attribute
@@ -53,13 +44,13 @@ select
         when 'clinician' then episodes.clinician
         when 'problem' then episodes.problem
         when 'end_reason' then episodes.end_reason
-        when 'arm' then arms.arm
+        when 'ending' then episodes.ending
+        when 'arm' then episodes.arm
         else attributes.value
     end as value,
     cast(null as date) as month
 from episodes
 cross join wanted
-left join arms on episodes.episode_id = arms.episode_id
 left join attributes
     on
         episodes.person_id = attributes.person_id

@@ -9,16 +9,16 @@ models:
     description: >-
       One row for each episode and way of grouping it, with its group. For an initiative, that is
       before, after, others_before or others_after, with the month of starting.
-  - name: int_compared_outcomes
+  - name: int_compared_results
     description: >-
       One row for each outcome of an episode and way of grouping it, with its baseline as x and
       its last score, or 1 or 0, as y.
-  - name: int_comparison_cells
+  - name: int_group_cells
     description: >-
       One row of counts for each outcome, group, service and month of starting.
-  - name: int_comparison_products
+  - name: int_group_products
     description: >-
-      The cross-products of each row of int_comparison_cells.
+      The cross-products of each row of int_group_cells.
   - name: int_staff_attributes
     description: >-
       One row for each attribute that names a member of staff, and so is never public.

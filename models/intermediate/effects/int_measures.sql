@@ -40,7 +40,7 @@
         baseline_{{ metric }} as y
     from {{ ref('int_review_scores') }}
     where
-        standard is null
+        occasion is not null
         and baseline_{{ metric }} is not null
         and position = (
             select min(declared.position) from {{ source('inputs', 'reviews') }} as declared

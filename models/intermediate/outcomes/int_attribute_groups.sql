@@ -1,5 +1,7 @@
 with
 
+bands as (select * from {{ source('inputs', 'attribute_bands') }}),
+
 -- The groups are drawn on the episodes with an assessment, if any has one.
 attributes as (
     select
@@ -26,25 +28,40 @@ ranked as (
         -- Few different numbers are codes for categories. A stray word among
         -- many is a missing number.
         count(number) over (partition by attribute) > 10
-        and sum(case when number is null then n else 0 end)
-            over (partition by attribute)
-        <= 0.05 * sum(n) over (partition by attribute) as is_numeric,
+        and sum(case when number is null then n else 0 end) over (partition by attribute)
+        <= 0.05 * sum(n) over (partition by attribute) as is_mostly_numbers,
         least(4, 1 + floor(4e0 * (
             sum(n) over (partition by attribute order by number asc nulls last)
             - n
         ) / sum(n) over (partition by attribute))) as quartile
     from value_counts
+),
+
+typed as (
+    select
+        *,
+        is_mostly_numbers or attribute in (select bands.attribute from bands) as is_numeric
+    from ranked
 )
 
 select
-    attribute,
-    value,
-    is_numeric,
-    case when is_numeric then number end as number,
+    typed.attribute,
+    typed.value,
+    typed.n,
+    typed.is_mostly_numbers,
+    typed.is_numeric,
+    case when typed.is_numeric then typed.number end as number,
     case
-        when not is_numeric and frequency_rank <= 50 then value
-        when not is_numeric then '(other)'
-        when number is null then '(missing)'
-        else 'quartile ' || cast(cast(quartile as integer) as varchar)
+        when not typed.is_numeric and typed.frequency_rank <= 50 then typed.value
+        when not typed.is_numeric then '(other)'
+        when typed.number is null then '(missing)'
+        when bands.band is not null then bands.band
+        else 'quartile ' || cast(cast(typed.quartile as integer) as varchar)
     end as attribute_group
-from ranked
+from typed
+left join bands
+    on
+        typed.attribute = bands.attribute
+        and typed.number is not null
+        and coalesce(typed.number >= bands.at_least, true)
+        and coalesce(typed.number < bands.under, true)

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='by_person') }}
 
 with
 
@@ -7,10 +7,7 @@ links as (
     where method = 'link'
 ),
 
-assessments as (
-    select * from {{ ref('int_assessments') }}
-    where counts_for_change and is_in_treatment
-),
+assessments as (select * from {{ ref('int_assessments') }}),
 
 from_items as (
     {{ of_pending_persons(ref('linked_scores')) }} and source = 'combined'
@@ -54,10 +51,15 @@ sittings as (
         assessments.service,
         assessments.arm,
         assessments.date,
+        assessments.counts_for_change,
+        assessments.is_in_treatment,
+        assessments.is_follow_up,
+        assessments.is_after_death,
         case when not assessments.is_placed_by_date then assessments.occasion end as label,
         dense_rank() over (
             partition by candidates.name, assessments.episode_id
             order by
+                not (assessments.counts_for_change and assessments.is_in_treatment),
                 case when not assessments.is_placed_by_date then assessments.occasion_number end,
                 assessments.date,
                 candidates.sitting_id
@@ -103,7 +105,12 @@ select
     cast(null as varchar) as band,
     estimates.own_theta as theta,
     estimates.own_se as theta_se,
-    cast(null as varchar) as theta_band
+    cast(null as varchar) as theta_band,
+    estimates.own_theta >= links.cutoff as meets_cutoff,
+    estimates.counts_for_change,
+    estimates.is_in_treatment,
+    estimates.is_follow_up,
+    estimates.is_after_death
 from estimates
 inner join links on estimates.name = links.instrument
 where estimates.preference = 1 and estimates.own_theta is not null

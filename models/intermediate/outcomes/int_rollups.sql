@@ -1,5 +1,10 @@
 with
 
-cells as (select * from {{ ref('int_outcome_cells') }})
+homes as (
+    select distinct
+        service,
+        quarter
+    from {{ ref('person_change') }}
+)
 
-{{ rollups_of('cells') }}
+{{ rollups_of('homes') }}

@@ -1,9 +1,3 @@
-{%- set columns = [
-    'assessment_id', 'episode_id', 'person_id', 'episode', 'service', 'arm', 'instrument', 'scale',
-    'occasion', 'occasion_number', 'date', 'score', 'own_cutoff', 'band', 'theta', 'theta_se',
-    'theta_band',
-] | join(', ') %}
-
 with
 
 scales as (select * from {{ ref('scales') }}),
@@ -23,15 +17,8 @@ limits as (
     from {{ ref('band_limits') }}
 ),
 
-pending as (
-    {{ of_pending_persons(ref('scores')) }}
-),
-
 scores as (
-    select {{ columns }} from pending
-    where counts_for_change and is_in_treatment and score is not null
-    union all
-    select {{ columns }} from {{ ref('int_link_scores') }}
+    {{ of_pending_persons(ref('int_all_scores')) }} and counts_for_change and is_in_treatment
 ),
 
 ends as (

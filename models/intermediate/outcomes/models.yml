@@ -5,12 +5,6 @@ models:
   - name: int_joint_change
     description: >-
       One row for each set of joint measures of an episode in this build.
-  - name: int_outcome_flags
-    description: >-
-      One row for each episode and scale, with a 0 or 1 for each count that it is in.
-  - name: int_standard_flags
-    description: >-
-      One row for each episode under a standard, with a 0 or 1 for each count that it is in.
   - name: int_outcome_cells
     description: >-
       One row of counts and sums for each scale, service and quarter.
@@ -30,11 +24,10 @@ models:
     description: >-
       One row for each episode that began on one instrument and ended on another, at a service
       that switched from the one to the other.
-  - name: int_outcome_doubts
+  - name: int_all_scores
     description: >-
-      The rows of int_outcome_flags, with two reasons why a last score may not be the last: the
-      client may still be in treatment, or moved to another instrument.
+      One row for each score that is not null, of a scale or of a link.
   - name: int_link_scores
     description: >-
-      One row for each sitting of a link in this build, in the shape of a scale's score. Its θ is
+      One row for each sitting of a link, in the shape of a scale's score. Its θ is
       from the items or from a supplied total, whichever is more precise.

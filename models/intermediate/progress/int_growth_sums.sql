@@ -13,8 +13,6 @@ scores as not materialized (select * from {{ ref('scores') }}),
 
 episodes as (select * from {{ ref('episodes') }}),
 
-cells as (select * from {{ ref('int_outcome_cells') }}),
-
 timed as (
     select
         scores.episode_id,
@@ -103,7 +101,7 @@ in_use as (
     select distinct
         instrument,
         scale
-    from cells
+    from {{ ref('scale_outcomes') }}
 )
 
 -- A scale with too few occasions has one row, without sums.

@@ -74,3 +74,10 @@ select {{ issue_columns(
     "'measure_switched'", "service || ', from ' || from_instrument", 'to_instrument', n='n_episodes'
 ) }}
 from {{ ref('measure_switches') }}
+union all
+select {{ issue_columns(
+    "'attribute_is_no_number'", "attribute || ': ' || min(value)", n='sum(n)'
+) }}
+from {{ ref('int_attribute_groups') }}
+where is_numeric and number is null
+group by attribute

@@ -1,6 +1,44 @@
 with
 
-cells as (select * from {{ ref('int_trend_cells') }}),
+scored as (
+    select
+        instrument,
+        scale,
+        coalesce(service, '(no service)') as service,
+        min(baseline_date) as first_began_on,
+        max(baseline_date) as last_began_on
+    from {{ ref('person_change') }}
+    group by instrument, scale, coalesce(service, '(no service)')
+),
+
+cells as (
+    select
+        charts.*,
+        coalesce(cells.service, '(no service)') as service,
+        cells.month,
+        {%- for name, if_paired in [
+            ('total', 'cells.n_followed'),
+            ('squares', 'cells.n_followed'),
+            ('n', 'cells.n_counted + cells.n_missing'),
+        ] %}
+            case when charts.measure = 'paired_rate' then {{ if_paired }} else cells.{{ name }} end
+                as {{ name }},
+        {%- endfor %}
+        case when charts.is_of_scale then cells.n_end_unknown else 0 end as n_end_unknown,
+        cells.n_awaited + cells.n_provisional > 0 as is_unsettled,
+        cells.n_switched >= 0.1 * (cells.n_counted + cells.n_missing) as is_switched,
+        cells.n_suspect > 0.1 * cells.n_followed as is_suspect,
+        scored.first_began_on,
+        scored.last_began_on
+    from {{ ref('int_result_cells') }} as cells
+    inner join {{ ref('int_charts') }} as charts on cells.outcome = charts.outcome
+    left join scored
+        on
+            charts.is_of_scale
+            and charts.instrument = scored.instrument
+            and split_part(charts.scale, '.', 1) = scored.scale
+            and coalesce(cells.service, '(no service)') = scored.service
+),
 
 levels as (
     select 'overall' as level
@@ -41,30 +79,24 @@ placed as (
     left join {{ ref('int_course_lengths') }} as lengths on cells.service = lengths.service
     where
         cells.n > 0
-        and cells.total is not null
+        and cells.month is not null
         and not {{ is_stray_month('cells.month', 'clock') }}
 )
 
+{%- set chart = 'outcome, instrument, scale, measure, is_repeat, is_higher_better, is_by_start' %}
+
 select
-    placed.level,
-    placed.own_service as service,
-    placed.month,
-    placed.instrument,
-    placed.scale,
-    placed.measure,
-    placed.measure != 'mean_change' or max(scales.higher_is) = 'better' as is_higher_better,
-    bool_or(placed.is_by_start) as is_by_start,
-    sum(placed.n_end_unknown) as n_end_unknown,
+    level,
+    own_service as service,
+    month,
+    {{ chart }},
+    sum(n_end_unknown) as n_end_unknown,
     -- What is true of some services' month is true of all if they have a tenth of its people.
-    {%- for name in ['is_unsettled', 'is_run_in', 'is_run_out', 'is_switched'] %}
-        sum(case when placed.{{ name }} then placed.n else 0 end) >= 0.1 * sum(placed.n)
-            as {{ name }},
+    {%- for name in ['is_unsettled', 'is_run_in', 'is_run_out', 'is_switched', 'is_suspect'] %}
+        sum(case when {{ name }} then n else 0 end) >= 0.1 * sum(n) as {{ name }},
     {%- endfor %}
-    sum(placed.total) as total,
-    sum(placed.squares) as squares,
-    cast(sum(placed.n) as bigint) as n
+    sum(total) as total,
+    sum(squares) as squares,
+    cast(sum(n) as bigint) as n
 from placed
-left join {{ ref('scales') }} as scales
-    on placed.instrument = scales.instrument and placed.scale = scales.scale
-group by
-    placed.level, placed.own_service, placed.month, placed.instrument, placed.scale, placed.measure
+group by level, own_service, month, {{ chart }}

@@ -1,8 +1,8 @@
 models:
-  - name: int_trend_cells
+  - name: int_charts
     description: >-
-      One row for each service, month and figure that is charted, from the scales, the standards
-      and the indicators.
+      One row for each chart. Every outcome has one, and each scale and standard has another for
+      the share of people who have two scores.
   - name: int_trend_points
     description: >-
       One row for each level, service, month, scale and measure, with its numerator and

@@ -4,7 +4,7 @@ in_use as (
     select distinct
         instrument,
         scale
-    from {{ ref('int_outcome_cells') }}
+    from {{ ref('scale_outcomes') }}
 ),
 
 scales as (select * from {{ ref('scales') }})

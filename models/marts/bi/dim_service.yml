@@ -1,7 +1,8 @@
 models:
   - name: dim_service
     description: >-
-      One row for each service that has an episode.
+      One row for each service that has an episode. Names that differ only in their capitals are one
+      service here, in monthly_outcomes and in outcome_facts, under the commonest spelling.
     config:
       meta:
         topic: dashboards

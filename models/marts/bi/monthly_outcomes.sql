@@ -3,18 +3,17 @@
 
 with
 
-changes as (select * from {{ ref('int_outcome_flags') }}),
+by_month as (
+    select
+        cells.*,
+        services.service as usual_spelling
+    from {{ ref('int_result_cells') }} as cells
+    inner join {{ ref('dim_service') }} as services
+        on lower(coalesce(cells.service, '(no service)')) = lower(services.service)
+),
 
 cells as (
-    select
-        instrument,
-        scale,
-        service,
-        {{ month_of('ended_on') }} as month,
-        {{ outcome_counts() }}
-    from changes
-    where is_counted
-    group by instrument, scale, service, {{ month_of('ended_on') }}
+    {{ counts_by_scale('by_month', {'service': 'sums.usual_spelling', 'month': 'sums.month'}) }}
 ),
 
 dated as (
@@ -23,10 +22,11 @@ dated as (
         {{ is_stray_month('cells.month', 'clock') }} as is_stray
     from cells
     cross join {{ ref('int_clock') }} as clock
+    where cells.n_started > 0
 )
 
 select
-    coalesce(service, '(no service)') as service,
+    service,
     month,
     instrument,
     scale,

@@ -8,7 +8,7 @@ models:
         topic: dashboards
         privacy: exact
         question: Which counts can a BI tool safely add up?
-        is_main: true
+        is_in_package: true
     data_tests:
       - grain:
           arguments:

@@ -19,7 +19,10 @@ select
     reasons.reason,
     results.reason_code,
     results.baseline_score,
-    results.score
+    results.score,
+    results.known_on,
+    results.met_earlier,
+    results.had_left
 from results
 inner join {{ source('inputs', 'indicators') }} as indicators
     on results.position = indicators.position

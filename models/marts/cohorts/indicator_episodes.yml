@@ -53,3 +53,14 @@ models:
       - name: score
         data_type: double
         description: The score that is judged, for an indicator of one scale.
+      - name: known_on
+        data_type: date
+        description: "{{ doc('known_on') }}"
+      - name: met_earlier
+        data_type: boolean
+        description: >-
+          For a review, whether the last score after the baseline and before the window would have
+          met the rule. Null if there is no such score.
+      - name: had_left
+        data_type: boolean
+        description: For a review, whether the person left without completing before its window.

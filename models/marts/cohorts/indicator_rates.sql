@@ -2,19 +2,11 @@
 
 with
 
+indicators as (select * from {{ source('inputs', 'indicators') }}),
+
 cells as (
-    select
-        standard,
-        indicator,
-        service,
-        quarter,
-        {%- for name in counts %}
-            count(case when status = '{{ name[2:] }}' then 1 end) as {{ name }},
-        {%- endfor %}
-        bool_or(reason_code = 'no_threshold') as has_no_threshold
-    from {{ ref('indicator_episodes') }}
-    where status != 'left_out'
-    group by standard, indicator, service, quarter
+    select * from {{ ref('int_result_cells') }}
+    where outcome in (select indicators.outcome from indicators)
 ),
 
 rollups as (
@@ -23,36 +15,33 @@ rollups as (
 
 sums as (
     select
-        cells.standard,
-        cells.indicator,
+        cells.outcome,
         rollups.level,
         rollups.service,
         rollups.period,
-        {%- for name in counts %}
-            sum(cells.{{ name }}) as {{ name }},
-        {%- endfor %}
-        bool_or(cells.has_no_threshold) as has_no_threshold
+        cast(sum(cells.total) as bigint) as n_met,
+        cast(sum(cells.n_counted - cells.total) as bigint) as n_not_met,
+        sum(cells.n_missing) as n_missing,
+        sum(cells.n_pending) as n_pending,
+        sum(cells.n) as n_valued,
+        sum(cells.estimated_total) / nullif(sum(cells.n_estimated), 0) as estimated_rate,
+        sum(cells.n_no_threshold) > 0 as has_no_threshold
     from cells
     inner join rollups on {{ counts_towards('cells', 'rollups') }}
-    group by cells.standard, cells.indicator, rollups.level, rollups.service, rollups.period
-),
-
-totals as (
-    select
-        sums.*,
-        {{ indicator_facts('indicators.') }},
-        case when not sums.has_no_threshold then sums.n_met + sums.n_not_met + sums.n_missing end
-            as n_settled
-    from sums
-    inner join {{ source('inputs', 'indicators') }} as indicators
-        on sums.standard = indicators.standard and sums.indicator = indicators.indicator
+    group by cells.outcome, rollups.level, rollups.service, rollups.period
 ),
 
 rated as (
     select
-        *,
-        n_settled - case when missing_is_not_met then 0 else n_missing end as n_in_rate
-    from totals
+        sums.*,
+        indicators.standard,
+        indicators.indicator,
+        {{ indicator_facts('indicators.') }},
+        case when not sums.has_no_threshold then sums.n_valued end as n_in_rate,
+        case when not sums.has_no_threshold then sums.n_met + sums.n_not_met + sums.n_missing end
+            as n_settled
+    from sums
+    inner join indicators on sums.outcome = indicators.outcome
 )
 
 select
@@ -77,5 +66,6 @@ select
         when 1e0 * n_met / nullif(n_in_rate, 0) >= target then 'met'
         when {{ wilson('n_met', 'n_in_rate', '+') }} < target then 'clearly_short'
         when n_in_rate > 0 and target is not null then 'short'
-    end as against_target
+    end as against_target,
+    estimated_rate
 from rated

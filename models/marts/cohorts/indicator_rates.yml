@@ -151,6 +151,11 @@ models:
         description: >-
           met, short, or clearly_short if the whole interval is under the target. It comes from
           the exact rate. Null without a target or a rate.
+      - name: estimated_rate
+        data_type: double
+        description: >-
+          The rate if each person missing at a review did as the seen who were like them. For any
+          other indicator it is the rate.
 
   - name: indicator_rates_public
     description: >-

@@ -9,7 +9,7 @@ models:
         topic: episodes
         privacy: exact
         question: How long do people stay, and how do they leave?
-        is_main: true
+        is_in_package: true
     data_tests:
       - grain:
           arguments:

@@ -11,7 +11,10 @@ saved as (
         figures.*,
         saved_returns.changed_settings,
         saved_returns.last_load is not null as has_its_settings,
-        figures.period not like '%Q%' and figures.period != 'all' and coalesce(
+        cast(saved_returns.known_from as date) as known_from,
+        {{ period_columns('figures.period') }},
+        saved_returns.known_from is null
+        and figures.period not like '%Q%' and figures.period != 'all' and coalesce(
             saved_returns.first_month != {{ option('first_month') }},
             (length(figures.period) = 4) != ({{ option('first_month') }} = 1)
         ) as is_other_year
@@ -64,6 +67,45 @@ explained as (
     from placed
     where is_in_old or is_in_new
     group by name, standard, indicator, service, period
+),
+
+known_between as (
+    select
+        saved_returns.name,
+        results.outcome,
+        coalesce(results.service, '(no service)') as service,
+        count(results.value) as n,
+        count(case when results.value = 1 then 1 end) as n_met
+    from {{ source('inputs', 'saved_returns') }} as saved_returns
+    inner join {{ ref('outcome_results') }} as results
+        on
+            results.known_on between cast(saved_returns.known_from as date)
+            and cast(saved_returns.known_to as date)
+    group by saved_returns.name, results.outcome, coalesce(results.service, '(no service)')
+),
+
+today as (
+    select
+        saved.name,
+        saved.standard,
+        saved.indicator,
+        saved.service,
+        saved.period,
+        coalesce(sum(known_between.n), max(rates.n_in_rate), 0) as n,
+        coalesce(sum(known_between.n_met), max(rates.n_met), 0) as n_met
+    from saved
+    left join {{ ref('indicator_rates') }} as rates
+        on
+            saved.standard = rates.standard
+            and saved.indicator = rates.indicator
+            and saved.period = rates.period
+            and saved.service is not distinct from rates.service
+    left join known_between
+        on
+            saved.name = known_between.name
+            and saved.standard || '.' || saved.indicator = known_between.outcome
+            and coalesce(saved.service, known_between.service) = known_between.service
+    group by saved.name, saved.standard, saved.indicator, saved.service, saved.period
 )
 
 select
@@ -76,12 +118,11 @@ select
     saved.period,
     saved.n as saved_n,
     saved.rate as saved_rate,
-    coalesce(today.n_in_rate, 0) as n,
-    today.rate,
+    today.n,
+    1e0 * today.n_met / nullif(today.n, 0) as rate,
     saved.n_met as saved_n_met,
-    coalesce(today.n_met, 0) as n_met,
-    coalesce(saved.n, 0) != coalesce(today.n_in_rate, 0)
-    or saved.n_met != coalesce(today.n_met, 0) as has_moved,
+    today.n_met,
+    coalesce(saved.n, 0) != today.n or saved.n_met != today.n_met as has_moved,
     {%- for cause in causes if cause != 'changed_settings' %}
         coalesce(explained.n_{{ cause }}, 0) as n_{{ cause }},
     {%- endfor %}
@@ -96,16 +137,18 @@ select
         ('saved.is_other_year', 'other_years', "'years now start in another month'"),
         ('explained.n_changed_settings > 0', 'other_settings', "'the settings have changed'"),
     ]) }},
-    {{ period_columns('saved.period') }},
+    case when saved.known_from is null then saved.period_type else 'days' end as period_type,
+    coalesce(saved.known_from, saved.period_start) as period_start,
     coalesce(explained.n_changed_settings, 0) as n_changed_settings,
     saved.changed_settings,
     saved.has_its_settings
 from saved
 left join {{ source('inputs', 'indicators') }} as indicators
     on saved.standard = indicators.standard and saved.indicator = indicators.indicator
-left join {{ ref('indicator_rates') }} as today
+inner join today
     on
-        saved.standard = today.standard
+        saved.name = today.name
+        and saved.standard = today.standard
         and saved.indicator = today.indicator
         and saved.period = today.period
         and saved.service is not distinct from today.service

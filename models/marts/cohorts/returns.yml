@@ -89,7 +89,7 @@ models:
           or other_settings.
       - name: period_type
         data_type: varchar
-        description: all, year or quarter.
+        description: all, year or quarter, or days for a return saved with --from and --to.
       - name: period_start
         data_type: date
         description: The first day of the period. Null for all.

@@ -9,19 +9,19 @@ unit_tests:
       - input: source('inputs', 'indicators')
         format: sql
         rows: >-
-          select 's' as standard, *, null as benchmark, null as benchmark_low,
+          select 's' as standard, indicator as outcome, *, null as benchmark, null as benchmark_low,
           null as benchmark_high, null as benchmark_source, null as name, null as standard_name,
           null as standard_note, null as position, null as kind, null as judges_scores,
           null as is_by_start, null as definition
           from (values ('seen', false, 0.5), ('near', true, 0.69), ('far', true, 0.70))
           as given (indicator, missing_is_not_met, target)
-      - input: ref('indicator_episodes')
-        format: sql
-        rows: >-
-          select 's' as standard, indicator, status, '' as reason_code, null::varchar as service,
-          null::varchar as quarter
-          from unnest(['seen', 'near', 'far']) as indicators (indicator),
-          unnest(['met', 'not_met', 'missing', 'missing', 'pending', 'left_out']) as people (status)
+      - input: ref('int_result_cells')
+        format: csv
+        rows: |
+          outcome,total,n,n_counted,n_missing,n_pending,n_no_threshold
+          seen,1,2,2,2,1,0
+          near,1,4,2,2,1,0
+          far,1,4,2,2,1,0
     expect:
       format: csv
       rows: |
@@ -38,19 +38,19 @@ unit_tests:
       - input: source('inputs', 'indicators')
         format: sql
         rows: >-
-          select 's' as standard, unnest(['a', 'b']) as indicator, false as missing_is_not_met,
+          select 's' as standard, unnest(['a', 'b']) as indicator, unnest(['a', 'b']) as outcome,
+          false as missing_is_not_met,
           null::double as target, null as benchmark, null as benchmark_low,
           null as benchmark_high, null as benchmark_source, null as name, null as standard_name,
           null as standard_note, null as position, null as kind, null as judges_scores,
           null as is_by_start, null as definition
-      - input: ref('indicator_episodes')
+      - input: ref('int_result_cells')
         format: csv
         rows: |
-          standard,indicator,quarter,status,reason_code
-          s,a,2025-Q1,met,ended_so
-          s,a,2025-Q2,missing,no_end_reason
-          s,a,,pending,episode_open
-          s,b,2025-Q1,left_out,not_started
+          outcome,quarter,total,n,n_counted,n_missing,n_pending,n_no_threshold
+          a,2025-Q1,1,1,1,0,0,0
+          a,2025-Q2,0,0,0,1,0,0
+          a,,0,0,0,0,1,0
     expect:
       format: csv
       rows: |

@@ -1,38 +1,52 @@
 with
 
-changes as (
-    select * from {{ ref('int_outcome_flags') }}
-    where is_counted
-),
-
 attributes as (select * from {{ ref('person_attributes') }}),
 
 attribute_groups as (select * from {{ ref('int_attribute_groups') }}),
 
 rollups as (
-    select * from {{ ref('int_rollups') }}
-    where period = 'all'
+    select distinct
+        home_service,
+        level,
+        service
+    from {{ ref('int_rollups') }}
 ),
 
 names as (select distinct attribute from attribute_groups),
 
-cells as (
+by_group as (
     select
-        changes.*,
+        results.outcome,
+        results.service,
         names.attribute,
-        attribute_groups.number,
-        coalesce(attribute_groups.attribute_group, '(missing)')
-            as attribute_group
-    from changes
+        coalesce(attribute_groups.attribute_group, '(missing)') as attribute_group,
+        min(attribute_groups.number) as value_from,
+        max(attribute_groups.number) as value_to,
+        {{ result_sums() }}
+    from {{ ref('outcome_results') }} as results
     cross join names
     left join attributes
-        on
-            changes.episode_id = attributes.episode_id
-            and names.attribute = attributes.attribute
+        on results.episode_id = attributes.episode_id and names.attribute = attributes.attribute
     left join attribute_groups
         on
             attributes.attribute = attribute_groups.attribute
             and attributes.value = attribute_groups.value
+    where results.status != 'pending'
+    group by
+        results.outcome,
+        results.service,
+        names.attribute,
+        coalesce(attribute_groups.attribute_group, '(missing)')
+),
+
+cells as (
+    {{ counts_by_scale('by_group', {
+        'service': 'sums.service',
+        'attribute': 'sums.attribute',
+        'attribute_group': 'sums.attribute_group',
+        'value_from': 'sums.value_from',
+        'value_to': 'sums.value_to',
+    }) }}
 ),
 
 totals as (
@@ -43,11 +57,11 @@ totals as (
         cells.scale,
         cells.attribute,
         cells.attribute_group,
-        min(cells.number) as value_from,
-        max(cells.number) as value_to,
+        min(cells.value_from) as value_from,
+        max(cells.value_to) as value_to,
         {{ outcome_totals() }}
     from cells
-    inner join rollups on {{ counts_towards('cells', 'rollups') }}
+    inner join rollups on cells.service is not distinct from rollups.home_service
     group by
         rollups.level,
         rollups.service,

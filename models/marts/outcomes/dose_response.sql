@@ -1,22 +1,36 @@
 with
 
-changes as (select * from {{ ref('int_outcome_flags') }}),
-
 episodes as (select * from {{ ref('episodes') }}),
 
 rollups as (
-    select * from {{ ref('int_rollups') }}
-    where period = 'all'
+    select distinct
+        home_service,
+        level,
+        service
+    from {{ ref('int_rollups') }}
+),
+
+by_sessions as (
+    select
+        results.outcome,
+        results.service,
+        episodes.n_sessions,
+        episodes.sessions is null as is_unrecorded,
+        {{ result_sums() }}
+    from {{ ref('outcome_results') }} as results
+    inner join episodes on results.episode_id = episodes.episode_id
+    where
+        results.status != 'pending'
+        and (episodes.sessions is not null or episodes.last_date is not null)
+    group by results.outcome, results.service, episodes.n_sessions, episodes.sessions is null
 ),
 
 cells as (
-    select
-        changes.*,
-        episodes.n_sessions,
-        episodes.sessions
-    from changes
-    inner join episodes on changes.episode_id = episodes.episode_id
-    where changes.is_counted and (episodes.sessions is not null or episodes.last_date is not null)
+    {{ counts_by_scale('by_sessions', {
+        'service': 'sums.service',
+        'n_sessions': 'sums.n_sessions',
+        'is_unrecorded': 'sums.is_unrecorded',
+    }) }}
 ),
 
 totals as (
@@ -26,10 +40,10 @@ totals as (
         cells.instrument,
         cells.scale,
         cells.n_sessions,
-        count(*) - count(cells.sessions) as n_unrecorded,
+        bool_or(cells.is_unrecorded) as has_unrecorded,
         {{ outcome_totals() }}
     from cells
-    inner join rollups on {{ counts_towards('cells', 'rollups') }}
+    inner join rollups on cells.service is not distinct from rollups.home_service
     group by rollups.level, rollups.service, cells.instrument, cells.scale, cells.n_sessions
 )
 
@@ -52,7 +66,7 @@ select
     mean_change + change_margin as mean_change_high,
     case
         when n_paired = 0 then 'nobody has a second score'
-        when n_unrecorded > 0 then 'sessions are counted from the days with an assessment'
+        when has_unrecorded then 'sessions are counted from the days with an assessment'
         else 'ok'
     end as status
 from totals

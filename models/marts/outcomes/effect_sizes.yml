@@ -7,7 +7,7 @@ models:
         topic: outcomes
         privacy: exact
         question: How large was the change, and how sure are we?
-        is_main: true
+        is_in_package: true
     data_tests:
       - grain:
           arguments:

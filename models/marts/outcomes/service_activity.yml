@@ -40,7 +40,8 @@ models:
         name: n_open
         data_type: bigint
         description: >-
-          Episodes still open, by the period in which they were last seen or else referred.
+          Episodes still open, by the period in which they were last seen or else referred. For how many
+          were in treatment, see n_in_treatment.
       - &n_ended
         name: n_ended
         data_type: bigint
@@ -88,6 +89,18 @@ models:
         name: period_start
         data_type: date
         description: "{{ doc('period_start') }}"
+      - &n_in_treatment
+        name: n_in_treatment
+        data_type: bigint
+        description: >-
+          Episodes that were between their start and their end on any day of the period. With no end
+          on record, the last assessment stands for it. Null without dates.
+      - &n_in_treatment_at_end
+        name: n_in_treatment_at_end
+        data_type: bigint
+        description: >-
+          Those of them still in treatment after the period's last day, or after as_of if that is
+          sooner. Null if any was last seen in the period, where nothing says how episodes end.
 
   - name: service_activity_public
     description: >-
@@ -120,3 +133,5 @@ models:
       - *as_of
       - *period_type
       - *period_start
+      - *n_in_treatment
+      - *n_in_treatment_at_end

@@ -257,7 +257,7 @@ models:
         topic: publishing
         privacy: public
         question: What of service_outcomes may be published?
-        is_main: true
+        is_in_package: true
     data_tests:
       - grain:
           arguments:

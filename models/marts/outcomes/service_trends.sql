@@ -45,7 +45,8 @@ dated as (
 sifted as (
     select
         *,
-        not is_provisional and not is_run_in and not is_run_out and not is_switched as is_in_limits
+        not is_provisional and not is_run_in and not is_run_out
+        and not is_switched and not is_suspect as is_in_limits
     from dated
 ),
 
@@ -163,6 +164,7 @@ select
         ('is_run_in', 'run_in', "'not judged: the records are too new to hold long courses'"),
         ('is_run_out', 'run_out', "'not judged: nobody began lately, so no course was short'"),
         ('is_switched', 'measure_switched', "'not judged: clients moved to another instrument'"),
+        ('is_suspect', 'suspect_forms', "'not judged: many last forms look not really filled in'"),
         ('months_in_limits < 2', 'few_months', "'limits need two complete months'"),
         ('months_in_limits < 12', 'provisional_limits',
             "'the limits are provisional until there are twelve months'"),
@@ -170,5 +172,7 @@ select
     is_in_limits and not is_artefact as is_judged,
     is_by_start,
     is_higher_better,
-    sqrt(greatest(squares - total * total / n, 0) / nullif(n - 1, 0)) as sd
+    sqrt(greatest(squares - total * total / n, 0) / nullif(n - 1, 0)) as sd,
+    outcome,
+    is_repeat
 from judged

@@ -42,8 +42,8 @@ models:
         name: measure
         data_type: varchar
         description: >-
-          mean_change, recovery_rate, improvement_rate or paired_rate. A standard also has
-          reliable_recovery_rate. An indicator has rate.
+          rate for an indicator. A scale has mean_change, recovery_rate, reliable_recovery_rate,
+          improvement_rate, deterioration_rate and paired_rate.
       - name: n
         data_type: bigint
         description: The people behind the month's value. A month with none has no row.
@@ -105,7 +105,7 @@ models:
         data_type: varchar
         description: >-
           The status as a code, for programs to test. It is ok, provisional, needs_setting,
-          run_in, run_out, measure_switched, few_months or provisional_limits.
+          run_in, run_out, measure_switched, suspect_forms, few_months or provisional_limits.
       - &is_judged
         name: is_judged
         data_type: boolean
@@ -122,6 +122,14 @@ models:
       - name: sd
         data_type: double
         description: The SD among the month's people. Null for one person.
+      - &outcome
+        name: outcome
+        data_type: varchar
+        description: "{{ doc('outcome') }}"
+      - &is_repeat
+        name: is_repeat
+        data_type: boolean
+        description: "{{ doc('is_repeat') }}"
 
   - name: service_trends_public
     description: >-
@@ -170,3 +178,5 @@ models:
         description: >-
           True where the count may be to the nearest ten, and a rate comes from the rounded
           counts, to protect a small count.
+      - *outcome
+      - *is_repeat

@@ -18,11 +18,11 @@ unit_tests:
       - input: ref('int_trend_points')
         format: csv
         rows: |
-          month,total,n,measure,is_unsettled,is_run_in,is_run_out,is_switched
-          2025-01-01,-0.564,1,mean_change,false,false,false,false
-          2025-02-01,1.128,4,mean_change,false,false,false,false
-          2025-03-01,-0.564,1,mean_change,false,false,false,false
-          2025-04-01,144,16,mean_change,false,false,false,false
+          month,total,n,measure,is_unsettled,is_run_in,is_run_out,is_switched,is_suspect
+          2025-01-01,-0.564,1,mean_change,false,false,false,false,false
+          2025-02-01,1.128,4,mean_change,false,false,false,false,false
+          2025-03-01,-0.564,1,mean_change,false,false,false,false,false
+          2025-04-01,144,16,mean_change,false,false,false,false,false
     expect:
       format: csv
       rows: |
@@ -48,7 +48,7 @@ unit_tests:
           make_date(2025, generate_subscripts(totals, 1), 1) as month, 'overall' as level,
           '' as service, 'i' as instrument, 'mean_change' as measure, false as is_higher_better,
           false as is_by_start, false as is_unsettled, false as is_run_in, false as is_run_out,
-          false as is_switched
+          false as is_switched, false as is_suspect, '' as outcome, false as is_repeat
           from (values
           ('seven', [1, 2, 3, 4, 5, 6, 7]),
           ('six', [1, 2, 3, 4, 5, 6])) as given (scale, totals)
@@ -86,7 +86,7 @@ unit_tests:
           make_date(2025, generate_subscripts(totals, 1), 1) as month, 'overall' as level,
           '' as service, 'i' as instrument, 'mean_change' as measure, true as is_higher_better,
           false as is_by_start, false as is_unsettled, false as is_run_in, false as is_run_out,
-          false as is_switched
+          false as is_switched, false as is_suspect, '' as outcome, false as is_repeat
           from (values
           ('seven', [1, 3, 1, 3, 1, 3, 1, -13]),
           ('six', [1, 3, 1, 3, 1, 3, -12]),

@@ -163,5 +163,6 @@ select
     last_active_on,
     died_on,
     -- Someone who begins an episode after their recorded death may well be alive.
-    is_death_recorded and not bool_or(begins_after_death) over (partition by person_id) as has_died
+    is_death_recorded and not bool_or(begins_after_death) over (partition by person_id) as has_died,
+    arm
 from ended

@@ -8,7 +8,7 @@ models:
         topic: episodes
         privacy: personal
         question: When did each course of treatment begin and end, and does it count?
-        is_main: true
+        is_in_package: true
     data_tests:
       - grain:
           arguments:
@@ -135,3 +135,6 @@ models:
         description: >-
           Whether any of the person's episodes ended in death, and none has begun since. Leave such
           people off any list of those to contact.
+      - name: arm
+        data_type: varchar
+        description: "{{ doc('arm') }}"

@@ -34,9 +34,6 @@ select
     episode,
     attribute,
     content as value,
-    case
-        when regexp_matches(content, '^-?[0-9]{1,18}([.][0-9]+)?$')
-            then cast(content as double)
-    end as number,
+    {{ number_in('content') }} as number,
     service
 from at_baseline

@@ -6,7 +6,8 @@
     'reliable_change_index': 'double',
     'baseline_band': 'varchar', 'last_band': 'varchar', 'band_move': 'varchar',
     'baseline_theta': 'double', 'last_theta': 'double',
-    'theta_change_index': 'double', 'theta_reliable_change': 'varchar',
+    'theta_change_se': 'double', 'theta_change_index': 'double',
+    'theta_reliable_change': 'varchar',
     'theta_was_case': 'boolean', 'theta_is_case': 'boolean',
     'baseline_theta_band': 'varchar', 'last_theta_band': 'varchar',
 } %}
@@ -119,5 +120,6 @@ select
     end as status,
     state,
     is_counted,
-    ended_on
+    ended_on,
+    theta_change_se
 from with_states

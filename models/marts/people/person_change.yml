@@ -7,7 +7,7 @@ models:
         topic: people
         privacy: personal
         question: How did each person change, from first score to last?
-        is_main: true
+        is_in_package: true
     data_tests:
       - grain:
           arguments:
@@ -161,3 +161,6 @@ models:
         description: >-
           The day that gives its month and quarter: the episode's ended_on, or where it has none,
           the date of the latest score.
+      - name: theta_change_se
+        data_type: double
+        description: The standard error of theta_change.

@@ -9,7 +9,7 @@ models:
         topic: progress
         privacy: personal
         question: Who has given a risk answer, and does it still stand?
-        is_main: true
+        is_in_package: true
     data_tests:
       - grain:
           arguments:

@@ -1,4 +1,5 @@
 {%- set counts = ['n_referred', 'n_open', 'n_ended', 'n_lapsed', 'n_unknown', 'n_waited'] -%}
+{%- set in_treatment = ['n_in_treatment', 'n_in_treatment_at_end'] -%}
 
 with
 
@@ -12,7 +13,7 @@ activity as (
 
 rounded as (
     select
-        {%- for n in counts + ['n_over'] %}
+        {%- for n in counts + in_treatment + ['n_over'] %}
             {{ shown(n, place(period='period')) }} as shown_{{ n }},
         {%- endfor %}
         *
@@ -33,5 +34,7 @@ select
             as median_{{ name }},
     {%- endfor %}
     as_of,
-    {{ period_columns() }}
+    {{ period_columns() }},
+    shown_n_in_treatment as n_in_treatment,
+    shown_n_in_treatment_at_end as n_in_treatment_at_end
 from rounded

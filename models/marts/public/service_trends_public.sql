@@ -119,5 +119,7 @@ select
     status_code,
     is_judged,
     is_by_start,
-    not value_is_safe as is_coarse
+    not value_is_safe as is_coarse,
+    outcome,
+    is_repeat
 from stepped

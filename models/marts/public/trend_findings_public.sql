@@ -41,5 +41,7 @@ select
     {{ shown('n_after', here) }} as n_after,
     months_judged,
     status,
-    status_code
+    status_code,
+    outcome,
+    is_repeat
 from stepped

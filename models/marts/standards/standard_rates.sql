@@ -3,17 +3,68 @@
     'n_reliably_recovered', 'n_improved', 'n_deteriorated', 'n_not_covered',
 ] -%}
 {%- set of_change = ['n_reliably_recovered', 'n_improved', 'n_deteriorated'] -%}
+{%- set of_results = [
+    ('n_eligible', 'recovery', 'n'),
+    ('n_recovered', 'recovery', 'total'),
+    ('n_reliably_recovered', 'reliable_recovery', 'total'),
+    ('n_improved', 'improvement', 'total'),
+] -%}
 
 with
 
 standards as (select * from {{ source('inputs', 'standards') }}),
 
-unrated as (
-    select distinct standard from {{ source('inputs', 'standard_measures') }}
-    where reliable_change is null
+-- These count the courses, and say how many got far enough to have a result.
+courses as (
+    select
+        standard,
+        service,
+        {%- for name, condition in {
+            'n_open': "status = 'open'",
+            'n_ended': "status in ('finished', 'too_few_sessions', 'unpaired')",
+            'n_finished': 'is_finished',
+            'n_not_case': 'is_finished and not was_case',
+            'n_paired': 'is_finished and is_paired',
+            'n_deteriorated': "reliable_change = 'deteriorated'",
+            'n_not_covered': 'is_finished and not is_covered',
+        }.items() %}
+            count(case when {{ condition }} then 1 end) as {{ name }},
+        {%- endfor %}
+        quarter
+    from {{ ref('standard_outcomes') }}
+    where status != 'no_end_recorded'
+    group by standard, service, quarter
 ),
 
-cells as (select * from {{ ref('int_standard_flags') }}),
+results as (
+    select
+        indicators.standard,
+        cells.service,
+        {%- for name, kind, amount in of_results %}
+            cast(
+                sum(case when indicators.kind = '{{ kind }}' then cells.{{ amount }} end) as bigint
+            ) as {{ name }},
+        {%- endfor %}
+        cells.quarter
+    from {{ ref('int_result_cells') }} as cells
+    inner join {{ source('inputs', 'indicators') }} as indicators
+        on cells.outcome = indicators.outcome
+    group by indicators.standard, cells.service, cells.quarter
+),
+
+cells as (
+    select
+        {%- for name, kind, amount in of_results %}
+            results.{{ name }},
+        {%- endfor %}
+        courses.*
+    from courses
+    left join results
+        on
+            courses.standard = results.standard
+            and courses.service is not distinct from results.service
+            and courses.quarter is not distinct from results.quarter
+),
 
 rollups as (
     {{ rollups_of('cells') }}
@@ -43,15 +94,14 @@ totals as (
         coalesce(sums.period, 'all') as period,
         {%- for name in counts %}
             {%- if name in of_change %}
-                case when unrated.standard is null then coalesce(sums.{{ name }}, 0) end
+                case when standards.is_rated then coalesce(sums.{{ name }}, 0) end
             {%- else %}
                 coalesce(sums.{{ name }}, 0)
             {%- endif %} as {{ name }},
         {%- endfor %}
-        unrated.standard is null as is_rated
+        standards.is_rated
     from standards
     left join sums on standards.standard = sums.standard
-    left join unrated on standards.standard = unrated.standard
 )
 
 select

@@ -1,6 +1,15 @@
 with
 
-choices as (select * from {{ source('inputs', 'standard_measures') }}),
+-- A link's cutoff is a θ, which is known only once the link is calibrated.
+choices as (
+    select
+        declared.*,
+        coalesce(declared.cutoff, scales.cutoff) as own_cutoff,
+        scales.method = 'link' as is_link
+    from {{ source('inputs', 'standard_measures') }} as declared
+    left join {{ ref('scales') }} as scales
+        on declared.instrument = scales.instrument and declared.scale = scales.scale
+),
 
 problems as (select * from {{ source('inputs', 'standard_problems') }}),
 
@@ -24,13 +33,16 @@ ends as (
         scores.scale,
         arg_min(scores.score, scores.occasion_number) as first_score,
         case when count(*) > 1 then arg_max(scores.score, scores.occasion_number) end as last_score,
-        case when count(*) > 1 then max(scores.date) end as last_date
-    from {{ ref('scores') }} as scores
+        case when count(*) > 1 then max(scores.date) end as last_date,
+        sqrt(
+            power(arg_min(scores.theta_se, scores.occasion_number), 2)
+            + power(arg_max(scores.theta_se, scores.occasion_number), 2)
+        ) as theta_change_se
+    from {{ ref('int_all_scores') }} as scores
     inner join scales on scores.instrument = scales.instrument and scores.scale = scales.scale
     inner join episodes on scores.episode_id = episodes.episode_id
     where
         scores.counts_for_change
-        and scores.score is not null
         and scores.is_in_treatment
         and not coalesce(scores.date < episodes.referral_date, false)
     group by scores.episode_id, scores.instrument, scores.scale
@@ -57,6 +69,9 @@ candidates as (
         ends.first_score,
         ends.last_score,
         ends.last_date,
+        coalesce(
+            choices.reliable_change, case when choices.is_link then 1.96 * ends.theta_change_se end
+        ) as threshold,
         case when choices.is_higher_worse then 1 else -1 end
         * round(ends.first_score - ends.last_score, 9) as gain,
         row_number() over (
@@ -93,18 +108,18 @@ select
     scale,
     first_score,
     last_score,
-    cutoff,
-    (first_score >= cutoff) = is_higher_worse as was_case,
+    own_cutoff as cutoff,
+    (first_score >= own_cutoff) = is_higher_worse as was_case,
     case
         when last_score is null then null
         when gain > 0 and round(100 * gain - goal_percent * abs(first_score), 6) >= 0 then true
         when goal_percent is not null and goal_score is null then false
-        else (last_score >= coalesce(goal_score, cutoff)) != is_higher_worse
+        else (last_score >= coalesce(goal_score, own_cutoff)) != is_higher_worse
     end as meets_goal,
     case
-        when gain >= reliable_change then 'improved'
-        when -gain >= reliable_change then 'deteriorated'
-        when abs(gain) < reliable_change then 'unchanged'
+        when gain >= threshold then 'improved'
+        when -gain >= threshold then 'deteriorated'
+        when abs(gain) < threshold then 'unchanged'
     end as reliable_change,
     last_date,
     service

@@ -9,7 +9,7 @@ import polars as pl
 from scipy.sparse.csgraph import connected_components
 from scipy.special import stdtrit
 
-from outcomes.analysis.groups import error_variances, explain, matrices_of, standing_of
+from outcomes.analysis.groups import explain, matrices_of, standing_of
 from outcomes.analysis.records import (
     CANNOT_ESTIMATE,
     NO_SERVICE,
@@ -25,7 +25,7 @@ from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Flags, Floats, Integers
 from outcomes.psychometrics.services import LEAST_PAIRS, Adjustment, adjust, funnel
 
-_COMPARISON = ["instrument", "scale", "is_indicator", "grouped_by"]
+_COMPARISON = ["outcome", "grouped_by"]
 _CELL = ["value", "service", "month"]
 _COUNTS = ["n", "n_started", "n_followed", "n_switched", "n_warned", "n_suspect"]
 _LEAST_EVENTS = 5
@@ -37,7 +37,7 @@ class _Cells:
     """One outcome's people, summed by group, service and month of starting."""
 
     counts: pl.DataFrame
-    """The rows of `int_comparison_cells` that have someone with an outcome."""
+    """The rows of `int_group_cells` that have someone with an outcome."""
     matrices: Floats
     is_indicator: bool
     is_higher_better: bool
@@ -89,23 +89,21 @@ def comparisons(
     groupings: pl.DataFrame,
     cells: pl.DataFrame,
     products: pl.DataFrame,
-    scales: pl.DataFrame,
+    outcomes: pl.DataFrame,
     norms: pl.DataFrame,
 ) -> pl.DataFrame:
-    """`cells` and `products` are `int_comparison_cells` and `int_comparison_products`."""
+    """Returns the mart, from `int_group_cells`, `int_group_products` and `int_outcomes`."""
     kinds = {
         name: "staff" if is_staff else "service" if name == "service" else "group"
         for name, is_staff in groupings.select("grouped_by", "is_staff").rows()
     }
-    higher_is = {
-        row[:2]: row[2] for row in scales.select("instrument", "scale", "higher_is").rows()
-    }
-    errors, named = error_variances(norms), pl.col("service").fill_null(NO_SERVICE)
+    described = {row["outcome"]: row for row in outcomes.iter_rows(named=True)}
+    named = pl.col("service").fill_null(NO_SERVICE)
     cells = cells.with_columns(named).sort(*_COMPARISON, *_CELL)
     sums = products.with_columns(named).partition_by(_COMPARISON, as_dict=True)
     rows: list[Row] = []
     for key, every in cells.partition_by(_COMPARISON, as_dict=True).items():
-        instrument, scale, is_indicator, grouped_by = key
+        outcome, grouped_by = described[key[0]], key[1]
         kind = kinds.get(grouped_by, "initiative")
         usable = every.filter("is_usable", pl.col("value").is_not_null())
         counts = usable.filter(pl.col("n") > 0).with_row_index("place")
@@ -114,9 +112,8 @@ def comparisons(
             placed = sums[key].join(counts.select(*_CELL, "place"), _CELL, nulls_equal=True)
             placed = placed.sort("place", "term_1", "term_2")
             matrices = matrices_of(placed, placed["place"].to_numpy().astype(int))
-        is_higher_better = bool(is_indicator) or higher_is[instrument, scale] == "better"
-        error = 0 if is_indicator else errors.get((instrument, scale), 0)
-        own = _Cells(counts, matrices, bool(is_indicator), is_higher_better, error)
+        error = _error_variance(outcome, norms, matrices.sum(axis=0))
+        own = _Cells(counts, matrices, outcome["is_share"], outcome["is_higher_better"], error)
         totals = usable.group_by("value").agg(pl.sum(*_COUNTS)).sort("value")
         with np.errstate(all="ignore"):
             if kind == "initiative":
@@ -125,9 +122,25 @@ def comparisons(
             else:
                 n_without = every.filter(pl.col("value").is_null())["n"].sum()
                 found = _groups(own, totals.filter(pl.col("n") > 0), kind, int(n_without))
-        keys = dict(zip(_COMPARISON, key, strict=True)) | {"outcome": f"{instrument}.{scale}"}
-        rows += [keys | {"kind": kind} | row for row in found]
+        keys = {"grouped_by": grouped_by, "kind": kind, "is_indicator": outcome["is_share"]}
+        rows += [outcome | keys | row for row in found]
     return table_of(rows, schema_of_mart("comparisons"))
+
+
+def _error_variance(outcome: Row, norms: pl.DataFrame, products: Floats) -> float:
+    """Returns the variance of the error in an outcome's baseline, or 0 if that is not known.
+
+    Error is taken to be the same share of the variance of θ as of the score's.
+    """
+    scale = outcome["scale"].removesuffix(".theta")
+    found = norms.filter("is_active", instrument=outcome["instrument"], scale=scale)
+    if outcome["figure"] not in ("change", "theta") or found.is_empty() or not products[0, 0]:
+        return 0
+    error = float(found["se_of_change"][0] ** 2 / 2)
+    if outcome["figure"] == "change":
+        return error
+    n, total, squares = products[0, 0], products[0, -2], products[-2, -2]
+    return float(error / found["sd"][0] ** 2 * (squares / n - (total / n) ** 2))
 
 
 def _groups(cells: _Cells, totals: pl.DataFrame, kind: str, n_without: int) -> list[Row]:

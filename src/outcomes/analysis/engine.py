@@ -6,6 +6,8 @@ from typing import Any
 import polars as pl
 import pyarrow as pa
 
+from outcomes.quoting import quoted
+
 BATCH_ROWS = 65_536
 
 
@@ -37,3 +39,15 @@ def map_batches(
     return pa.RecordBatchReader.from_batches(
         arrow_schema, apply(relation.to_arrow_reader(BATCH_ROWS))
     )
+
+
+def aggregate(relation: Any, keys: list[str], columns: dict[str, str]) -> Any:
+    """Groups by `keys`, and gives each of `columns` the value of its SQL."""
+    if _is_spark(relation):
+        from pyspark.sql.functions import expr
+
+        if not columns:
+            return relation.select(*keys).distinct()
+        return relation.groupBy(*keys).agg(*(expr(x).alias(name) for name, x in columns.items()))
+    selected = [*keys, *(f"{sql} as {quoted(name)}" for name, sql in columns.items())]
+    return relation.aggregate(", ".join(selected), ", ".join(keys)).to_arrow_reader(BATCH_ROWS)

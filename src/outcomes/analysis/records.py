@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from outcomes.contracts import python_contract
+from outcomes.contracts import contract_of
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.results import Estimate, Significance
 
@@ -37,7 +37,7 @@ def schema_of(
 
 def schema_of_mart(name: str) -> pl.Schema:
     """Returns the columns of a mart that a Python model makes, as its YAML declares them."""
-    columns = python_contract(name)["columns"]
+    columns = contract_of(name)["columns"]
     return pl.Schema({column["name"]: _TYPES[column["data_type"]] for column in columns})
 
 

@@ -10,7 +10,7 @@ from outcomes.analysis.records import OK, Row, attempt, schema_of_mart, status, 
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.shifts import find_shift
 
-_CHART = ["level", "service", "instrument", "scale", "measure"]
+_CHART = ["level", "service", "instrument", "scale", "measure", "outcome", "is_repeat"]
 _LEAST_EVENTS = 10
 """With fewer people than this on either side of a rate, the normal approximation fails."""
 

@@ -7,6 +7,7 @@ import polars as pl
 
 from outcomes.analysis.effects import LAST, dated_label
 from outcomes.analysis.records import Row, schema_of, table_of
+from outcomes.resources import BUILTIN
 from outcomes.settings import Settings
 from outcomes.settings.schema import Ending, Review
 from outcomes.standards import Standard
@@ -19,8 +20,8 @@ _REVIEWS = schema_of(
     text="standard review occasion take after", whole="position first_day last_day"
 )
 _INDICATORS = schema_of(
-    text="standard standard_name standard_note indicator name kind instrument scale review "
-    "review_standard ended_as benchmark_source definition",
+    text="outcome standard standard_name standard_note indicator name kind instrument scale "
+    "review review_standard ended_as benchmark_source definition",
     whole="position days",
     real="among_at_least among_at_most at_least at_most improved_by improved_percent target "
     "benchmark benchmark_low benchmark_high",
@@ -108,13 +109,14 @@ def _indicator(settings: Settings, standard: Standard, name: str, indicator: Ind
     is_at_end = indicator.at == END and review is None
     is_after_end = review is not None and review.after == "end"
     if not indicator.scale:
-        kind = indicator.rule or name
+        kind = indicator.rule or name.removesuffix(BUILTIN)
     elif is_at_end:
         kind = "at_end"
     else:
         kind = "at_review"
     benchmark = indicator.benchmark.model_dump() if indicator.benchmark else {}
     return indicator.met.model_dump() | {
+        "outcome": f"{standard.id}.{name}",
         "standard": standard.id,
         "standard_name": standard.name or standard.id,
         "standard_note": standard.note,

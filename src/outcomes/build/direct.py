@@ -5,18 +5,17 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import chdir
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 import duckdb
-import jinja2
 
 from outcomes.build.dbt import Announce
 from outcomes.build.log import new_log
 from outcomes.build.nodes import Node
 from outcomes.build.scheduling import run_in_order
+from outcomes.build.statements import comments_on, statements_to_write
 from outcomes.build.subjects import SubjectsInUse
-from outcomes.resources import DBT_PROJECT, STORAGE
+from outcomes.resources import STORAGE
 from outcomes.workspace import Workspace
 
 _MOST_BYTES_OF_A_SMALL_STORE = 5_000_000
@@ -68,14 +67,17 @@ def _is_small(workspace: Workspace) -> bool:
 
 
 def _those_that_can_change(nodes: list[Node]) -> list[Node]:
-    """Returns the nodes that an incremental build must run. Views stay as they are."""
+    """Returns the nodes that an incremental build must run.
+
+    Our own views stay as they are. The published ones are made again, since an attribute's column
+    may have changed its type.
+    """
     kept = []
     # Whatever reads a node that is left out must still wait for all that the node reads.
     reads: dict[str, list[str]] = {}
     for node in nodes:
         reads[node.name] = [name for parent in node.reads for name in reads.get(parent, [parent])]
-        is_view = node.kind == "view" or node.is_published_view
-        if not is_view and _SAME_UNTIL_REBUILT.isdisjoint(node.tags):
+        if node.kind != "view" and _SAME_UNTIL_REBUILT.isdisjoint(node.tags):
             kept.append(replace(node, reads=reads.pop(node.name)))
     return kept
 
@@ -122,18 +124,6 @@ def connect(workspace: Workspace, work: str) -> duckdb.DuckDBPyConnection:
     return connection
 
 
-@cache
-def _macros() -> Any:
-    """Returns the macros that write a table, which dbt's materializations call too."""
-    path = DBT_PROJECT / "macros" / "materializations" / "statements.sql"
-    return jinja2.Template(path.read_text("utf-8"), undefined=jinja2.StrictUndefined).module
-
-
-def comments_on(node: Node, table: str, is_view: bool = False) -> str:
-    """Returns the statements that put a model's descriptions on its table and columns."""
-    return str(_macros().statements_to_comment(table, node.description, node.columns, is_view))
-
-
 def run_node(
     connection: duckdb.DuckDBPyConnection, node: Node, is_incremental: bool, is_checked: bool = True
 ) -> None:
@@ -152,15 +142,7 @@ def run_node(
             writer.register("given", given)
         else:
             select = node.code
-        statements = _macros().statements_to_write(
-            node.relation,
-            select,
-            node.kind,
-            node.columns,
-            node.is_typed,
-            is_incremental,
-            is_checked,
-        )
-        if node.relation.startswith('"marts".') and not is_incremental:
+        statements = statements_to_write(node, select, is_incremental, is_checked)
+        if node.is_in_published_file and (node.is_published_view or not is_incremental):
             statements = f"{statements} {comments_on(node, node.relation, node.is_published_view)}"
         writer.execute(f"begin; {statements} commit")

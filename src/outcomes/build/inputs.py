@@ -12,6 +12,7 @@ from outcomes.analysis.fixed import read_fixed
 from outcomes.analysis.records import Row, schema_of, table_of
 from outcomes.analysis.targets import Target, targets_of
 from outcomes.analysis.validation import study
+from outcomes.build.attributes import attribute_tables
 from outcomes.build.cohorts import cohort_tables
 from outcomes.build.comparisons import comparison_tables
 from outcomes.build.returns import return_tables
@@ -22,7 +23,7 @@ from outcomes.instruments import to_rows
 from outcomes.instruments.catalogue import COLUMNS
 from outcomes.resources import SCHEMA_VERSION
 from outcomes.settings import Settings
-from outcomes.settings.links import links_of
+from outcomes.settings.links import judged_scales, links_of
 from outcomes.store.calibrations import frozen_versions
 from outcomes.store.loads import Store
 from outcomes.store.occasions import Occasions
@@ -116,7 +117,8 @@ def write_inputs(
         "options": table_of([asdict(options)], _OPTIONS),
         **_calibration_tables(workspace, store, targets, request),
         "validations": _validations(settings),
-        **standard_tables(workspace.standards, workspace.instruments),
+        **standard_tables(workspace.standards, judged_scales(settings, workspace.instruments)),
+        **attribute_tables(settings),
         **cohort_tables(workspace, occasions.ordered),
         "occasions": _table(
             occasions.rows(), text="label occasion", whole="occasion_number sort_order"

@@ -58,6 +58,11 @@ class Node:
     def is_published_view(self) -> bool:
         return self.kind == "published_view"
 
+    @property
+    def is_in_published_file(self) -> bool:
+        """Says whether it is one of our marts, or a table that those read."""
+        return self.relation.startswith('"marts".')
+
     def call(self, read: Callable[[str], Any], session: Any) -> Any:
         """Runs a Python model. `read` gives the relation that a piece of SQL names."""
         module: dict[str, Any] = {}

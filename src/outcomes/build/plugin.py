@@ -1,4 +1,4 @@
-"""A dbt-duckdb plugin that stops plain dbt, in one line, if the named workspace is not ready."""
+"""A dbt-duckdb plugin that checks that the workspace is ready, and offers our SQL macros."""
 
 import os
 from pathlib import Path
@@ -6,6 +6,8 @@ from typing import Any
 
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
+
+from outcomes.build.statements import limit_macros
 
 
 class Plugin(BasePlugin):
@@ -16,3 +18,6 @@ class Plugin(BasePlugin):
                 f"{Path(named).resolve()} is no prepared workspace. Set OUTCOMES_WORKSPACE to one, "
                 "after `outcomes prepare -w DIR` or `outcomes demo DIR`."
             )
+
+    def configure_connection(self, conn: Any) -> None:
+        conn.execute(limit_macros())

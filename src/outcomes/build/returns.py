@@ -9,6 +9,7 @@ import polars as pl
 from outcomes.analysis.records import schema_of, table_of
 from outcomes.documents import digest
 from outcomes.instruments import to_document
+from outcomes.settings.links import links_of
 from outcomes.settings.schema import Periods
 from outcomes.store.loads import Store
 from outcomes.store.returns import Record, saved_episodes, saved_figures, saved_records
@@ -31,7 +32,9 @@ _SETTINGS: dict[str, Any] = {
 """These can move an indicator although no record has changed."""
 _OF_STANDARD = {"finished", "measures", "not_covered", "reviews"}
 """An indicator's own keys are left out, since each figure is saved with its definition."""
-_RETURNS = schema_of(text="name changed_settings", whole="first_month last_load")
+_RETURNS = schema_of(
+    text="name changed_settings known_from known_to", whole="first_month last_load"
+)
 
 
 def record_of(workspace: Workspace, store: Store, name: str, standards: Collection[str]) -> Record:
@@ -43,7 +46,11 @@ def record_of(workspace: Workspace, store: Store, name: str, standards: Collecti
             of_standards += [f"standards.{standard.id}", f"standard_services.{standard.id}"]
             scales += [rule.scale for rule in standard.indicators.values() if rule.scale]
             scales += [choice.scale for choices in standard.measures.values() for choice in choices]
+    links = links_of(workspace.settings, workspace.instruments)
+    of_links = [name for name in links if f"{name}.combined" in scales]
+    scales += [scale for name in of_links for scale in links[name].scales]
     of_instruments = [f"instruments.{scale.partition('.')[0]}" for scale in scales]
+    of_instruments += [f"links.{name}" for name in of_links]
     return Record(
         name=name,
         settings={key: settings.get(key) for key in (*_SETTINGS, *of_standards, *of_instruments)},
@@ -62,6 +69,8 @@ def _settings_of(workspace: Workspace) -> dict[str, Any]:
         )
     for standard, services in settings.standard_services.items():
         found[f"standard_services.{standard}"] = services
+    for name, link in settings.links.items():
+        found[f"links.{name}"] = link.model_dump(mode="json")
     for instrument in workspace.own_instruments.values():
         found[f"instruments.{instrument.id}"] = digest(to_document(instrument))
     return found
@@ -88,6 +97,8 @@ def return_tables(workspace: Workspace, store: Store) -> dict[str, pl.DataFrame]
                 "changed_settings": "; ".join(changes) or None,
                 "first_month": Periods(**periods).first_month if periods else None,
                 "last_load": last_load,
+                "known_from": record.known_from,
+                "known_to": record.known_to,
             }
         )
     return {

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 
 from outcomes.analysis.records import Row, schema_of, table_of
-from outcomes.instruments import Instrument
+from outcomes.settings.links import JudgedScale
 from outcomes.standards import Standard
 
 _STANDARDS = schema_of(
-    text="standard name", whole="min_sessions", flag="counts_lapsed counts_unpaired"
+    text="standard name", whole="min_sessions", flag="counts_lapsed counts_unpaired is_rated"
 )
 _MEASURES = schema_of(
     text="standard measure instrument scale",
@@ -21,7 +21,7 @@ _PROBLEMS = schema_of(text="standard measure problem", whole="choice_number")
 
 
 def standard_tables(
-    standards: Sequence[Standard], instruments: Mapping[str, Instrument]
+    standards: Sequence[Standard], scales: Mapping[str, JudgedScale]
 ) -> dict[str, pl.DataFrame]:
     """Returns the standards that have measures, with each measure's scales and problems."""
     chosen: list[Row] = []
@@ -37,6 +37,11 @@ def standard_tables(
                 "min_sessions": standard.finished.min_sessions,
                 "counts_lapsed": standard.finished.lapsed,
                 "counts_unpaired": standard.finished.unpaired,
+                "is_rated": all(
+                    choice.reliable_change is not None or scales[choice.scale].is_link
+                    for choices in standard.measures.values()
+                    for choice in choices
+                ),
             }
         )
         problems += [{"standard": standard.id, "problem": name} for name in standard.not_covered]
@@ -54,10 +59,7 @@ def standard_tables(
                         "reliable_change": choice.reliable_change,
                         "goal_score": choice.goal.score,
                         "goal_percent": choice.goal.percent,
-                        "is_higher_worse": instruments[instrument].direction(
-                            instruments[instrument].scale(scale)
-                        )
-                        == "worse",
+                        "is_higher_worse": scales[choice.scale].higher_is == "worse",
                         "is_for_all": not choice.problems,
                         "is_last": choice_number == len(choices),
                     }

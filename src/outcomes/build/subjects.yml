@@ -31,7 +31,7 @@ calibrations:
 links:
   used_if_any: [calibration_fits]
   where: is_active and kind = 'link'
-  models: [linked_scores, link_agreement, link_equity]
+  models: [linked_scores, int_link_scores, link_agreement, link_equity]
 
 standards:
   used_if_any: [inputs.standards]
@@ -39,7 +39,12 @@ standards:
 
 indicators:
   used_if_any: [inputs.indicators]
-  models: [int_indicator_members, indicator_episodes, indicator_rates, indicator_rates_public]
+  models:
+    - int_indicator_members
+    - indicator_episodes
+    - indicator_results
+    - indicator_rates
+    - indicator_rates_public
 
 reviews:
   used_if_any: [inputs.reviews]
@@ -53,8 +58,8 @@ comparisons:
   used_if_any: [inputs.groupings, inputs.initiatives]
   models:
     - int_episode_groups
-    - int_comparison_cells
-    - int_comparison_products
+    - int_group_cells
+    - int_group_products
     - comparisons
     - comparisons_public
 

@@ -20,12 +20,17 @@ from outcomes.settings.schema import Export
 
 _PAGE_ROWS = 10_000
 _MAIN = "Most people need only these"
+_AT_A_GLANCE = ["value", "n", "mean", "difference", "ci_low", "ci_high", "signal", "status"]
+"""A table of comparisons has these columns. The other formats have them all."""
 
 
 class ResultFormat(StrEnum):
     table = "table"
     csv = "csv"
     json = "json"
+
+
+Format = Annotated[ResultFormat, typer.Option("--format", help="A table rounds to four decimals.")]
 
 
 class ExportFormat(StrEnum):
@@ -45,9 +50,7 @@ def query(
     file: Annotated[
         Path | None, typer.Option("--file", "-f", help="Read the SQL from this file.")
     ] = None,
-    kind: Annotated[
-        ResultFormat, typer.Option("--format", help="A table rounds to four decimals.")
-    ] = ResultFormat.table,
+    kind: Format = ResultFormat.table,
     dialect: Annotated[
         str, typer.Option(help="Such as postgres, tsql, mysql, bigquery or snowflake.")
     ] = "duckdb",
@@ -55,7 +58,6 @@ def query(
 ) -> None:
     """Run one read-only SELECT on the marts."""
     from outcomes.serve.query import stream
-    from outcomes.serve.spreadsheets import write_csv
 
     workspace = workspace_of(context, folder)
     if (sql and file) or (not sql and not file and sys.stdin.isatty()):
@@ -65,12 +67,45 @@ def query(
     with stream(
         workspace, sys.stdin.read() if sql in (None, "-") else sql or "", dialect
     ) as batches:
-        if kind == ResultFormat.csv:
-            write_csv(batches, sys.stdout.buffer)
-        elif kind == ResultFormat.json:
-            _write_json(batches)
-        else:
-            _write_table(batches)
+        _write(batches, kind)
+
+
+@app.command()
+def compare(
+    context: typer.Context,
+    outcome: Annotated[
+        str, typer.Argument(metavar="OUTCOME", help="As in outcome_results, such as phq9.total.")
+    ],
+    by: Annotated[
+        list[str], typer.Option(metavar="COLUMN", help="Such as service, clinician or sex.")
+    ],
+    where: Annotated[
+        list[str] | None,
+        typer.Option(metavar="SQL", help="Only these rows of outcome_results. May be repeated."),
+    ] = None,
+    kind: Format = ResultFormat.table,
+    folder: Folder = None,
+) -> None:
+    """Compare groups on one outcome, allowing for their first scores and case mix."""
+    from outcomes.serve.compare import compare as compared
+
+    if len(by) > 1:
+        raise UserError("Give --by once. To compare within one group of another, add --where.")
+    rows = compared(upgraded_workspace(context, folder), outcome, by[0], where or [])
+    if kind == ResultFormat.table:
+        rows = rows.select(_AT_A_GLANCE)
+    _write(rows.to_reader(), kind)
+
+
+def _write(batches: Any, kind: ResultFormat) -> None:
+    from outcomes.serve.spreadsheets import write_csv
+
+    if kind == ResultFormat.csv:
+        write_csv(batches, sys.stdout.buffer)
+    elif kind == ResultFormat.json:
+        _write_json(batches)
+    else:
+        _write_table(batches)
 
 
 def _write_table(batches: Any) -> None:
@@ -112,31 +147,39 @@ def marts(
     context: typer.Context,
     name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None,
     folder: Folder = None,
+    with_empty: Annotated[bool, typer.Option("--all", help="List the empty ones too.")] = False,
 ) -> None:
     """List the marts by topic, or one mart's columns with their comments."""
-    from outcomes.serve.query import connect, mart_named, marts_of
+    from outcomes.serve.query import connect, has_rows, mart_named, marts_of
 
     with connect(workspace_of(context, folder)) as connection:
         known = marts_of(connection)
-    if name is None:
-        groups: dict[str, list[tuple[str, str, str]]] = {_MAIN: []}
-        for each in sorted(known.values(), key=lambda mart: (not mart.topic, mart.topic or "")):
-            privacy = each.privacy or ("public" if each.is_public else "")
-            heading = _MAIN if each.is_main else (each.topic or "other").capitalize()
-            groups.setdefault(heading, []).append(
-                (each.name, privacy, each.question or each.comment)
-            )
-        for heading in filter(groups.get, groups):
-            say(heading, "bold")
-            show_table(["mart", "privacy", "what it answers"], groups[heading], "  ")
-            say()
-        say("`outcomes marts NAME` describes a mart's columns.")
-        return
+        if name is None:
+            listed = [x for x in known.values() if with_empty or has_rows(connection, x)]
+            _list_marts(listed, n_empty=len(known) - len(listed))
+            return
     mart = mart_named(known, name)
     say(f"{mart.name}: {mart.comment}\n")
     show_table(
         ["column", "type", "comment"], [(n, kind.lower(), text) for n, kind, text in mart.columns]
     )
+
+
+def _list_marts(listed: list[Any], n_empty: int) -> None:
+    groups: dict[str, list[tuple[str, str, str]]] = {_MAIN: []}
+    for mart in sorted(
+        listed, key=lambda x: (x.usual_name != "outcome_results", not x.topic, x.topic or "")
+    ):
+        privacy = mart.privacy or ("public" if mart.is_public else "")
+        heading = _MAIN if mart.is_main else (mart.topic or "other").capitalize()
+        groups.setdefault(heading, []).append((mart.name, privacy, mart.question or mart.comment))
+    for heading in filter(groups.get, groups):
+        say(heading, "bold")
+        show_table(["mart", "privacy", "what it answers"], groups[heading], "  ")
+        say()
+    if n_empty:
+        say(f"Empty, and listed only with --all: {counted(n_empty, 'mart')}.")
+    say("`outcomes marts NAME` describes a mart's columns.")
 
 
 @app.command()
@@ -254,10 +297,16 @@ def dashboard(
         typer.Option("--output", "-o", help="By default superset.zip in the workspace."),
     ] = None,
     folder: Folder = None,
+    counts_only: Annotated[
+        bool, typer.Option("--counts-only", help="Leave out the dashboard on rows of people.")
+    ] = False,
 ) -> None:
-    """Write a dashboard for Apache Superset to import."""
+    """Write dashboards for Apache Superset to import."""
     from outcomes.serve.superset import write_bundle
 
-    say(f"Bundle: {write_bundle(upgraded_workspace(context, folder), output, source, schema)}")
+    workspace = upgraded_workspace(context, folder)
+    say(f"Bundle: {write_bundle(workspace, output, source, schema, counts_only)}")
     say("In Superset, open Dashboards, choose Import, and give it this file.")
-    say("The dashboard shows exact counts, so it is for staff and not for the public.")
+    say("It shows exact counts, so it is for staff and not for the public.")
+    if not counts_only:
+        say("Its dataset outcome_results has rows of people. --counts-only leaves that out.")

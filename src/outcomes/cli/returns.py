@@ -30,6 +30,15 @@ def save(
     ] = False,
     output: Output = None,
     folder: Folder = None,
+    start: Annotated[
+        str | None,
+        typer.Option(
+            "--from", metavar="DATE", help="Only results that became known from this day."
+        ),
+    ] = None,
+    end: Annotated[
+        str | None, typer.Option("--to", metavar="DATE", help="The last such day, as 2025-09-30.")
+    ] = None,
 ) -> None:
     """Keep the indicators as they stand, and write them as a workbook."""
     from outcomes import jobs
@@ -37,7 +46,9 @@ def save(
 
     workspace = workspace_of(context, folder)
     with progress() as announce:
-        run, path = jobs.save_return(workspace, name, standard, period, public, output, announce)
+        run, path = jobs.save_return(
+            workspace, name, standard, period, public, output, announce, start, end
+        )
     say(f"Saved the return {name}.", "bold")
     say(f"Workbook: {path}")
     if not public:

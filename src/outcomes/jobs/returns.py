@@ -2,8 +2,10 @@
 
 import re
 import shlex
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import polars as pl
 
@@ -19,8 +21,15 @@ from outcomes.store.loads import Store
 from outcomes.store.returns import saved_figures, saved_workbook
 from outcomes.workspace import Workspace
 
+if TYPE_CHECKING:
+    from outcomes.serve.returns import Days
+
 _EXACT = "The counts are exact, and a small one could point to a person. Do not publish them."
 _ROUNDED = "Counts are rounded, and a blank may stand for a small count."
+_TOO_SOON = (
+    "Some figures have no rate, as it is too soon to tell for the people of that period. For the "
+    "results that became known in it, save a return with --from and --to."
+)
 
 
 def save_return(
@@ -31,10 +40,20 @@ def save_return(
     is_public: bool = False,
     path: Path | None = None,
     announce: Announce = quietly,
+    start: str | None = None,
+    end: str | None = None,
 ) -> tuple[Run, Path]:
-    """Keeps the indicators as they stand, and also returns the workbook that it wrote."""
+    """Keeps the indicators as they stand, and also returns the workbook that it wrote.
+
+    With `start` and `end`, the return is of the results that became known between those days.
+    """
+    from outcomes.serve.returns import Days
+
+    days = Days.of(start, end)
+    if days and period:
+        raise UserError("Give --period, or --from and --to, not both.")
     with job(workspace, announce=announce) as run:
-        workbook = _save(run, name, standard, period, is_public, path)
+        workbook = _save(run, name, standard, period, days, is_public, path)
         write_outputs(run)
     return run, workbook
 
@@ -44,6 +63,7 @@ def _save(
     name: str,
     standard: str | None,
     period: str | None,
+    days: "Days | None",
     is_public: bool,
     path: Path | None,
 ) -> Path:
@@ -62,20 +82,28 @@ def _save(
         )
     path = _free_place(workspace, name, path)
     run.update_marts()
-    exact, saved_at = figures_of(workspace, standard, period), now()
+    (exact, public), saved_at = figures_of(workspace, standard, period, days), now()
+    record = record_of(workspace, store, name, set(exact["standard"]))
     about = _about(workspace, name, saved_at, exact["as_of"][0])
     about[-1] += " Low and High are the ends of the rate's 95% interval."
     about.append(_ROUNDED if is_public else _EXACT)
-    workbook = workbook_of(figures_of(workspace, standard, period, is_public), about)
+    shown = public if is_public else exact
+    if days:
+        record = replace(record, known_from=str(days.first), known_to=str(days.last))
+        about.append(f"These are the results that became known from {days.period}.")
+        shown = shown.drop("is_by_start")
+    elif period and (exact["status_code"] == "all_pending").any():
+        run.intake.warnings.append(_TOO_SOON)
+    workbook = workbook_of(shown, about)
     named = {"name": pl.lit(name), "saved_at": pl.lit(saved_at)}
     # The draft comes first, so that a place that cannot be written saves nothing.
     with replacing(path) as draft:
         draft.write_bytes(workbook)
         stored.save_return(
             store,
-            record_of(workspace, store, name, set(exact["standard"])),
+            record,
             exact.with_columns(**named),
-            episodes_of(workspace, standard).with_columns(**named),
+            episodes_of(workspace, standard, days).with_columns(**named),
             workbook,
         )
     run.update_marts()

@@ -37,8 +37,9 @@ def write_report(
         marts.check_scope()
         ranking = ranking_of(marts, workspace)
         if span.period is None:
-            from outcomes.build.months import marts_between
+            from outcomes.build.cuts import marts_between
 
-            marts.narrow(marts_between(workspace, span.first, span.last))
+            with workspace.locked():
+                marts.narrow(marts_between(workspace, span.first, span.last))
         contents = outcome_page(marts, workspace.settings, ranking, with_detail=True)
         return write_page(workspace, "report.html", path, contents, is_private=exact)

@@ -19,7 +19,8 @@ select person_id, service, last_service, clinician, ended_on, min(review) as rev
     list(distinct instrument_name order by instrument_name) as instruments
 from due
 inner join episodes using (episode_id)
-inner join (select distinct instrument, instrument_name from scales) using (instrument)
+inner join (select distinct instrument, instrument_name from scales where method != 'link')
+    using (instrument)
 where person_id not in (select person_id from episodes where ending = 'died')
 group by all order by closes_on, person_id, review
 """

@@ -15,7 +15,8 @@ _WARNINGS = {
 _ACTIVITY = [
     ("Referred", "n_referred", ","),
     ("Days to first assessment", "median_days_to_first", ",g"),
-    ("Open", "n_open", ","),
+    ("In treatment", "n_in_treatment", ","),
+    ("Still there at the end", "n_in_treatment_at_end", ","),
     ("Ended", "n_ended", ","),
     ("Lapsed", "n_lapsed", ","),
     ("Sessions", "median_sessions", ",g"),
@@ -100,7 +101,8 @@ def activity_of(marts: Marts) -> Section | None:
     """
     rows = marts.rows(
         "select * from shown_service_activity "
-        f"where greatest(n_referred, n_open, n_ended, n_lapsed) > 0 and {_PAGE_FILTER}",
+        "where greatest(n_referred, n_open, n_ended, n_lapsed, n_in_treatment_at_end) > 0 "
+        f"and {_PAGE_FILTER}",
         marts.service,
         marts.period,
     )

@@ -1,5 +1,6 @@
 """The messages for a monitor. They hold only counts and dates, so they are safe to email."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
@@ -12,17 +13,25 @@ from outcomes.store.runs import RunLog, standing
 from outcomes.workspace import Workspace
 
 _FINDINGS = {
-    "a change over time": "select service, instrument, scale, measure, direction "
-    "from trend_findings where direction in ('better', 'worse')",
-    "a service that stands out": "select service, instrument, scale, signal, signal_level "
-    "from service_outcomes where period = 'all' and signal in ('better', 'worse')",
-    "a group that stands out": "select outcome, grouped_by, value, signal from comparisons "
+    "a change over time": "select (service, instrument, split_part(scale, '.', 1), direction, "
+    "measure = 'paired_rate'), service, instrument, scale, measure, direction "
+    "from trend_findings where direction in ('better', 'worse') and not is_repeat",
+    "a service that stands out": "select (service, instrument, scale), service, instrument, scale, "
+    "signal, signal_level from service_outcomes "
+    "where period = 'all' and signal in ('better', 'worse')",
+    "a group that stands out": "select (instrument, split_part(scale, '.', 1), grouped_by, value, "
+    "signal), outcome, grouped_by, value, signal from comparisons "
     "where signal in ('better', 'worse')",
-    "an indicator clearly short of its target": "select standard, indicator, service "
-    "from indicator_rates where period = 'all' and against_target = 'clearly_short'",
-    "a sent return whose figures have moved": "select distinct name from returns where has_moved",
+    "an indicator clearly short of its target": "select (standard, indicator, service), standard, "
+    "indicator, service from indicator_rates "
+    "where period = 'all' and against_target = 'clearly_short'",
+    "a sent return whose figures have moved": "select distinct name, name from returns "
+    "where has_moved",
 }
-"""This maps each kind of finding to a query for the columns that identify each one."""
+"""This maps each kind of finding to a query for its subject, and for the columns that identify it.
+
+A scale's change, its θ and its shares move together, so their findings have one subject.
+"""
 
 
 def reasons_for_attention(workspace: Workspace, max_age: int | None, signals: bool) -> list[str]:
@@ -106,18 +115,18 @@ def _of_signals(workspace: Workspace) -> Iterator[str]:
         n_people = connection.execute(
             "select count(distinct person_id) from risk_answers where needs_attention"
         ).fetchall()[0][0]
-        found = {
-            kind: {digest([kind, *row]) for row in connection.execute(sql).fetchall()}
-            for kind, sql in _FINDINGS.items()
-        }
+        found: dict[tuple[str, str], set[str]] = {}
+        for kind, sql in _FINDINGS.items():
+            for subject, *columns in connection.execute(sql).fetchall():
+                found.setdefault((kind, str(subject)), set()).add(digest([kind, *columns]))
     if n_people:
         who = "1 person has" if n_people == 1 else f"{n_people:,} people have"
         yield f"{who} a standing risk answer. `outcomes report --caseload` says who."
     record = workspace.store / "findings_told.json"
     told = set(read_json(record, []))
-    for kind, keys in found.items():
-        if n_new := len(keys - told):
-            yield f"{counted(n_new, 'new finding')} of {kind}. See `outcomes site`."
+    new = Counter(kind for (kind, _), keys in found.items() if keys.isdisjoint(told))
+    for kind, n_new in new.items():
+        yield f"{counted(n_new, 'new finding')} of {kind}. See `outcomes site`."
     # A monitor that may not write is told of the same findings each time.
     with suppress(OSError), workspace.private():
         write_json(record, sorted(set().union(*found.values())))

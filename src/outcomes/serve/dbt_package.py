@@ -1,4 +1,4 @@
-"""The models of dbt_package/ that give the main marts back to a host project.
+"""The models of dbt_package/ that give the main marts, and a few more, back to a host project.
 
 `make package` writes them again from our contracts.
 """
@@ -16,7 +16,9 @@ _GENERATED = "Generated from the mart's contract by `make package`."
 
 def generated_models() -> dict[Path, str]:
     marts = {
-        name: each for name, each in contracts().items() if each["config"]["meta"].get("is_main")
+        name: each
+        for name, each in contracts().items()
+        if each["config"]["meta"].keys() & {"is_main", "is_in_package"}
     }
     files, described = {}, []
     for name, mart in sorted(marts.items()):

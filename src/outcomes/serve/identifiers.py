@@ -75,7 +75,7 @@ class Identifiers:
 
     def texts_with_one(self, mart: Mart, column: str) -> list[str]:
         """Lists the values of a column of text that hold an identifier."""
-        is_users = column in USERS_WORDS or not mart.is_ours
+        is_users = column in (*USERS_WORDS, *mart.attributes) or not mart.is_ours
         named = self._texts_of_episodes | self._naming_their_rows(mart, column) if is_users else ()
         return [
             text
@@ -101,7 +101,7 @@ class Identifiers:
             return set()
         rows = self._connection.sql(
             f"select {quoted(column)} from {mart.relation} "
-            f"where regexp_matches({quoted(column)}, '\\pL') "
+            f"where regexp_matches({quoted(column)}::varchar, '\\pL') "
             f"group by 1 having avg({_repeats_its_row(mart, column)}::int) > 0.5"
         )
         return {text for (text,) in rows.fetchall()}

@@ -100,6 +100,13 @@ class Mart:
         return self.usual_name in contracts() and not self.is_users
 
     @property
+    def attributes(self) -> list[str]:
+        """Returns the columns of our outcome_results that are the workspace's attributes."""
+        if not self.is_ours or self.usual_name != "outcome_results":
+            return []
+        return self.column_names[len(contracts()["outcome_results"]["columns"]) :]
+
+    @property
     def is_public(self) -> bool:
         """Returns whether it goes out with `export --public`."""
         if self.privacy:
@@ -148,6 +155,14 @@ def displaced(marts: dict[str, Mart]) -> dict[str, Mart]:
     return {x.usual_name: x for x in marts.values() if x.usual_name and x.usual_name != x.name}
 
 
+def has_rows(connection: Connection, mart: Mart) -> bool:
+    """Says whether a mart has any row. A user's view that cannot be read may have."""
+    try:
+        return bool(connection.execute(f"select 1 from {mart.relation} limit 1").fetchall())
+    except duckdb.Error:
+        return True
+
+
 def mart_named(marts: dict[str, Mart], name: str) -> Mart:
     if name not in marts:
         raise UserError(
@@ -158,11 +173,11 @@ def mart_named(marts: dict[str, Mart], name: str) -> Mart:
 
 @contextmanager
 def stream(
-    workspace: Workspace, sql: str, dialect: str = "duckdb"
+    workspace: Workspace, sql: str, dialect: str = "duckdb", ours: bool = False
 ) -> Iterator[pa.RecordBatchReader]:
     """Gives the result of one SELECT, a batch at a time."""
     sql = _in_duckdb(sql.removeprefix("\ufeff"), dialect)
-    with connect(workspace) as connection:
+    with connect(workspace, ours) as connection:
         try:
             statements = connection.extract_statements(sql)
             if len(statements) != 1 or statements[0].type != duckdb.StatementType.SELECT:

@@ -9,7 +9,7 @@ _FIGURES = [
     ("Standard", "standard_name", 24, None),
     ("Indicator", "name", 44, None),
     ("Service", "service", 20, None),
-    ("Period", "period", 10, None),
+    ("Period", "period", 12, None),
     ("Met", "n_met", 9, "#,##0"),
     ("Out of", "n_in_rate", 9, "#,##0"),
     ("Rate", "rate", 9, "0.0%"),

@@ -70,7 +70,7 @@ class Sharing:
         """Returns the mart with the types that its columns have in this export."""
         changed = self._changed_columns(mart)
         columns = [
-            (name, "VARCHAR" if changed.get(name) == _hashed(name) else kind, comment)
+            (name, "VARCHAR" if _hashed(name) in changed.get(name, "") else kind, comment)
             for name, kind, comment in mart.columns
         ]
         return replace(mart, columns=columns)
@@ -98,13 +98,15 @@ class Sharing:
         if name in _NAMES:
             return _hashed(name)
         # An attribute's values are judged one attribute at a time.
-        is_users = not mart.is_ours or (name in USERS_WORDS and name != "value")
+        is_attribute = name in mart.attributes
+        is_users = not mart.is_ours or is_attribute or (name in USERS_WORDS and name != "value")
         could_hold_one = kind == "VARCHAR" or bool(_NUMBER.match(kind))
         if is_users and could_hold_one and self._identifiers.is_column_of_them(mart, name):
             return _hashed(name)
-        if kind == "VARCHAR" and (texts := self._identifiers.texts_with_one(mart, name)):
-            listed = ", ".join(map(literal, texts))
-            return f"if({quoted(name)} in ({listed}), {_hashed(name)}, {quoted(name)})"
+        is_text = kind == "VARCHAR" or is_attribute
+        if is_text and (texts := self._identifiers.texts_with_one(mart, name)):
+            listed, text = ", ".join(map(literal, texts)), f"{quoted(name)}::varchar"
+            return f"if({text} in ({listed}), {_hashed(name)}, {text})"
         return None
 
     def _hidden_attributes(self, mart: Mart, value: str) -> dict[str, str]:

@@ -1,10 +1,9 @@
-"""A bundle for Apache Superset to import: a connection, datasets, metrics and a dashboard."""
+"""A bundle for Apache Superset to import: a connection, datasets, metrics and dashboards."""
 
 import uuid
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import yaml
 from sqlalchemy import URL, make_url
@@ -12,35 +11,19 @@ from sqlalchemy.exc import ArgumentError
 
 from outcomes.errors import UserError
 from outcomes.files import replacing
+from outcomes.serve.dashboards import (
+    RESULTS,
+    TIME_COLUMNS,
+    Dashboard,
+    Filter,
+    Keys,
+    Metric,
+    dashboard_of_counts,
+    dashboard_of_results,
+)
 from outcomes.serve.query import Mart, connect, displaced, marts_of, rows_of
 from outcomes.workspace import Workspace
 
-Keys = dict[str, Any]
-Metric = tuple[str, str, str, str]
-
-_ROWS = yaml.safe_load(Path(__file__).with_suffix(".yml").read_text("utf-8"))
-_MONTHLY = "monthly_outcomes"
-_BY_MONTH = (_MONTHLY, "service_trends")
-_METRICS: dict[str, list[Metric]] = {
-    "indicator_rates": [
-        ("people", "Out of", "sum(n_in_rate)", ",d"),
-        ("share_met", "Rate", "1.0 * sum(n_met) / nullif(sum(n_in_rate), 0)", ".0%"),
-        (
-            "cautious",
-            "If the missing did not",
-            "1.0 * sum(n_met) / nullif(sum(n_settled), 0)",
-            ".0%",
-        ),
-        ("aim", "Target", "max(target)", ".0%"),
-        ("others", "Benchmark", "max(benchmark)", ".0%"),
-    ],
-    "retention": [("staying", "Still in treatment", "max(in_treatment)", ".0%")],
-    "service_trends": [],
-}
-"""Each metric has a name, a label, SQL and a format.
-
-Those of monthly_outcomes are not here, but in the mart `metrics`.
-"""
 _ASK = "X" * 10
 """In place of a password, this makes Superset ask for one."""
 _NEVER = -1
@@ -52,67 +35,50 @@ def write_bundle(
     path: Path | None = None,
     source: str | None = None,
     schema: str = "outcomes",
+    counts_only: bool = False,
 ) -> Path:
     """Writes the bundle as a zip file, and returns its path.
 
-    `source` is PostgreSQL's address, or the warehouse's path as Superset sees it.
+    `source` is PostgreSQL's address, or the warehouse's path as Superset sees it. With
+    `counts_only`, the bundle has no dataset with rows of people.
     """
+    report = workspace.settings.report
     with connect(workspace, ours=True) as connection:
         marts = marts_of(connection)
         marts |= displaced(marts)
-        metrics = rows_of(connection, "select * from metrics order by metric")
-        leading = rows_of(
-            connection,
-            "select scale_key from monthly_outcomes inner join dim_scale using (scale_key) "
-            "group by scale_key, is_main "
-            "order by is_main desc, sum(n_cases) is null, sum(n_paired) desc, scale_key desc "
-            "limit 1",
-        )
+        if counts_only:
+            dashboards = [dashboard_of_counts(connection, report.title)]
+        else:
+            dashboards = [
+                dashboard_of_results(connection, marts[RESULTS], report.title, report.lead),
+                dashboard_of_counts(connection, f"{report.title}: counts only"),
+            ]
         has_services = rows_of(
             connection, "select 1 from episodes where service is not null limit 1"
         )
+        meanings = {
+            row["metric"]: f"{row['meaning']} Empty unless one scale is chosen."
+            for row in rows_of(connection, "select * from metrics")
+        }
     url = _url_of(source or str(workspace.warehouse.resolve()))
     bundle = _Bundle(url, "main" if url.drivername == "duckdb" else schema)
-    meanings = {x["metric"]: f"{x['meaning']} Empty unless one scale is chosen." for x in metrics}
     files = {
         "metadata": {"version": "1.0.0", "type": "Dashboard"},
         "databases/outcomes": bundle.database(),
-        **{
-            f"datasets/outcomes/{name}": bundle.dataset(name, marts[name], own, meanings)
-            for name, own in ({_MONTHLY: _monthly_metrics(metrics)} | _METRICS).items()
-        },
-        **{
-            f"charts/{number}": chart
-            for number, chart in enumerate(
-                bundle.charts("service" if has_services else "overall"), 1
-            )
-        },
-        "dashboards/outcomes": bundle.dashboard(
-            workspace.settings.report.title, [row["scale_key"] for row in leading]
-        ),
     }
+    for each in dashboards:
+        files[f"dashboards/{each.key}"] = bundle.dashboard(each)
+        for name, metrics in each.metrics.items():
+            files[f"datasets/outcomes/{name}"] = bundle.dataset(
+                name, marts[name], metrics, meanings
+            )
+        charts = bundle.charts(each, "service" if has_services else "overall")
+        files |= {f"charts/{each.key}_{number}": x for number, x in enumerate(charts, 1)}
     path = (path or workspace.root / "superset.zip").resolve()
     with replacing(path) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, keys in files.items():
             archive.writestr(f"outcomes/{name}.yaml", yaml.safe_dump(keys, sort_keys=False))
     return path
-
-
-def _monthly_metrics(metrics: list[Keys]) -> list[Metric]:
-    """Returns the metrics of monthly_outcomes, each of which is null unless one scale is chosen.
-
-    Scales share their people, so a sum over two would count each person twice.
-    """
-    total = {"metric": "episodes", "label": "Episodes", "expression": "sum(n_episodes)"}
-    return [
-        (
-            each["metric"],
-            each["label"],
-            f"case when count(distinct scale_key) = 1 then {each['expression']} end",
-            {True: ".0%", False: ".1f", None: ",d"}[each.get("is_share")],
-        )
-        for each in (total, *metrics)
-    ]
 
 
 def _url_of(source: str) -> URL:
@@ -163,7 +129,7 @@ class _Bundle:
             "schema": self.schema,
             "database_uuid": self._id("database"),
             "description": mart.comment,
-            "main_dttm_col": "month" if name in _BY_MONTH else None,
+            "main_dttm_col": TIME_COLUMNS.get(name),
             "cache_timeout": _NEVER,
             "columns": [
                 {"column_name": column, "type": kind, "description": comment}
@@ -177,22 +143,24 @@ class _Bundle:
             ],
         }
 
-    def charts(self, level: str) -> Iterator[Keys]:
+    def charts(self, dashboard: Dashboard, level: str) -> Iterator[Keys]:
         """Yields each chart's definition.
 
         `level` is the level of the marts whose rows add up to everyone, with nobody counted twice.
         """
-        for chart in (chart for row in _ROWS for chart in row["charts"]):
-            months = {"expressionType": "SIMPLE", "subject": "month", "operator": "TEMPORAL_RANGE"}
-            filters = []
-            if chart.get("mart", _MONTHLY) in _BY_MONTH:
-                filters.append(months | {"comparator": "No filter"})
+        for chart in (chart for row in dashboard.rows for chart in row["charts"]):
+            mart, filters = chart.get("mart", dashboard.mart), []
+            if column := TIME_COLUMNS.get(mart):
+                filters.append(
+                    {"expressionType": "SIMPLE", "subject": column, "operator": "TEMPORAL_RANGE"}
+                    | {"comparator": "No filter"}
+                )
             if where := chart.get("where"):
                 filters += [{"expressionType": "SQL", "sqlExpression": where.format(level=level)}]
             yield self._named("chart", chart["name"]) | {
                 "slice_name": chart["name"],
                 "viz_type": chart["params"]["viz_type"],
-                "dataset_uuid": self._id("dataset", chart.get("mart", _MONTHLY)),
+                "dataset_uuid": self._id("dataset", mart),
                 "params": chart["params"]
                 | {
                     "row_limit": 10_000,
@@ -200,39 +168,39 @@ class _Bundle:
                 },
             }
 
-    def dashboard(self, title: str, scales: list[str]) -> Keys:
-        first_scale = {
-            "filterState": {"value": scales},
-            "extraFormData": {"filters": [{"col": "scale_key", "op": "IN", "val": scales}]},
-        }
+    def dashboard(self, dashboard: Dashboard) -> Keys:
         filters = [
-            self._filter("Measure", "scale_key", multiSelect=False, enableEmptyFilter=True)
-            | {"defaultDataMask": first_scale if scales else {}},
-            self._filter("Service", "service", multiSelect=True),
-            self._filter("Date", None),
+            self._filter(each, dashboard.mart) | {"id": f"NATIVE_FILTER-{number}"}
+            for number, each in enumerate(dashboard.filters, 1)
         ]
-        return self._named("dashboard") | {
-            "dashboard_title": title,
+        # The dashboard of counts keeps the UUID that it had when it was the only one.
+        names = ["dashboard"] if dashboard.key == "counts" else ["dashboard", dashboard.key]
+        return self._named(*names) | {
+            "dashboard_title": dashboard.title,
             "published": True,
-            "position": self._layout(),
+            "position": self._layout(dashboard.rows),
             "metadata": {"native_filter_configuration": filters, "cross_filters_enabled": False},
         }
 
-    def _filter(self, name: str, column: str | None, **controls: bool) -> Keys:
-        target = {"column": {"name": column}, "datasetUuid": self._id("dataset", _MONTHLY)}
+    def _filter(self, wanted: Filter, mart: str) -> Keys:
+        target = {"column": {"name": wanted.column}, "datasetUuid": self._id("dataset", mart)}
+        is_single = wanted.only is not None
+        chosen = {
+            "filterState": {"value": wanted.only},
+            "extraFormData": {"filters": [{"col": wanted.column, "op": "IN", "val": wanted.only}]},
+        }
         return {
-            "id": f"NATIVE_FILTER-{name}",
-            "name": name,
+            "name": wanted.name,
             "type": "NATIVE_FILTER",
-            "filterType": "filter_select" if column else "filter_time",
-            "targets": [target if column else {}],
-            "controlValues": controls,
-            "defaultDataMask": {},
+            "filterType": wanted.kind,
+            "targets": [target if wanted.column else {}],
+            "controlValues": {"multiSelect": not is_single, "enableEmptyFilter": is_single},
+            "defaultDataMask": chosen if wanted.only else {},
             "cascadeParentIds": [],
             "scope": {"rootPath": ["ROOT_ID"], "excluded": []},
         }
 
-    def _layout(self) -> Keys:
+    def _layout(self, rows: list[Keys]) -> Keys:
         parts: Keys = {"DASHBOARD_VERSION_KEY": "v2"}
 
         def add(key: str, parents: list[str], **meta: object) -> list[str]:
@@ -243,7 +211,7 @@ class _Bundle:
             return [*parents, key]
 
         grid = add("GRID_ID", add("ROOT_ID", []))
-        for place, row in enumerate(_ROWS):
+        for place, row in enumerate(rows):
             within = add(f"ROW-{place}", grid, background="BACKGROUND_TRANSPARENT")
             for chart in row["charts"]:
                 add(

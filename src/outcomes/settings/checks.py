@@ -48,6 +48,7 @@ def checked_settings(document: object, instruments: Mapping[str, Instrument]) ->
         _known("effects.headline", [settings.effects.headline.casefold()], ends, "later occasion")
     _check_cohorts(settings)
     _check_comparisons(settings)
+    _check_bands(settings)
 
     scales = named_scales(instruments)
     _known("effects.reference_sd", settings.effects.reference_sd, scales, "scale")
@@ -106,6 +107,21 @@ def _check_comparisons(settings: Settings) -> None:
             raise _fault("compare_by", f"{name} does not put episodes into groups. {remedy}")
     for name in settings.initiatives.keys() & {"service", *settings.compare_by}:
         raise _fault(f"initiatives.{name}", "groups are compared under this name. Rename it.")
+
+
+def _check_bands(settings: Settings) -> None:
+    stored = settings.stored_attributes
+    for name, limits in settings.attribute_bands.items():
+        key = f"attribute_bands.{name}"
+        if any(low >= high for low, high in pairwise(limits)):
+            raise _fault(key, "list each number once, lowest first, as in [30, 45].")
+        if name in (*FIELDS, *EPISODE_FIELDS):
+            raise _fault(key, f"{name} is no attribute. Name a column of numbers, such as age.")
+        for other in stored:
+            if other != name and other.lower() == name.lower():
+                raise _fault(key, f"the attribute is called {other}. Spell it that way.")
+            if other.lower() == f"{name}_band".lower():
+                raise _fault(key, f"{other} is an attribute already. Keep that, or these bands.")
 
 
 def _fault(key: str, message: str) -> UserError:

@@ -1,6 +1,7 @@
 """The links of a workspace: the built-in ones that still fit its instruments, and its own."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
 
@@ -67,3 +68,40 @@ def links_of(settings: Settings, instruments: Mapping[str, Instrument]) -> dict[
         if not link.scales and name in builtin:
             links[name] = builtin[name].model_copy(update=link.model_dump(exclude_unset=True))
     return links
+
+
+@dataclass(frozen=True)
+class JudgedScale:
+    """This is what a standard needs to know of a scale, or of a link's combined θ."""
+
+    low: float
+    high: float
+    higher_is: str
+    has_cutoff: bool
+    cutoff: float | None = None
+    reliable_change: float | None = None
+    is_link: bool = False
+    """A link's cutoff and reliable change are known only to the build that calibrates it."""
+
+
+def judged_scales(
+    settings: Settings, instruments: Mapping[str, Instrument]
+) -> dict[str, JudgedScale]:
+    """Returns every scale that a standard may name, under its key."""
+    scales = {
+        key: JudgedScale(
+            *instrument.score_range(scale),
+            instrument.direction(scale),
+            scale.cutoff is not None,
+            scale.cutoff,
+            scale.reliable_change,
+        )
+        for key, (instrument, scale) in named_scales(instruments).items()
+    }
+    for name, link in links_of(settings, instruments).items():
+        members = [scales[key] for key in link.scales]
+        has_cutoff = bool(link.cutoff) or any(member.has_cutoff for member in members)
+        scales[f"{name}.combined"] = JudgedScale(
+            -4, 4, members[0].higher_is, has_cutoff, is_link=True
+        )
+    return scales

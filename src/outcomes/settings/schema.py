@@ -43,6 +43,11 @@ Headers = Annotated[Texts, BeforeValidator(lambda value: [] if value is None els
 """These are a field's headers. If the list is empty, a column of its usual name is not read."""
 Days = Annotated[int, Field(ge=1, le=36_500, strict=True)]
 Share = Annotated[float, Field(ge=0, le=1)]
+Limits = Annotated[
+    list[Annotated[float, Field(allow_inf_nan=False)]],
+    Field(min_length=1),
+    BeforeValidator(lambda value: value if isinstance(value, list) else [value]),
+]
 Ending = Literal["completed", "dropped_out", "transferred", "died", "other"]
 
 
@@ -252,6 +257,8 @@ class Settings(Reading):
     sources: dict[Name, Source] = {}
     occasions: Texts = []
     attributes: Texts = []
+    attribute_bands: dict[str, Limits] = {}
+    """Each number is the lowest of a band, so [30] gives "under 30" and "30 and over"."""
     calibration: Calibration = Calibration()
     effects: Effects = Effects()
     episodes: Episodes = Episodes()
@@ -281,11 +288,16 @@ class Settings(Reading):
     @property
     def stored_attributes(self) -> list[str]:
         """Returns the attributes that are listed, and those that another setting needs."""
-        names = [*self.attributes, *self.services.case_mix]
-        names += [name for name in self.compare_by if name not in GROUPING_FIELDS]
+        names = [*self.attributes, *self.services.case_mix, *self.attribute_bands]
+        names += [name for name in self.compare_by if name not in (*GROUPING_FIELDS, *self.banded)]
         for each in self.validation.values():
             names += [*each.groups, *([each.criterion.attribute] if each.criterion else [])]
         return list(dict.fromkeys(names))
+
+    @property
+    def banded(self) -> dict[str, str]:
+        """Returns the name of each column of bands, with the attribute that it is made from."""
+        return {f"{name}_band": name for name in self.attribute_bands}
 
     @property
     def staff_attributes(self) -> list[str]:

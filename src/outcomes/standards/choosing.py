@@ -8,8 +8,8 @@ from outcomes.documents import read_folder, validated
 from outcomes.errors import UserError, did_you_mean
 from outcomes.instruments import Instrument
 from outcomes.settings import Settings
-from outcomes.settings.links import named_scales
-from outcomes.standards.indicators import check_targets, completed_indicators
+from outcomes.settings.links import JudgedScale, judged_scales
+from outcomes.standards.indicators import NO_PERCENT_OF_THETA, check_targets, completed_indicators
 from outcomes.standards.schema import Choice, Standard
 
 
@@ -30,6 +30,7 @@ def chosen_standards(
 ) -> list[Standard]:
     """Returns the named standards, with every threshold and indicator filled in."""
     chosen, settings = [], settings or Settings()
+    scales = judged_scales(settings, instruments) if names else {}
     for name in dict.fromkeys(names):
         if name not in known:
             hint = did_you_mean(name, known) or f" Use one of {', '.join(known)}."
@@ -42,8 +43,8 @@ def chosen_standards(
             place = f"The standard {name}: measures.{measure}"
             if choices[-1].problems:
                 raise UserError(f"{place}: end the list with a scale that has no `problems`.")
-            measures[measure] = [_completed(each, place, instruments) for each in choices]
-        indicators = completed_indicators(known[name], settings, instruments)
+            measures[measure] = [_completed(each, place, scales) for each in choices]
+        indicators = completed_indicators(known[name], settings, scales)
         chosen.append(
             known[name].model_copy(update={"measures": measures, "indicators": indicators})
         )
@@ -51,19 +52,20 @@ def chosen_standards(
     return chosen
 
 
-def _completed(choice: Choice, place: str, instruments: Mapping[str, Instrument]) -> Choice:
-    scales = named_scales(instruments)
+def _completed(choice: Choice, place: str, scales: Mapping[str, JudgedScale]) -> Choice:
     if choice.scale not in scales:
         hint = did_you_mean(choice.scale, scales) or did_you_mean(f"{choice.scale}.total", scales)
         raise UserError(
             f"{place}: there is no scale '{choice.scale}'.{hint} Name it as instrument.scale, or "
             "define it in instruments/."
         )
-    instrument, scale = scales[choice.scale]
+    scale = scales[choice.scale]
     cutoff = scale.cutoff if choice.cutoff is None else choice.cutoff
-    if cutoff is None:
+    if cutoff is None and not scale.has_cutoff:
         raise UserError(f"{place}: {choice.scale} has no cutoff. Give it one here.")
-    low, high = instrument.score_range(scale)
+    if scale.is_link and choice.goal.percent:
+        raise UserError(f"{place}: goal.percent: {NO_PERCENT_OF_THETA} Give `score` instead.")
+    low, high = scale.low, scale.high
     for key, score in (("cutoff", cutoff), ("goal.score", choice.goal.score)):
         if score is not None and not low <= score <= high + 1:
             raise UserError(

@@ -1,5 +1,6 @@
 """An indicator's rule in words, for a funder to read beside its figures."""
 
+from outcomes.resources import BUILTIN
 from outcomes.settings.schema import Review
 from outcomes.standards.schema import END, Indicator, Range, Standard
 
@@ -18,7 +19,7 @@ def definition_of(standard: Standard, name: str, reviews: dict[str, Review]) -> 
     """Returns who is counted, and what meets the indicator. `reviews` are the settings' own."""
     indicator = standard.indicators[name]
     if indicator.rule is None:
-        return f"{_OF_MEASURES[name]} {_measures(standard)}"
+        return f"{_OF_MEASURES[name.removesuffix(BUILTIN)]} {_measures(standard)}"
     sentences = [_rule(indicator, reviews | standard.reviews)]
     for attribute, group in indicator.where.items():
         values = _limits(group) if isinstance(group, Range) else " or ".join(group)

@@ -3,30 +3,39 @@
 from collections.abc import Mapping
 
 from outcomes.errors import UserError, did_you_mean
-from outcomes.instruments import Instrument
+from outcomes.resources import BUILTIN
 from outcomes.settings import Settings
-from outcomes.settings.links import named_scales
+from outcomes.settings.links import JudgedScale
 from outcomes.standards.schema import END, OF_MEASURES, Indicator, Met, Range, Standard
 
 PROBLEM = "problem"
 """`where` may name this field of an episode, as well as any attribute."""
+NO_PERCENT_OF_THETA = "a link's score is θ, which has no true zero to take a percentage from."
 
 
 def completed_indicators(
-    standard: Standard, settings: Settings, instruments: Mapping[str, Instrument]
+    standard: Standard, settings: Settings, scales: Mapping[str, JudgedScale]
 ) -> dict[str, Indicator]:
     """Returns a standard's indicators, checked, with the settings' targets and benchmarks.
 
-    Those that come from the standard's measures are first.
+    Those that come from the standard's measures are first. Where the standard gives the name of one
+    to a rule of its own, ours is NAME_builtin.
     """
-    of_measures = {name: Indicator() for name in OF_MEASURES if standard.measures}
+    taken = {name for name, each in standard.indicators.items() if each.rule}
+    of_measures = {
+        name + BUILTIN if name in taken else name: Indicator()
+        for name in OF_MEASURES
+        if standard.measures
+    }
     completed = {}
     for name, each in (of_measures | standard.indicators).items():
         place = f"The standard {standard.id}: indicators.{name}"
-        if fault := _fault(name, each, standard, settings, instruments):
+        if fault := _fault(name, each, standard, settings, scales):
             raise UserError(place + fault)
         key = f"{standard.id}.{name}"
-        usual_name = name.replace("_", " ").capitalize() if each.rule else OF_MEASURES[name]
+        usual_name = name.replace("_", " ").capitalize()
+        if not each.rule:
+            usual_name = OF_MEASURES[name.removesuffix(BUILTIN)]
         completed[name] = each.model_copy(
             update={
                 "name": each.name or usual_name,
@@ -52,11 +61,11 @@ def _fault(
     indicator: Indicator,
     standard: Standard,
     settings: Settings,
-    instruments: Mapping[str, Instrument],
+    scales: Mapping[str, JudgedScale],
 ) -> str | None:
     """Returns the rest of the key and what is wrong there, if anything is."""
     if indicator.rule is None:
-        is_of_measures = name in OF_MEASURES and standard.measures
+        is_of_measures = name.removesuffix(BUILTIN) in OF_MEASURES and standard.measures
         if not is_of_measures or indicator.model_fields_set - {"name", "target", "benchmark"}:
             return ": give `scale`, `stayed_days`, `ended_as`, `waited_days` or `no_return_days`."
     if indicator.finished_only and not standard.measures:
@@ -78,7 +87,7 @@ def _fault(
             f".at: there is no review '{indicator.at}'. Use one of {', '.join(reviews)}, or "
             "declare it under `reviews`."
         )
-    return _scale_fault(indicator.scale, indicator, instruments)
+    return _scale_fault(indicator.scale, indicator, scales)
 
 
 def _group_fault(group: list[str] | Range, is_problem: bool) -> str | None:
@@ -97,20 +106,19 @@ def _group_fault(group: list[str] | Range, is_problem: bool) -> str | None:
     return None
 
 
-def _scale_fault(
-    name: str, indicator: Indicator, instruments: Mapping[str, Instrument]
-) -> str | None:
+def _scale_fault(name: str, indicator: Indicator, scales: Mapping[str, JudgedScale]) -> str | None:
+    instruments = {key.partition(".")[0] for key in scales}
     if name in instruments and (indicator.met, indicator.among) == (Met(seen=True), Range()):
         return None
-    scales = named_scales(instruments)
     if name not in scales:
         hint = did_you_mean(name, scales) or did_you_mean(f"{name}.total", scales)
         return (
             f".scale: there is no scale '{name}'.{hint} Name it as instrument.scale, or define it "
             "in instruments/."
         )
-    instrument, scale = scales[name]
-    low, high = instrument.score_range(scale)
+    if scales[name].is_link and indicator.met.improved_percent:
+        return f".met.improved_percent: {NO_PERCENT_OF_THETA} Use `improved_by` instead."
+    low, high = scales[name].low, scales[name].high
     for key, limits in (("among", indicator.among), ("met", indicator.met)):
         least = low if limits.at_least is None else max(low, limits.at_least)
         most = high if limits.at_most is None else min(high, limits.at_most)

@@ -35,6 +35,9 @@ class Record:
     settings: dict[str, Any]
     last_load: int | None = None
     n_withdrawn: int = 0
+    known_from: str | None = None
+    known_to: str | None = None
+    """A return of the results that became known between two days has those days, as ISO dates."""
 
 
 def _record_files(store: Store) -> list[Path]:

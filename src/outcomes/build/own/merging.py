@@ -6,8 +6,9 @@ from pathlib import Path
 import duckdb
 
 from outcomes.build.dbt import quietly
-from outcomes.build.direct import comments_on, run_node
+from outcomes.build.direct import run_node
 from outcomes.build.plan import plan_of
+from outcomes.build.statements import comments_on
 from outcomes.quoting import literal, quoted
 from outcomes.resources import OWN_DATABASE
 from outcomes.workspace import Workspace

@@ -45,7 +45,7 @@ def build_on_spark(
                     with log.building(node):
                         runner.run(node)
             yield [collect(spark.table(name)) for name in wanted]
-            output.publish(spark, [node for node in nodes if node.is_mart])
+            output.publish(spark, [x for x in nodes if x.is_mart or x.is_in_published_file])
         finally:
             shutil.rmtree(workspace.build / "spark", ignore_errors=True)
             output.discard_drafts()

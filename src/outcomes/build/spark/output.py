@@ -5,10 +5,11 @@ from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
-from outcomes.build.direct import comments_on, connect
+from outcomes.build.direct import connect, run_node
 from outcomes.build.nodes import Node
 from outcomes.build.own.models import OwnModels
 from outcomes.build.spark.translation import view_name
+from outcomes.build.statements import comments_on
 from outcomes.files import now, read_json, write_json
 from outcomes.quoting import quoted
 from outcomes.resources import OWN_DATABASE
@@ -63,14 +64,17 @@ class Output:
                     shutil.rmtree(folder, ignore_errors=True)
 
     def _gather(self, marts: list[Node]) -> None:
-        """Copies the marts into the build's databases, which are then published as usual."""
+        """Copies the marts and their storage into the build's databases, to be published."""
         for path in self.workspace.build.glob("*.duckdb*"):
             path.unlink()
         with chdir(self.workspace.root), connect(self.workspace, ":memory:") as connection:
             connection.execute(f"attach 'build/{OWN_DATABASE}.duckdb'")
             for node in marts:
+                if node.is_published_view:
+                    run_node(connection, node, is_incremental=False)
+                    continue
                 files = [str(path) for path in Path(self._folder(node)).glob("*.parquet")]
-                table = f"{OWN_DATABASE if node.is_own else 'marts'}.{quoted(node.alias)}"
+                table = f"{OWN_DATABASE}.{quoted(node.alias)}" if node.is_own else node.relation
                 connection.execute(
                     f"create table {table} as select * from read_parquet(?)", [files]
                 )

@@ -1,4 +1,4 @@
-{%- set keys = 'instrument, scale, is_indicator, grouped_by, value, service, month' %}
+{%- set keys = 'outcome, grouped_by, value, service, month' %}
 
 with
 
@@ -13,7 +13,7 @@ cells as (
         count(case when is_counted and is_switched then 1 end) as n_switched,
         count(case when is_counted and is_suspect then 1 end) as n_suspect,
         count(y) as n
-    from {{ ref('int_compared_outcomes') }}
+    from {{ ref('int_compared_results') }}
     group by {{ keys }}
 )
 
@@ -23,4 +23,4 @@ select
     month is null
     or 10 * sum(n_settled) over same_month >= 9 * sum(n_all) over same_month as is_usable
 from cells
-window same_month as (partition by instrument, scale, is_indicator, grouped_by, month)
+window same_month as (partition by outcome, grouped_by, month)

@@ -1,5 +1,5 @@
-# The dashboard, row by row. A chart's `params` are Superset's own. It reads monthly_outcomes unless
-# it names another mart, and a row's widths add up to 12.
+# The dashboard of counts, which holds no row of a person. It is laid out as superset_results.yml is.
+# A chart reads monthly_outcomes unless it names another mart.
 - height: 22
   charts:
     - {name: Finished episodes, width: 3, params: {viz_type: big_number_total, metric: episodes, y_axis_format: ",d"}}
@@ -65,7 +65,7 @@
     - name: Months that stand out
       mart: service_trends
       width: 6
-      where: rule is not null
+      where: rule is not null and not is_repeat
       params:
         viz_type: table
         query_mode: raw

@@ -1,13 +1,6 @@
+-- Now part of standard_rates.
 {{ config(materialized='view') }}
 
-with
-
-unrated as (
-    select distinct standard from {{ source('inputs', 'standard_measures') }}
-    where reliable_change is null
-)
-
--- Every count of a standard is a sum of one of these columns.
 select
     outcomes.standard,
     outcomes.service,
@@ -28,7 +21,7 @@ select
     }.items() %}
         case when {{ condition }} then 1 else 0 end as {{ name }},
     {%- endfor %}
-    unrated.standard is null as is_rated
+    standards.is_rated
 from {{ ref('standard_outcomes') }} as outcomes
-left join unrated on outcomes.standard = unrated.standard
+inner join {{ source('inputs', 'standards') }} as standards using (standard)
 where outcomes.status != 'no_end_recorded'

@@ -1,0 +1,11 @@
+-- Now int_group_products, which names an outcome by its key.
+{{ config(materialized='view') }}
+
+select
+    outcomes.instrument,
+    outcomes.scale,
+    outcomes.is_share as is_indicator,
+    compared.*
+from {{ ref('int_group_products') }} as compared
+inner join {{ ref('int_outcomes') }} as outcomes using (outcome)
+where outcomes.figure is distinct from 'theta'
