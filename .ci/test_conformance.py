@@ -32,6 +32,7 @@ FOLDERS = [
     "cohorts/indicators",
     "cohorts/comparisons",
     "results/cuts",
+    "results/estimates",
 ]
 POOLS_THE_RUN_IN = "routine/trends/recovery_by_month"
 """R's chart takes its centre and limits from a new feed's first months too, and ours does not."""

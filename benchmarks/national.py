@@ -88,7 +88,7 @@ def main(n: int, folder: Path) -> None:
     )
     show("after 1% more people", f"{more:.1f} s, {more / first:.2f} of the first refresh")
     show("rebuilding from the store", f"{full:.1f} s, of which 1% more is {more / full:.2f}")
-    show("a cut of outcome_results, as a whole command", f"{cut:.1f} s")
+    show("a cut of outcome_results", f"{cut:.1f} s")
     show("with nothing new", f"{idle:.1f} s")
 
 

@@ -81,6 +81,8 @@ sources:
         description: Each file that was loaded, with the load whose rows its own are stored among.
       - name: load_warnings
         description: Each source that is stale, and each load that the settings have outrun.
+      - name: seen_open
+        description: Each episode that an earlier load showed as open, with the last day that it did.
       - name: last_clock
         description: In an incremental build, int_clock as the last build left it.
       - name: last_record_keepers

@@ -17,4 +17,5 @@ def model(dbt: Any, session: Any) -> Any:
     options = options_of(dbt.source("inputs", "options"))
     errors = errors_of(collect(dbt.ref("calibration_fits")))
     shifts = collect(dbt.ref("shift_tests"))
-    return latent_fits(options, versions, Sample(dbt.ref("int_sample")), errors, shifts)
+    clinicians = collect(dbt.ref("int_clinician_sums"))
+    return latent_fits(options, versions, Sample(dbt.ref("int_sample")), errors, shifts, clinicians)

@@ -17,4 +17,5 @@ def model(dbt: Any, session: Any) -> Any:
         collect(dbt.ref("int_waves")),
         collect(dbt.ref("int_wave_moments")),
         errors_of(collect(dbt.ref("calibration_fits"))),
+        collect(dbt.ref("int_clinician_sums")),
     )

@@ -87,6 +87,20 @@ models:
         name: has_control
         data_type: boolean
         description: For an initiative, whether other services show what would have happened anyway.
+      - &gap
+        name: gap
+        data_type: double
+        description: >-
+          How far the group lies from all the others together, with the same allowances. With two
+          groups it is the gap between them.
+      - &gap_low
+        name: gap_low
+        data_type: double
+        description: The lower end of its 95% interval.
+      - &gap_high
+        name: gap_high
+        data_type: double
+        description: The upper end of that interval.
 
   - name: comparisons_public
     description: >-
@@ -124,3 +138,12 @@ models:
         data_type: varchar
         description: group, service, staff or initiative. Rows of staff are left out.
       - *has_control
+      - name: mean
+        data_type: double
+        description: A group's mean outcome, in steps. Null for a service, or if a count is small.
+      - *gap
+      - *gap_low
+      - *gap_high
+      - name: is_clear
+        data_type: boolean
+        description: Whether the exact interval of the difference leaves out 0.

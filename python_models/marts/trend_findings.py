@@ -8,4 +8,4 @@ from outcomes.analysis.trends import trend_findings
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="in_place")
-    return trend_findings(collect(dbt.ref("service_trends")))
+    return trend_findings(collect(dbt.ref("service_trends")), collect(dbt.ref("int_trend_points")))

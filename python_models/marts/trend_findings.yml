@@ -80,7 +80,10 @@ models:
       - &status_code
         name: status_code
         data_type: varchar
-        description: The status as a code, for programs to test. It is ok or not_estimable.
+        description: >-
+          The status as a code, for programs to test. It is ok, not_estimable,
+          follow_up_changed, estimate_differs or intake_changed. The last three say why a movement
+          is no finding.
       - &outcome
         name: outcome
         data_type: varchar
@@ -89,6 +92,19 @@ models:
         name: is_repeat
         data_type: boolean
         description: "{{ doc('is_repeat') }}"
+      - &stands_out
+        name: stands_out
+        data_type: boolean
+        description: >-
+          True where the finding also holds when all the services and outcomes are allowed for.
+      - &follow_up_before
+        name: follow_up_before
+        data_type: double
+        description: The share followed up before a movement, where that share changed with it.
+      - &follow_up_after
+        name: follow_up_after
+        data_type: double
+        description: The same share since.
 
   - name: trend_findings_public
     description: >-
@@ -121,3 +137,6 @@ models:
       - *status_code
       - *outcome
       - *is_repeat
+      - *stands_out
+      - *follow_up_before
+      - *follow_up_after

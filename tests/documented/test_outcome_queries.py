@@ -230,7 +230,8 @@ def test_the_control_chart_has_laneys_limits(demo, phq9):
     result = result_of(demo, "doing-well:89a1a0")
     months = phq9.filter(service="Ash").group_by("month").agg(**rates()).filter(col("n_cases") > 0)
     months = months.select("month", n="n_cases", value="recovery_rate").sort("month")
-    judged = months.join(result.filter(status="ok"), on="month", how="semi").sort("month")
+    is_in_limits = col("status").is_in(["ok", "no signal under ten people"])
+    judged = months.join(result.filter(is_in_limits), on="month", how="semi").sort("month")
     centre = np.average(judged["value"], weights=judged["n"])
     sigma = (centre * (1 - centre) / col("n")).sqrt()
     moving_range = judged.select(((col("value") - centre) / sigma).diff().abs().mean()).item()
@@ -325,11 +326,11 @@ def test_the_dropouts_began_worse_as_the_simulation_has_it(demo, everyones_phq9)
 
 
 def test_the_enhanced_arm_is_better_by_the_designed_amount_once_it_is_treated(demo):
-    result = result_of(demo, "marts:547d4b").drop_nulls("d")
+    result = result_of(demo, "marts:6bc7e3").drop_nulls("d")
     designed = DESIGN["arms"]["usual"] - DESIGN["arms"]["enhanced"]
     treated, untreated = result.filter(occasion="post"), result.filter(occasion="week_1")
     assert set(result.select("arm", "reference_arm").rows()) == {("enhanced", "usual")}
-    assert set(treated["direction"]) == {"better"}
+    assert set(treated["direction"]) == {"better"} and not untreated["is_clear"].all()
     assert treated["d"].abs().mean() == approx(designed, abs=0.06)
     assert untreated["d"].abs().mean() == approx(0, abs=0.06)
 

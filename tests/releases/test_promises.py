@@ -22,6 +22,7 @@ from support.site import Site, assert_same_marts
 
 from outcomes.build.refresh import running
 from outcomes.cli import app
+from outcomes.contracts import grain_of
 from outcomes.instruments.schema import InstrumentKeys
 from outcomes.settings import Settings
 from outcomes.store import snapshots
@@ -146,7 +147,26 @@ def as_the_first_release_had_it(name, then, own):
     return then.select(x for x in then.columns if not re.fullmatch(CORRECTED.get(name, ""), x)), own
 
 
+def without_those_that_wait(rows):
+    """The workspace has lapse_days, and these indicators counted people before they could lapse."""
+    indicator = pl.col("indicator" if "indicator" in rows.columns else "scale")
+    return rows.filter(~indicator.is_in(["retained", "completed", "no_return"]))
+
+
 def as_the_third_release_had_it(name, then, own):
+    if name.startswith(("service_trends", "trend_findings", "comparisons", "service_activity")):
+        # More outcomes are charted and compared now, and more quarters have a row.
+        own = own.join(then.select(grain_of(name)), grain_of(name), "semi", nulls_equal=True)
+    if name.startswith(
+        ("service_trends", "trend_findings", "comparisons", "indicator_", "returns")
+    ):
+        then, own = map(without_those_that_wait, (then, own))
+    if name == "service_trends_public":
+        # Their counts also decide which of the other indicators' counts need more protection.
+        return then.drop("is_coarse"), own
+    if name.startswith("retention"):
+        # It too watched people who could not yet have lapsed.
+        return then.clear(), own.clear()
     if name == "dif":
         return then, own.filter(pl.col("method") != "score")
     if name == "proposals":
@@ -173,8 +193,6 @@ def as_the_third_release_had_it(name, then, own):
 
 def as_the_second_release_had_it(name, then, own):
     """It missed one person's risk answer, and left a forgotten person's malformed row behind."""
-    if name.startswith("service_trends"):
-        return then, own.filter(pl.col("measure") != "rate")
     if name == "progress_models":
         # Eight episodes began too lately to learn from, and the reason for having no model says so.
         reason = pl.col("status").str.replace(r": 0(, .*)\. Another (\d+) .*", r": ${2}${1}")

@@ -3,6 +3,7 @@
 To have many runs in one build, each run is a scale of its own, with its own random scores.
 """
 
+import re
 from datetime import date
 
 import numpy as np
@@ -184,7 +185,7 @@ def test_the_report_names_a_true_difference_and_invents_none(provider, tmp_path)
     assert comparison(provider, "programme")["signal"].to_list() == ["none", "none"]
     text = said(provider, tmp_path)
     assert "By programme, there is no clear difference" in text
-    assert "By housing, homeless did worse than the others on “change on the PHQ-9”" in text
+    assert re.search(r"By housing, \w+ did better than homeless on “change on the PHQ-9”", text)
     assert "unadjusted" in provider.value(
         "select comment from duckdb_tables() where table_name = 'attribute_outcomes'"
     )

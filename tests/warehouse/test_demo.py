@@ -171,3 +171,12 @@ def test_marts_are_commented_and_hold_no_nan_and_every_null_estimate_has_a_reaso
 
 def test_the_demo_never_overwrites_a_real_workspace(site):
     assert "is a workspace already" in site.refused("demo")
+
+
+def test_the_only_findings_are_those_that_the_design_plants(demo):
+    """It plants one weak service, and no change over time or difference between groups."""
+    assert demo.rows("from trend_findings where direction != 'none'") == []
+    assert demo.rows("from comparisons where signal in ('better', 'worse')") == []
+    assert demo.rows("from indicator_rates where stands_out and period = 'all'") == []
+    named = "select distinct service from service_outcomes where stands_out and period = 'all'"
+    assert demo.rows(named) == [("Larch",)]

@@ -116,6 +116,16 @@ models:
   - name: has_control
     data_type: boolean
     description: For an initiative, whether other services show what would have happened anyway.
+  - name: gap
+    data_type: double
+    description: How far the group lies from all the others together, with the same allowances. With
+      two groups it is the gap between them.
+  - name: gap_low
+    data_type: double
+    description: The lower end of its 95% interval.
+  - name: gap_high
+    data_type: double
+    description: The upper end of that interval.
 - name: outcomes__data_quality
   description: One row for each kind of problem, by instrument and item where that applies. Person-level,
     through its examples.
@@ -263,7 +273,8 @@ models:
   - name: status_code
     data_type: varchar
     description: The status as a code, for programs to test. It is ok, not_estimable, pairwise, has_note,
-      lacks_totals, items_change_meaning, or the calibration's code if that is in doubt.
+      few_clinicians, lacks_totals, items_change_meaning, or the calibration's code if that is in
+      doubt.
   - name: n_left_out
     data_type: bigint
     description: The episodes with a score on this scale that the figure does not cover.
@@ -523,12 +534,19 @@ models:
     description: The period's first day. Null for all.
   - name: against_target
     data_type: varchar
-    description: met, short, or clearly_short if the whole interval is under the target. It comes
-      from the exact rate. Null without a target or a rate.
+    description: met, short, or clearly_short if the whole interval is under the target. estimated_rate
+      must agree, or it is short. It comes from the exact figures. Null without a target or a rate.
   - name: estimated_rate
     data_type: double
     description: The rate if each person missing at a review did as the seen who were like them. For
       any other indicator it is the rate.
+  - name: rule
+    data_type: varchar
+    description: What meets the indicator, in a few words.
+  - name: stands_out
+    data_type: boolean
+    description: True where it is clearly short of its target, even when all the services and targets
+      are allowed for.
 - name: outcomes__monthly_outcomes
   description: One row for each service, month of ending and scale, over finished episodes. It has
     no totals and no rates, so for one scale any sum of it is right. Exact counts.
@@ -674,7 +692,7 @@ models:
     description: True if the later score or record that the outcome needs is there.
   - name: is_provisional
     data_type: boolean
-    description: True if the person may still be in treatment, so that value could change.
+    description: True if value could change, as the person may be in treatment or have left unseen.
   - name: is_switched
     data_type: boolean
     description: True if the episode moved to or from another instrument part way.
@@ -1223,6 +1241,10 @@ models:
   - name: n_repeated
     data_type: bigint
     description: Of the others, those whose last form repeats their previous answers exactly.
+  - name: stands_out
+    data_type: boolean
+    description: True where the signal is beyond the 99.8% limits, and also holds when all the services
+      and scales are allowed for. The pages name a service only then.
 - name: outcomes__service_outcomes_public
   description: 'service_outcomes with small counts hidden and the rest rounded to 5. Rates are within
     2.5 points, or hidden. Totals stand beside their parts: do not sum it without choosing one level
@@ -1403,6 +1425,10 @@ models:
     data_type: boolean
     description: True where a count is to the nearest ten, or a rate comes from rounded counts of
       under 200, to protect a small count. The intervals allow for that.
+  - name: stands_out
+    data_type: boolean
+    description: True where the signal is beyond the 99.8% limits, and also holds when all the services
+      and scales are allowed for. The pages name a service only then.
 - name: outcomes__trend_findings
   description: One row for each chart of service_trends, saying whether its figure has moved and stayed
     there. It is not adjusted for case mix. Exact counts.
@@ -1457,7 +1483,8 @@ models:
     description: ok, or why the chart cannot be judged.
   - name: status_code
     data_type: varchar
-    description: The status as a code, for programs to test. It is ok or not_estimable.
+    description: The status as a code, for programs to test. It is ok, not_estimable, follow_up_changed,
+      estimate_differs or intake_changed. The last three say why a movement is no finding.
   - name: outcome
     data_type: varchar
     description: The outcome's key, as in outcome_results.
@@ -1465,3 +1492,13 @@ models:
     data_type: boolean
     description: True where a standard's indicator is given a second time, under the scale `standard`.
       Leave these rows out to have each chart once.
+  - name: stands_out
+    data_type: boolean
+    description: True where the finding also holds when all the services and outcomes are allowed
+      for.
+  - name: follow_up_before
+    data_type: double
+    description: The share followed up before a movement, where that share changed with it.
+  - name: follow_up_after
+    data_type: double
+    description: The same share since.

@@ -51,6 +51,7 @@ select
     {%- endfor %}
     next_starts.next_started_on,
     clock.as_of,
+    {{ wait_days() }} as wait_days,
     coalesce(episodes.ended_on <= clock.as_of, false) as is_over,
     {{ is_within('scopes', 'episodes.service') }} as is_at_its_services,
     grouped.indicator is null or members.indicator is not null as is_in_group,

@@ -50,6 +50,8 @@ select
             then
                 case
                     when date_diff('day', started_on, as_of) < days then 'too_soon'
+                    when date_diff('day', started_on, as_of) < days + wait_days
+                        then 'endings_awaited'
                     when not is_over or date_diff('day', started_on, ended_on) >= days then 'stayed'
                     when ending = 'completed' and or_completed then 'completed_sooner'
                     when ending = 'completed' then 'completed_too_soon'
@@ -59,6 +61,7 @@ select
             then
                 case
                     when not is_over then 'episode_open'
+                    when date_diff('day', ended_on, as_of) < wait_days then 'endings_awaited'
                     when ending = 'other' and end_reason is null then 'no_end_reason'
                     when ending = ended_as then 'ended_so'
                     else 'ended_otherwise'
@@ -73,6 +76,7 @@ select
         when kind = 'no_return_days' then case
             when not is_over or ending != 'completed' then 'not_completed'
             when date_diff('day', ended_on, as_of) < days then 'too_soon'
+            when date_diff('day', ended_on, as_of) < days + wait_days then 'endings_awaited'
             when date_diff('day', ended_on, next_started_on) <= days then 'returned'
             else 'stayed_away'
         end

@@ -248,6 +248,31 @@ unit_tests:
         died,ending_left_out,2025-04-01
         open,episode_open,
 
+  - name: everyone_waits_until_an_ending_could_have_shown
+    description: The wait is 5 days, and each result is known on 11 January.
+    model: int_verdicts_by_rule
+    given:
+      - input: ref('int_indicator_facts')
+        format: csv
+        rows: |
+          kind,as_of,ended_on,days,wait_days,started_on,is_over,ending,ended_as
+          stayed_days,2025-01-15,2025-01-03,10,5,2025-01-01,true,died,
+          stayed_days,2025-01-16,2025-01-03,10,5,2025-01-01,true,died,
+          ended_as,2025-01-15,2025-01-11,,5,2025-01-01,true,completed,completed
+          ended_as,2025-01-16,2025-01-11,,5,2025-01-01,true,completed,completed
+          no_return_days,2025-01-15,2025-01-01,10,5,2025-01-01,true,completed,
+          no_return_days,2025-01-16,2025-01-01,10,5,2025-01-01,true,completed,
+    expect:
+      format: csv
+      rows: |
+        known_on,reason_code
+        2025-01-11,endings_awaited
+        2025-01-11,left_sooner
+        2025-01-11,endings_awaited
+        2025-01-11,ended_so
+        2025-01-11,endings_awaited
+        2025-01-11,stayed_away
+
   - name: recovery_is_of_those_not_known_to_be_well_and_improvement_of_all_the_finished
     description: Position 1 is recovery, 2 is reliable recovery and 3 is improvement.
     model: int_verdicts_by_measures
@@ -295,6 +320,9 @@ unit_tests:
       unknown or whose dates are in doubt, is left out.
     model: int_retention_times
     given:
+      - input: source('inputs', 'options')
+        format: sql
+        rows: select 0 as entry_days, null::bigint as lapse_days
       - {input: ref('int_clock'), rows: [{as_of: 2025-04-10}]}
       - input: ref('episodes')
         format: csv

@@ -1,6 +1,9 @@
 with
 
-warnings as (select * from {{ ref('episode_warnings') }}),
+warnings as (
+    select * from {{ ref('episode_warnings') }}
+    where withholds_verdict
+),
 
 -- A service whose figures are in doubt would also move the line that the others are held to.
 pairs as not materialized (

@@ -2,7 +2,10 @@
 
 with
 
-warned as (select distinct service from {{ ref('episode_warnings') }}),
+warned as (
+    select distinct service from {{ ref('episode_warnings') }}
+    where withholds_verdict
+),
 
 -- A standard's own rates rest on several measures. Their baseline is the mean severity on those.
 severities as (
@@ -58,6 +61,7 @@ select
     own_groups.grouped_by,
     own_groups.value,
     own_groups.month,
+    own_groups.clinician,
     warned.service is not null as is_warned
 from results
 inner join mean_baselines on results.outcome = mean_baselines.outcome

@@ -48,7 +48,11 @@ select
         when 'arm' then episodes.arm
         else attributes.value
     end as value,
-    cast(null as date) as month
+    cast(null as date) as month,
+    -- A clinician may give one programme or arm alone, and their clients then go together.
+    case
+        when not wanted.is_staff and wanted.grouped_by != 'service' then episodes.clinician
+    end as clinician
 from episodes
 cross join wanted
 left join attributes
@@ -67,7 +71,8 @@ select
         else 'others_'
     end || case when episodes.started_on >= initiatives.start then 'after' else 'before' end
         as value,
-    {{ month_of('episodes.started_on') }} as month
+    {{ month_of('episodes.started_on') }} as month,
+    null as clinician
 from episodes
 cross join {{ source('inputs', 'initiatives') }} as initiatives
 cross join {{ ref('int_clock') }} as clock

@@ -1,4 +1,4 @@
-{%- set keys = ['outcome', 'grouped_by', 'value', 'service', 'month'] %}
+{%- set keys = ['outcome', 'grouped_by', 'value', 'service', 'month', 'clinician'] %}
 
 with
 

@@ -15,7 +15,7 @@ models:
       its last score, or 1 or 0, as y.
   - name: int_group_cells
     description: >-
-      One row of counts for each outcome, group, service and month of starting.
+      One row of counts for each outcome, group, service, month of starting and clinician.
   - name: int_group_products
     description: >-
       The cross-products of each row of int_group_cells.

@@ -22,3 +22,6 @@ models:
     description: >-
       One row for each scale, later occasion and level at which items have changed their meaning,
       with the effect size that allows for that. It is null if it could not be trusted either.
+  - name: int_clinician_sums
+    description: >-
+      One row for each scale, service, arm and clinician, with the sums of their clients' change.

@@ -31,3 +31,7 @@ models:
     description: >-
       One row for each sitting of a link, in the shape of a scale's score. Its θ is
       from the items or from a supplied total, whichever is more precise.
+  - name: int_late_endings
+    description: >-
+      One row for each service and sign that its endings are recorded late, with a value for
+      episodes.entry_days.

@@ -6,6 +6,24 @@ in_use as (
         unit,
         better_is
     from {{ ref('int_result_cells') }}
+),
+
+-- These are counted from the tables behind outcome_results, so that no cut of it changes them.
+families as (
+    select
+        true as is_of_scales,
+        count(*) as n
+    from {{ ref('scale_outcomes') }}
+    where figure = 'change'
+    union all
+    select
+        false as is_of_scales,
+        count(*) as n
+    from (
+        select outcome from {{ ref('indicator_results') }}
+        group by outcome
+        having count(value) >= 60
+    ) as large_enough_to_compare
 )
 
 select
@@ -21,7 +39,9 @@ select
     split_part(in_use.outcome, '.', 2)
     || case when scales.figure = 'theta' then '.theta' else '' end as scale,
     -- A scale's shares say again what its change says, and would be five chances of a false signal.
-    scales.figure is null or in_use.unit != 'share' as is_compared
+    scales.figure is null or in_use.unit != 'share' as is_compared,
+    greatest(families.n, 1) as n_in_family
 from in_use
 left join {{ source('inputs', 'indicators') }} as indicators on in_use.outcome = indicators.outcome
 left join {{ ref('scale_outcomes') }} as scales on in_use.outcome = scales.outcome
+inner join families on (scales.figure is not null) = families.is_of_scales

@@ -20,10 +20,17 @@ cells as (
             ('total', 'cells.n_followed'),
             ('squares', 'cells.n_followed'),
             ('n', 'cells.n_counted + cells.n_missing'),
+            ('steady_weight', 'cells.steady_paired_weight'),
+            ('steady_squares', 'cells.steady_paired_squares'),
+            ('steady_total', 'cells.steady_paired_total'),
+            ('n_followed', 'cells.n_counted + cells.n_missing'),
+            ('n_estimated', 'cells.n_counted + cells.n_missing'),
+            ('estimated_total', 'cells.n_followed'),
         ] %}
             case when charts.measure = 'paired_rate' then {{ if_paired }} else cells.{{ name }} end
                 as {{ name }},
         {%- endfor %}
+        cells.n_counted + cells.n_missing as n_settled,
         case when charts.is_of_scale then cells.n_end_unknown else 0 end as n_end_unknown,
         cells.n_awaited + cells.n_provisional > 0 as is_unsettled,
         cells.n_switched >= 0.1 * (cells.n_counted + cells.n_missing) as is_switched,
@@ -95,8 +102,12 @@ select
     {%- for name in ['is_unsettled', 'is_run_in', 'is_run_out', 'is_switched', 'is_suspect'] %}
         sum(case when {{ name }} then n else 0 end) >= 0.1 * sum(n) as {{ name }},
     {%- endfor %}
-    sum(total) as total,
-    sum(squares) as squares,
+    {%- for name in [
+        'total', 'squares', 'n_settled', 'n_followed', 'n_estimated', 'estimated_total',
+        'steady_weight', 'steady_squares', 'steady_total',
+    ] %}
+        cast(sum({{ name }}) as double) as {{ name }},
+    {%- endfor %}
     cast(sum(n) as bigint) as n
 from placed
 group by level, own_service, month, {{ chart }}

@@ -36,12 +36,30 @@ rated as (
         sums.*,
         indicators.standard,
         indicators.indicator,
+        indicators.rule,
         {{ indicator_facts('indicators.') }},
         case when not sums.has_no_threshold then sums.n_valued end as n_in_rate,
         case when not sums.has_no_threshold then sums.n_met + sums.n_not_met + sums.n_missing end
             as n_settled
     from sums
     inner join indicators on sums.outcome = indicators.outcome
+),
+
+judged as (
+    select
+        *,
+        case
+            when 1e0 * n_met / nullif(n_in_rate, 0) >= target and estimated_rate >= target - 1e-9
+                then 'met'
+            when
+                {{ wilson('n_met', 'n_in_rate', '+') }} < target
+                and (missing_is_not_met or estimated_rate < target)
+                then 'clearly_short'
+            when n_in_rate > 0 and target is not null then 'short'
+        end as against_target,
+        (target * n_in_rate - n_met) / nullif(sqrt(n_in_rate * target * (1 - target)), 0) as z,
+        count(target) over (partition by level, period) as n_with_a_target
+    from rated
 )
 
 select
@@ -62,10 +80,11 @@ select
         ('n_in_rate = 0', 'all_missing', "'nobody has what is needed to judge it'"),
     ]) }},
     {{ period_columns() }},
-    case
-        when 1e0 * n_met / nullif(n_in_rate, 0) >= target then 'met'
-        when {{ wilson('n_met', 'n_in_rate', '+') }} < target then 'clearly_short'
-        when n_in_rate > 0 and target is not null then 'short'
-    end as against_target,
-    estimated_rate
-from rated
+    against_target,
+    estimated_rate,
+    rule,
+    -- The normal density over z is a close upper bound on the chance of so large a shortfall.
+    against_target = 'clearly_short'
+    and coalesce(exp(-z * z / 2) / nullif(2.506628 * z, 0) < 0.03 / n_with_a_target, true)
+        as stands_out
+from judged

@@ -149,13 +149,24 @@ models:
         name: against_target
         data_type: varchar
         description: >-
-          met, short, or clearly_short if the whole interval is under the target. It comes from
-          the exact rate. Null without a target or a rate.
-      - name: estimated_rate
+          met, short, or clearly_short if the whole interval is under the target. estimated_rate must
+          agree, or it is short. It comes from the exact figures. Null without a target or a rate.
+      - &estimated_rate
+        name: estimated_rate
         data_type: double
         description: >-
           The rate if each person missing at a review did as the seen who were like them. For any
           other indicator it is the rate.
+      - &rule
+        name: rule
+        data_type: varchar
+        description: What meets the indicator, in a few words.
+      - &stands_out
+        name: stands_out
+        data_type: boolean
+        description: >-
+          True where it is clearly short of its target, even when all the services and targets are
+          allowed for.
 
   - name: indicator_rates_public
     description: >-
@@ -221,3 +232,6 @@ models:
       - name: is_coarse
         data_type: boolean
         description: "{{ doc('is_coarse') }}"
+      - *estimated_rate
+      - *rule
+      - *stands_out

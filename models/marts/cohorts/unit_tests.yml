@@ -2,7 +2,8 @@ unit_tests:
   - name: a_rate_leaves_out_the_pending_and_the_missing_unless_missing_is_not_met
     description: >-
       Of 1 met, 1 not met and 2 missing, the rate is 1 of 2, or 1 of 4. Wilson's interval for 1 of 4
-      ends at 0.6994, so it is short of 0.69 and clearly short of 0.70.
+      ends at 0.6994, so it is short of 0.69 and clearly short of 0.70. A target is met only if the
+      estimate reaches it too.
     model: indicator_rates
     given:
       - {input: "source('inputs', 'options')", format: sql, rows: select 1 as first_month}
@@ -12,21 +13,24 @@ unit_tests:
           select 's' as standard, indicator as outcome, *, null as benchmark, null as benchmark_low,
           null as benchmark_high, null as benchmark_source, null as name, null as standard_name,
           null as standard_note, null as position, null as kind, null as judges_scores,
-          null as is_by_start, null as definition
-          from (values ('seen', false, 0.5), ('near', true, 0.69), ('far', true, 0.70))
+          null as is_by_start, null as definition, null as rule
+          from (values ('seen', false, 0.5), ('unsure', false, 0.5),
+          ('near', true, 0.69), ('far', true, 0.70))
           as given (indicator, missing_is_not_met, target)
       - input: ref('int_result_cells')
         format: csv
         rows: |
-          outcome,total,n,n_counted,n_missing,n_pending,n_no_threshold
-          seen,1,2,2,2,1,0
-          near,1,4,2,2,1,0
-          far,1,4,2,2,1,0
+          outcome,total,n,n_counted,n_missing,n_pending,n_no_threshold,estimated_total,n_estimated
+          seen,1,2,2,2,1,0,2,4
+          unsure,1,2,2,2,1,0,1.9,4
+          near,1,4,2,2,1,0,2,4
+          far,1,4,2,2,1,0,2,4
     expect:
       format: csv
       rows: |
         indicator,n_met,n_not_met,n_missing,n_pending,n_in_rate,rate,rate_if_missing_not_met,against_target
         seen,1,1,2,1,2,0.5,0.25,met
+        unsure,1,1,2,1,2,0.5,0.25,short
         near,1,1,2,1,4,0.25,0.25,short
         far,1,1,2,1,4,0.25,0.25,clearly_short
 
@@ -43,7 +47,7 @@ unit_tests:
           null::double as target, null as benchmark, null as benchmark_low,
           null as benchmark_high, null as benchmark_source, null as name, null as standard_name,
           null as standard_note, null as position, null as kind, null as judges_scores,
-          null as is_by_start, null as definition
+          null as is_by_start, null as definition, null as rule
       - input: ref('int_result_cells')
         format: csv
         rows: |

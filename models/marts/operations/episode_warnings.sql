@@ -97,6 +97,16 @@ signs as (
     where {{ option('credit') }} is null
     group by service
     having count(case when has_moved then 1 end) >= 0.05 * count(*)
+    union all
+    select
+        service,
+        issue,
+        'entry_days' as setting,
+        cast(proposed as varchar) as proposed,
+        n,
+        n_of
+    from {{ ref('int_late_endings') }}
+    where proposed > coalesce({{ option('entry_days') }}, 0)
 )
 
 select
@@ -105,6 +115,7 @@ select
     'episodes.' || setting as setting,
     proposed,
     n,
-    n_of
+    n_of,
+    setting != 'entry_days' as withholds_verdict
 from signs
 where n >= 3

@@ -19,12 +19,19 @@ models:
         constraints: [{type: not_null, warn_unsupported: false}]
       - name: issue
         data_type: varchar
-        description: long_gaps, many_recent_starters or moves_between_services.
+        description: >-
+          long_gaps, many_recent_starters, moves_between_services, endings_arrive_late or
+          open_but_long_silent.
         constraints: [{type: not_null, warn_unsupported: false}]
         data_tests:
           - accepted_values:
               arguments:
-                values: [long_gaps, many_recent_starters, moves_between_services]
+                values:
+                  - long_gaps
+                  - many_recent_starters
+                  - moves_between_services
+                  - endings_arrive_late
+                  - open_but_long_silent
       - name: setting
         data_type: varchar
         description: The key of outcomes.yml to set.
@@ -41,3 +48,6 @@ models:
         data_type: bigint
         description: The episodes that n is out of.
         constraints: [{type: not_null, warn_unsupported: false}]
+      - name: withholds_verdict
+        data_type: boolean
+        description: True if the service is not compared with others until the setting is made.

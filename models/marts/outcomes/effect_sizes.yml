@@ -166,6 +166,7 @@ models:
         data_type: varchar
         description: >-
           The status as a code, for programs to test. It is ok, not_estimable, pairwise, has_note,
+          few_clinicians,
           lacks_totals, items_change_meaning, or the calibration's code if that is in doubt.
       - &n_left_out
         name: n_left_out

@@ -98,7 +98,7 @@ models:
         description: True if the later score or record that the outcome needs is there.
       - name: is_provisional
         data_type: boolean
-        description: True if the person may still be in treatment, so that value could change.
+        description: True if value could change, as the person may be in treatment or have left unseen.
       - name: is_switched
         data_type: boolean
         description: True if the episode moved to or from another instrument part way.

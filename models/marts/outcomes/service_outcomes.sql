@@ -13,6 +13,7 @@ warnings as (
         service,
         min(setting) as setting
     from {{ ref('episode_warnings') }}
+    where withholds_verdict
     group by service
 ),
 
@@ -78,7 +79,10 @@ select
         when (estimates.limits_passed > 0) = (scales.higher_is = 'worse') then 'worse'
         when estimates.limits_passed is not null then 'better'
     end as signal,
-    case abs(estimates.limits_passed) when 2 then 99.8 when 1 then 95.0 end as signal_level,
+    case
+        when abs(estimates.limits_passed) >= 2 then 99.8
+        when abs(estimates.limits_passed) = 1 then 95.0
+    end as signal_level,
     {{ status_columns([
         ('totals.n_started = 0', 'none_finished', "'no episode has finished yet'"),
         ('totals.n_paired = 0', 'no_follow_up', "'nobody has a follow-up yet'"),
@@ -102,7 +106,8 @@ select
     totals.mean_change * totals.n_paired / nullif(totals.n_started, 0) as if_leavers_unchanged,
     abs(totals.mean_change) > totals.change_margin as is_change_clear,
     totals.n_straight_lined,
-    totals.n_repeated
+    totals.n_repeated,
+    abs(estimates.limits_passed) = 3 as stands_out
 from totals
 left join warnings on totals.service = warnings.service
 left join scales

@@ -246,6 +246,12 @@ models:
       - name: n_repeated
         data_type: bigint
         description: Of the others, those whose last form repeats their previous answers exactly.
+      - &stands_out
+        name: stands_out
+        data_type: boolean
+        description: >-
+          True where the signal is beyond the 99.8% limits, and also holds when all the services and
+          scales are allowed for. The pages name a service only then.
 
   - name: service_outcomes_public
     description: >-
@@ -365,3 +371,4 @@ models:
       - name: is_coarse
         data_type: boolean
         description: "{{ doc('is_coarse') }}"
+      - *stands_out

@@ -28,9 +28,9 @@ dated as (
         points.*,
         phases.limits_from,
         round(points.total / points.n, 9) as value,
-        -- Someone last seen on the month's last day lapses only after more than lapse_days.
+        -- Someone last seen on the month's last day lapses only after more than the wait.
         points.is_unsettled or coalesce(
-            date_diff('day', last_day(points.month), clock.as_of) <= {{ option('lapse_days') }},
+            date_diff('day', last_day(points.month), clock.as_of) <= nullif({{ wait_days() }}, 0),
             clock.as_of < last_day(points.month)
         ) as is_provisional
     from points
@@ -116,12 +116,20 @@ judged as (
             when abs(value - centre) > 2 * sigma and bool_or(ends_three) over next_three
                 then 'two_of_three'
             when bool_or(ends_shift) over next_seven then 'shift'
-        end as rule,
+        end as pattern,
+        measure != 'mean_change' and n < 10 as has_few_people,
         last_value(nullif(ends_trend, 0) ignore nulls) over next_seven as trend
     from completed
     window
         next_three as ({{ settled }} rows between current row and 2 following),
         next_seven as ({{ settled }} rows between current row and 6 following)
+),
+
+ruled as (
+    select
+        *,
+        case when not has_few_people then pattern end as rule
+    from judged
 )
 
 select
@@ -166,6 +174,7 @@ select
         ('is_switched', 'measure_switched', "'not judged: clients moved to another instrument'"),
         ('is_suspect', 'suspect_forms', "'not judged: many last forms look not really filled in'"),
         ('months_in_limits < 2', 'few_months', "'limits need two complete months'"),
+        ('has_few_people and pattern is not null', 'few_people', "'no signal under ten people'"),
         ('months_in_limits < 12', 'provisional_limits',
             "'the limits are provisional until there are twelve months'"),
     ]) }},
@@ -175,4 +184,4 @@ select
     sqrt(greatest(squares - total * total / n, 0) / nullif(n - 1, 0)) as sd,
     outcome,
     is_repeat
-from judged
+from ruled

@@ -79,7 +79,7 @@ models:
         name: is_provisional
         data_type: boolean
         description: >-
-          True until the month is over, and for episodes.lapse_days after. It is also true while
+          True until the month is over, and for lapse_days and entry_days after. It is also true while
           an indicator has people pending, or people with no recorded end may still be in
           treatment.
       - &months_in_limits
@@ -105,7 +105,7 @@ models:
         data_type: varchar
         description: >-
           The status as a code, for programs to test. It is ok, provisional, needs_setting,
-          run_in, run_out, measure_switched, suspect_forms, few_months or provisional_limits.
+          run_in, run_out, measure_switched, suspect_forms, few_months, few_people or provisional_limits.
       - &is_judged
         name: is_judged
         data_type: boolean

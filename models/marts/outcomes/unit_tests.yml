@@ -10,7 +10,7 @@ unit_tests:
       - &lapse_days
         input: source('inputs', 'options')
         format: sql
-        rows: select 10 as lapse_days
+        rows: select 10 as lapse_days, 0 as entry_days
       - &no_restarts
         input: source('inputs', 'trend_restarts')
         format: sql

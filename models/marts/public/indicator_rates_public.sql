@@ -11,6 +11,19 @@ shown as (
         max(exact.n_missing) over whole_table = 0
         and {{ is_shown('max(exact.n_settled) over whole_table') }} as has_none_missing,
         case when counts.rate is not null then exact.against_target end as against_target,
+        -- An estimate that equals one of the other two rates must tell no more than that does.
+        case
+            when exact.estimated_rate = exact.rate then counts.rate
+            when exact.estimated_rate = exact.rate_if_missing_not_met
+                then counts.rate_if_missing_not_met
+            when counts.rate + counts.rate_if_missing_not_met is not null and not counts.is_coarse
+                then {{ in_steps(
+                    'exact.estimated_rate',
+                    'least(5e-2, ' ~ mean_step('counts.n_settled', 5, '1e-2') ~ ')'
+                ) }}
+        end as estimated_rate,
+        exact.rule,
+        case when counts.rate is not null then exact.stands_out end as stands_out,
         {{ indicator_facts('exact.') }},
         {{ status_columns([(
             "counts.has_hidden and exact.status_code = 'ok'",
@@ -45,5 +58,8 @@ select
     status_code,
     {{ period_columns() }},
     against_target,
-    is_coarse
+    is_coarse,
+    estimated_rate,
+    rule,
+    stands_out
 from shown

@@ -35,6 +35,7 @@ stepped as (
         end as others_step,
         case when counts.n_paired > 0 then outcomes.signal end as signal,
         case when counts.n_paired > 0 then outcomes.signal_level end as signal_level,
+        case when counts.n_paired > 0 then outcomes.stands_out end as stands_out,
         case when counts.n_paired > 0 then outcomes.is_change_clear end as is_change_clear,
         outcomes.mean_change_high - outcomes.mean_change as margin,
         {{ status_columns([(
@@ -95,5 +96,6 @@ select
     {{ in_steps('mean_case_change', 'case_step') }} as mean_case_change,
     {{ rounded('(' ~ in_steps('mean_change') ~ ') * paired_rate', 1) }} as if_leavers_unchanged,
     is_change_clear,
-    is_coarse
+    is_coarse,
+    stands_out
 from stepped

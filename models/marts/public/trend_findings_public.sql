@@ -43,5 +43,8 @@ select
     status,
     status_code,
     outcome,
-    is_repeat
+    is_repeat,
+    stands_out,
+    {{ in_steps('follow_up_before', '5e-2') }} as follow_up_before,
+    {{ in_steps('follow_up_after', '5e-2') }} as follow_up_after
 from stepped

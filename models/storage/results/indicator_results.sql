@@ -8,7 +8,6 @@ results as not materialized (
         indicators.outcome,
         indicators.name,
         indicators.kind,
-        indicators.days,
         indicators.missing_is_not_met,
         case results.status when 'met' then 1e0 when 'not_met' then 0e0 end as seen_value,
         results.status = 'missing' and results.reason_code != 'no_threshold' as is_unseen
@@ -63,6 +62,14 @@ doubts as (
     group by outcome, episode_id
 ),
 
+late as (
+    select
+        service,
+        max(proposed) as days
+    from {{ ref('int_late_endings') }}
+    group by service
+),
+
 valued as (
     select
         *,
@@ -89,17 +96,17 @@ select
     case when valued.is_unseen then 0 else valued.seen_value end as cautious_value,
     coalesce(case when valued.is_unseen then likes.share_met end, valued.value) as estimated_value,
     coalesce(measures.is_paired, valued.seen_value is not null) as is_followed,
-    -- Someone who has gone silent counts as staying until they lapse.
+    -- Until entry_days is set, the value proposed for it says which results could still change.
     coalesce(
-        valued.kind = 'stayed_days'
-        and date_diff('day', last_day(valued.date), clock.as_of)
-        <= valued.days + {{ option('lapse_days') }},
+        valued.kind in ('stayed_days', 'ended_as', 'no_return_days')
+        and date_diff('day', valued.known_on, clock.as_of) < late.days,
         false
     ) as is_provisional,
     coalesce(doubts.is_switched, false) as is_switched,
     coalesce(doubts.is_suspect, false) as is_suspect
 from valued
 cross join {{ ref('int_clock') }} as clock
+left join late on coalesce(valued.service, '(no service)') = late.service
 left join likes
     on
         valued.outcome = likes.outcome

@@ -48,12 +48,12 @@ unit_tests:
       - {input: ref('standard_scores'), rows: []}
       - {input: ref('standard_outcomes'), rows: []}
       - {input: ref('int_clock'), rows: [{as_of: 2025-12-31}]}
-      - {input: "source('inputs', 'options')", format: sql, rows: select 10 as lapse_days}
+      - {input: ref('int_late_endings'), rows: []}
       - input: source('inputs', 'indicators')
         format: sql
         rows: >-
           select 's' as standard, indicator, indicator as outcome, '' as name, 'at_review' as kind,
-          0 as days, indicator = 'strict' as missing_is_not_met, '' as instrument, '' as scale,
+          indicator = 'strict' as missing_is_not_met, '' as instrument, '' as scale,
           true as judges_scores from unnest(['usual', 'strict']) as given (indicator)
       - input: ref('indicator_episodes')
         format: sql

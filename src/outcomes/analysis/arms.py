@@ -13,6 +13,7 @@ from outcomes.psychometrics.mixed import LEAST_SERVICES
 from outcomes.psychometrics.results import Estimate
 
 NO_ARM = "(no arm)"
+"""People who were given no arm count towards the change, and are compared with nobody."""
 MOST_ARMS = 50
 POOLED, OVERALL, SERVICE = "pooled", "overall", "service"
 
@@ -74,15 +75,17 @@ class Arms:
         yield {"term": "change"}, 0
         places, present = np.cumsum(self.usable) - 1, self.totals.sum(axis=0) > 0
         for at, name in enumerate(self.names[1:], 1):
-            if present[at] and present.sum() > 1:
+            if present[at] and present.sum() > 1 and name != NO_ARM:
                 keys = {"term": "arm_difference", "arm": name, "reference_arm": self.names[0]}
                 yield keys, int(places[at]) if self.usable[at] and self.usable[0] else None
 
     @property
     def note(self) -> str | None:
         lacking = np.flatnonzero(self.totals.any(axis=0) & ~self.usable)
-        names = ", ".join(self.names[at] for at in lacking.tolist())
-        return f"without arm {names}, which lacks an occasion" if names else None
+        names = [self.names[at] for at in lacking.tolist()]
+        if names == [NO_ARM]:
+            return "without those who have no arm, as they lack an occasion"
+        return f"without arm {', '.join(names)}, which lacks an occasion" if names else None
 
     @property
     def why_no_difference(self) -> str:

@@ -58,6 +58,7 @@ class Options:
     growth_time: str | None = None
     growth_shape: str = "log"
     overdue_days: int | None = None
+    entry_days: int | None = None
     progress_to_renew: list[str] = field(default_factory=list)
     progress_pinned: list[str] = field(default_factory=list)
     """As in phq9.total:1."""

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import polars as pl
 from scipy.sparse.csgraph import connected_components
-from scipy.special import stdtrit
+from scipy.special import ndtr, stdtrit
 
 from outcomes.analysis.groups import explain, matrices_of, standing_of
 from outcomes.analysis.records import (
@@ -23,18 +23,20 @@ from outcomes.analysis.records import (
 )
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Flags, Floats, Integers
-from outcomes.psychometrics.services import LEAST_PAIRS, Adjustment, adjust, funnel
+from outcomes.psychometrics.clusters import are_nested, fit_clusters
+from outcomes.psychometrics.services import LEAST_PAIRS, TAILS, Adjustment, adjust, funnel
 
 _COMPARISON = ["outcome", "grouped_by"]
-_CELL = ["value", "service", "month"]
+_CELL = ["value", "service", "month", "clinician"]
 _COUNTS = ["n", "n_started", "n_followed", "n_switched", "n_warned", "n_suspect"]
+_LEAST_TAIL = 1e-9
 _LEAST_EVENTS = 5
 """A group must be large enough to expect this many who meet an indicator, and who do not."""
 
 
 @dataclass(frozen=True)
 class _Cells:
-    """One outcome's people, summed by group, service and month of starting."""
+    """One outcome's people, summed by group, service, month of starting and clinician."""
 
     counts: pl.DataFrame
     """The rows of `int_group_cells` that have someone with an outcome."""
@@ -42,6 +44,8 @@ class _Cells:
     is_indicator: bool
     is_higher_better: bool
     error_variance: float
+    tail: float
+    """This is the outcome's share of the chance that any outcome like it signals on one side."""
 
     def where(self, kept: Flags) -> "_Cells":
         return replace(self, counts=self.counts.filter(kept), matrices=self.matrices[kept])
@@ -57,8 +61,8 @@ class _Cells:
         n, *_, baseline, last = self.matrices[kept, 0].sum(axis=0)
         return float((last if self.is_indicator else last - baseline) / n)
 
-    def adjusted(self, group: Integers, terms: Floats) -> Adjustment:
-        """Regresses on the baseline, the case mix, and `terms`, which has a row for each cell."""
+    def products(self, group: Integers, terms: Floats) -> Floats:
+        """Returns each group's cross-products, with `terms`, which has a row for each cell."""
         width, sums = terms.shape[1], self.matrices[:, 0]
         order = [width, *range(width), *range(width + 1, width + sums.shape[1])]
         products = []
@@ -67,7 +71,11 @@ class _Cells:
             among_terms = terms[own].T * sums[own, 0] @ terms[own]
             whole = np.block([[among_terms, mixed], [mixed.T, self.matrices[own].sum(axis=0)]])
             products.append(whole[np.ix_(order, order)])
-        adjusted = adjust(np.array(products), self.error_variance)
+        return np.array(products)
+
+    def adjusted(self, group: Integers, terms: Floats) -> Adjustment:
+        """Regresses on the baseline, the case mix and the terms."""
+        adjusted = adjust(self.products(group, terms), self.error_variance)
         if adjusted.df < 1:
             raise NotEstimable("too few people to adjust")
         if self.is_indicator:
@@ -113,7 +121,10 @@ def comparisons(
             placed = placed.sort("place", "term_1", "term_2")
             matrices = matrices_of(placed, placed["place"].to_numpy().astype(int))
         error = _error_variance(outcome, norms, matrices.sum(axis=0))
-        own = _Cells(counts, matrices, outcome["is_share"], outcome["is_higher_better"], error)
+        tail = TAILS[0] / outcome["n_in_family"]
+        own = _Cells(
+            counts, matrices, outcome["is_share"], outcome["is_higher_better"], error, tail
+        )
         totals = usable.group_by("value").agg(pl.sum(*_COUNTS)).sort("value")
         with np.errstate(all="ignore"):
             if kind == "initiative":
@@ -157,17 +168,27 @@ def _groups(cells: _Cells, totals: pl.DataFrame, kind: str, n_without: int) -> l
         if row["status_code"] == OK and len(rows) > 1 and cells.has_few_events(row["n"]):
             row |= status("few_events", "no signal, as nearly everyone has the same outcome")
     is_within_services = kind == "group" and _can_be_told_apart(group, service)
+    is_nested = len(rows) > 1 and _has_own_clinicians(cells, group)
     try:
         if len(rows) < 2:
             raise NotEstimable("there is no other group to compare with")
-        adjusted = cells.adjusted(group, _dummies(service * is_within_services))
+        terms = _dummies(service * is_within_services)
+        adjusted = cells.adjusted(group, terms)
+        if is_nested:
+            adjusted = _allowing_for_clinicians(cells, group, terms, adjusted)
         for row, own in zip(rows, np.eye(len(rows)), strict=True):
             row |= _interval(adjusted, own - adjusted.n / adjusted.n.sum())
+            others = adjusted.n * (1 - own)
+            gap = _interval(adjusted, own - others / others.sum())
+            row |= {"gap": gap["difference"], "gap_low": gap["ci_low"], "gap_high": gap["ci_high"]}
         n_judged = sum(row["status_code"] == OK for row in rows)
         if n_judged < 2 and (trusted & (adjusted.n >= LEAST_PAIRS)).sum() < 2:
             raise NotEstimable("no other group has enough people and a similar follow-up")
         # Two groups make one comparison. More share the chance of a false signal among them.
-        tail = 0.025 / (n_judged if n_judged > 2 else 1)
+        tail = cells.tail / (n_judged if n_judged > 2 else 1)
+        if is_nested:
+            # The limits are normal ones, and few clinicians call for Student's.
+            tail = max(ndtr(stdtrit(adjusted.df, tail)), _LEAST_TAIL)
         levels = funnel(adjusted, trusted, np.array([tail]), not is_within_services).levels
         for row, level in zip(rows, levels, strict=True):
             if row["status_code"] == OK:
@@ -177,6 +198,8 @@ def _groups(cells: _Cells, totals: pl.DataFrame, kind: str, n_without: int) -> l
     notes = []
     if n_without:
         notes.append(f"{n_without} with no value are left out")
+    if is_nested and rows[0].get("difference") is not None:
+        notes.append("it allows for each group having its own clinicians")
     if kind == "group" and not is_within_services:
         notes.append("the groups cannot be told from their services")
     for row in rows:
@@ -190,6 +213,41 @@ def _can_be_told_apart(group: Integers, service: Integers) -> bool:
     meets = np.zeros((group.max() + 1, service.max() + 1))
     meets[group, service] = 1
     return bool(connected_components(meets @ meets.T, return_labels=False) == 1)
+
+
+def _has_own_clinicians(cells: _Cells, group: Integers) -> bool:
+    """Returns whether most people's clinician is known, and most clinicians keep to one group."""
+    is_known = cells.counts["clinician"].is_not_null().to_numpy()
+    n = cells.matrices[:, 0, 0]
+    if n[is_known].sum() <= n.sum() / 2:
+        return False
+    clinician = cells.where(is_known).numbered("clinician")
+    counts = np.zeros((clinician.max() + 1, group.max() + 1))
+    np.add.at(counts, (clinician, group[is_known]), n[is_known])
+    return are_nested(counts)
+
+
+def _allowing_for_clinicians(
+    cells: _Cells, group: Integers, terms: Floats, plain: Adjustment
+) -> Adjustment:
+    """Adjusts again, with a random intercept for each clinician's clients in a group."""
+    keys = cells.counts.select(pl.struct("value", "clinician").rank("dense")).to_series()
+    cluster = keys.to_numpy().astype(int) - 1
+    first = np.unique(cluster, return_index=True)[1]
+    is_unknown = cells.counts["clinician"].is_null().to_numpy()[first]
+    fit = fit_clusters(cells.products(cluster, terms), group[first], is_unknown)
+    weighted = adjust(fit.products, cells.error_variance)
+    if not weighted.variance > 0:
+        raise NotEstimable("too few people to adjust")
+    return replace(
+        weighted,
+        n=plain.n,
+        n_effective=weighted.n,
+        baseline_sd=plain.baseline_sd,
+        variance=fit.variance,
+        df=fit.df,
+        mixes=weighted.mixes * np.sqrt(fit.variance / weighted.variance),
+    )
 
 
 def _dummies(numbers: Integers) -> Floats:
@@ -246,7 +304,7 @@ def _change(cells: _Cells, totals: pl.DataFrame) -> Iterator[Row]:
         drift = months.to_numpy() - months.to_numpy().mean()
         drifting = _allowing_for_months(cells, group, np.column_stack([terms, drift]))
         levels = {
-            funnel(each, tails=np.array([0.025]), groups_vary=False).levels[1]
+            funnel(each, tails=np.array([cells.tail]), groups_vary=False).levels[1]
             for each in (plain, drifting)
         }
         note = "no other service shows what would have happened without it"

@@ -20,6 +20,7 @@ from outcomes.analysis.arms import (
     status_of_effect,
 )
 from outcomes.analysis.catalogue import Options
+from outcomes.analysis.clinicians import with_clinicians
 from outcomes.analysis.records import NOT_ESTIMABLE, Row, estimated, schema_of, table_of
 from outcomes.analysis.waves import MOST_WAVES, WaveSums
 from outcomes.psychometrics import NotEstimable
@@ -85,8 +86,9 @@ def pre_post_fits(
     waves: pl.DataFrame,
     wave_sums: pl.DataFrame,
     errors: Errors,
+    clinicians: pl.DataFrame,
 ) -> pl.DataFrame:
-    """The tables are `int_effect_moments`, `int_waves` and `int_wave_moments`."""
+    """The tables are `int_effect_moments`, `int_waves`, `int_wave_moments` and their like."""
     places = {key[:2]: key[2] for key in waves.select("instrument", "occasion", "wave").rows()}
     by_series = wave_sums.partition_by(_SERIES, as_dict=True)
     comparisons: list[_Comparison] = []
@@ -119,7 +121,7 @@ def pre_post_fits(
     for each, pairwise in zip(left, fit_many(problems, reml), strict=True):
         each.fit = pairwise
     rows = (row for each in comparisons for row in _rows(each))
-    return table_of(with_calibration_error(rows, errors), SCHEMA)
+    return table_of(with_calibration_error(with_clinicians(rows, clinicians), errors), SCHEMA)
 
 
 def _take(fit: dict[int, PrePost] | NotEstimable, comparisons: list[_Comparison]) -> None:

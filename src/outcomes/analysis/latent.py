@@ -21,6 +21,7 @@ from outcomes.analysis.arms import (
     status_of_effect,
 )
 from outcomes.analysis.catalogue import Options
+from outcomes.analysis.clinicians import with_clinicians
 from outcomes.analysis.effects import FIRST_TO_LAST, PAIRWISE, last_label, occasion_number
 from outcomes.analysis.records import (
     NOT_ESTIMABLE,
@@ -51,6 +52,7 @@ def latent_fits(
     sample: Sample,
     errors: Errors,
     shifts: pl.DataFrame,
+    clinicians: pl.DataFrame,
 ) -> pl.DataFrame:
     """Where `shift_tests` has flagged items, each change is fitted again without those."""
     rows = []
@@ -61,7 +63,8 @@ def latent_fits(
         flagged = set(shifts.filter("is_flagged", name=name)["item"])
         names = [item.name for _, item in version.target.items]
         shifted = [each for each in names if each in flagged]
-        own = list(with_calibration_error(_changes(options, version, sittings), errors))
+        changes = with_clinicians(_changes(options, version, sittings), clinicians)
+        own = list(with_calibration_error(changes, errors))
         if shifted:
             answers = np.where(np.isin(names, shifted), -1, sittings.answers).astype(np.int8)
             without = _changes(options, version, Answered(sittings.rows, answers))

@@ -17,7 +17,7 @@ from outcomes.analysis.records import (
 )
 from outcomes.psychometrics import NotEstimable
 from outcomes.psychometrics.arrays import Floats
-from outcomes.psychometrics.services import adjust, funnel, shrink
+from outcomes.psychometrics.services import TAILS, adjust, funnel, shrink
 
 _LIMITS = ("limit_95_low", "limit_998_low", "limit_95_high", "limit_998_high")
 SCHEMA = schema_of(
@@ -41,13 +41,14 @@ def service_estimates(
     ).with_columns(n_followed="n", n_warned=0)
     by_key = counts.sort("service").partition_by(_KEYS, as_dict=True)
     errors = error_variances(norms)
+    n_scales = products.n_unique(["instrument", "scale"])
     rows = []
     for key, own in _by_period(products).partition_by(_KEYS, as_dict=True).items():
         names = own["service"].fill_null(NO_SERVICE)
         place = names.rank("dense").to_numpy().astype(int) - 1
         services = by_key[key].filter(pl.col("service").is_in(names.implode()))
         with np.errstate(all="ignore"):
-            compared = _compare(services, matrices_of(own, place), errors.get(key[:2], 0))
+            compared = _compare(services, matrices_of(own, place), errors.get(key[:2], 0), n_scales)
             rows += [dict(zip(_KEYS, key, strict=True)) | row for row in compared]
     return table_of(rows, SCHEMA)
 
@@ -57,7 +58,9 @@ def _by_period(table: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([table.with_columns(period=each) for each in periods]).drop_nulls("period")
 
 
-def _compare(counts: pl.DataFrame, matrices: Floats, error_variance: float) -> Iterator[Row]:
+def _compare(
+    counts: pl.DataFrame, matrices: Floats, error_variance: float, n_scales: int
+) -> Iterator[Row]:
     services = counts["service"].to_list()
     total = matrices[:, 0].sum(axis=0)
     centre = (total[-1] - total[-2]) / total[0]
@@ -73,10 +76,12 @@ def _compare(counts: pl.DataFrame, matrices: Floats, error_variance: float) -> I
         for name, residual, own in zip(services, adjusted.residuals, statuses, strict=True)
     ]
     try:
-        limits = funnel(adjusted, trusted)
+        # The third limit shares the first one's chance among every service and scale.
+        shared = min(TAILS[0] / (len(services) * n_scales), TAILS[-1])
+        limits = funnel(adjusted, trusted, np.append(TAILS, shared))
         for at, (row, se) in enumerate(zip(rows, limits.se(adjusted.n), strict=True)):
             if limits.compared[at]:
-                ends = centre + np.append(limits.lows[at], limits.highs[at])
+                ends = centre + np.append(limits.lows[at, :2], limits.highs[at, :2])
                 row |= dict(zip(_LIMITS, ends, strict=True)) | {
                     "funnel_centre": centre + limits.centres[at],
                     "funnel_variance": limits.variance,

@@ -11,7 +11,7 @@ from outcomes.resources import BUILTIN
 from outcomes.settings import Settings
 from outcomes.settings.schema import Ending, Review
 from outcomes.standards import Standard
-from outcomes.standards.definitions import definition_of
+from outcomes.standards.definitions import definition_of, rule_of
 from outcomes.standards.indicators import PROBLEM
 from outcomes.standards.schema import END, Indicator, Met, Range
 from outcomes.workspace import Workspace
@@ -21,7 +21,7 @@ _REVIEWS = schema_of(
 )
 _INDICATORS = schema_of(
     text="outcome standard standard_name standard_note indicator name kind instrument scale "
-    "review review_standard ended_as benchmark_source definition",
+    "review review_standard ended_as benchmark_source definition rule",
     whole="position days",
     real="among_at_least among_at_most at_least at_most improved_by improved_percent target "
     "benchmark benchmark_low benchmark_high",
@@ -123,6 +123,7 @@ def _indicator(settings: Settings, standard: Standard, name: str, indicator: Ind
         "indicator": name,
         "name": indicator.name,
         "definition": definition_of(standard, name, settings.reviews),
+        "rule": rule_of(standard, name, settings.reviews),
         "kind": kind,
         "is_by_start": kind in _COUNTED_FROM_THE_START
         and not (indicator.finished_only or is_after_end),

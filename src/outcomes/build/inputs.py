@@ -28,6 +28,7 @@ from outcomes.store.calibrations import frozen_versions
 from outcomes.store.loads import Store
 from outcomes.store.occasions import Occasions
 from outcomes.store.runs import RunLog
+from outcomes.store.sightings import seen_open
 from outcomes.store.warnings import load_warnings
 from outcomes.workspace import Workspace
 
@@ -35,7 +36,7 @@ _OPTIONS = schema_of(
     text="started_at baseline_occasion sample estimator reference_arm as_of credit waves headline "
     "growth_time growth_shape",
     whole="built_through through_load min_cell min_persons max_persons gap_days lapse_days "
-    "overdue_days schema_version first_month",
+    "entry_days overdue_days schema_version first_month",
     flag="has_person_ids randomised has_run_in",
     texts="occasions norms_to_renew progress_to_renew progress_pinned",
 )
@@ -151,6 +152,7 @@ def write_inputs(
             _LOADS,
         ),
         "load_warnings": _table(load_warnings(workspace, store), text="issue subject message"),
+        "seen_open": seen_open(store),
         **{f"last_{name}": pl.DataFrame(schema=each) for name, each in CARRIED_OVER.items()},
         "runs": table_of(runs, _RUNS),
         "own_marts": table_of(own_marts, _OWN_MARTS),

@@ -18,7 +18,7 @@ from outcomes.workspace import Workspace
 _SETTINGS: dict[str, Any] = {
     "endings": True,
     "periods": True,
-    "episodes": {"gap_days", "lapse_days", "credit"},
+    "episodes": {"gap_days", "lapse_days", "entry_days", "credit"},
     "reviews": True,
     "occasions": True,
     "effects": {"headline"},

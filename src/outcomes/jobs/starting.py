@@ -49,7 +49,7 @@ def settle_episodes(workspace: Workspace, choose: Choose) -> list[Line]:
     with connect(workspace, ours=True) as connection:
         proposed = connection.execute(
             "select setting, arg_max(proposed, (n_of, service)) from episode_warnings "
-            "group by setting order by setting"
+            "where withholds_verdict group by setting order by setting"
         ).fetchall()
         reasons = connection.execute(
             "select example from data_quality where issue = 'end_reason_not_listed' order by 1"

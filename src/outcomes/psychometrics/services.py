@@ -1,5 +1,6 @@
 """Comparing services, or any other groups: case-mix adjustment, funnel limits and shrinkage."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +21,12 @@ TAILS = np.array([0.025, 0.001])
 FOLLOW_UP_GAP = 0.1
 
 _FAR_OUT = 0.85
+_MOST_HIDDEN = 3
+"""This many outlying groups are tried together, in case they hide each other."""
+_HIDDEN_GAP = 0.4
+"""Each must lie this many baseline SDs from the median."""
+_HIDDEN_CHANCE = 0.1
+"""Each must also lie beyond a limit, which shares this chance among the groups."""
 _TAUS = np.linspace(0, 1.2, 49) ** 2
 _TAU_PRIOR = np.gradient(_TAUS) * (np.exp(-_TAUS / 0.025) + 0.25 * np.exp(-_TAUS / 0.11))
 """The SD between ordinary services, in baseline SDs: about as likely near 0.025 as near 0.11.
@@ -43,10 +50,17 @@ class Adjustment:
     """(services, slopes): scaled so that a squared distance is the variance that slopes add."""
     weights: Floats | None = None
     """A residual is the sum of these times the columns after the constant."""
+    n_effective: Floats | None = None
+    """Where a group's people are not independent, it tells as much as this many who are."""
+
+    @property
+    def variances(self) -> Floats:
+        """Returns the sampling variance of each mean residual."""
+        return self.variance / (self.n if self.n_effective is None else self.n_effective)
 
     def contrast(self, shares: Floats) -> tuple[float, float]:
         """Returns the sum of the residuals times `shares`, which add up to 0, and its SE."""
-        variance = self.variance * (shares**2 / self.n).sum() + ((shares @ self.mixes) ** 2).sum()
+        variance = shares**2 @ self.variances + ((shares @ self.mixes) ** 2).sum()
         return float(shares @ self.residuals), float(np.sqrt(variance))
 
 
@@ -118,7 +132,7 @@ class Funnel:
     """(services, TAILS)"""
     highs: Floats
     levels: Floats
-    """How many limits each lies beyond: 0, 1 or 2, negative if below."""
+    """How many of the limits each lies beyond, negative if below."""
 
     def se(self, n: Floats) -> Floats:
         return np.sqrt(self.variance / n + self.tau2)
@@ -146,14 +160,40 @@ def funnel(
     apart = np.abs(adjusted.residuals - np.median(adjusted.residuals[usual]))
     if (near := usual & (apart < _FAR_OUT * adjusted.baseline_sd)).sum() > usual.sum() / 2 >= 2:
         usual = near
-    while True:
-        found = _against(adjusted, usual, trusted & (adjusted.n >= LEAST_PAIRS), tails, taus, prior)
+    compared = trusted & (adjusted.n >= LEAST_PAIRS)
+
+    def beyond(others: Flags, tail: float) -> Floats:
+        """Returns each group's distance from these others, as a share of the way to its limit."""
+        found = _against(adjusted, others, compared, np.array([tail]), taus, prior)
         gap = adjusted.residuals - found.centres
-        reach = np.where(gap > 0, found.highs[:, -1], found.lows[:, -1]) - found.centres
-        beyond = np.where(usual, gap / reach, 0)
-        if beyond.max() <= 1 or usual.sum() == 2:
-            return found
-        usual[beyond.argmax()] = False
+        return gap / (np.where(gap > 0, found.highs[:, 0], found.lows[:, 0]) - found.centres)
+
+    if groups_vary:
+        usual = _less_those_that_hide_each_other(adjusted, usual, beyond)
+    while usual.sum() > 2 and (far := np.where(usual, beyond(usual, TAILS[-1]), 0)).max() > 1:
+        usual[far.argmax()] = False
+    return _against(adjusted, usual, compared, tails, taus, prior)
+
+
+def _less_those_that_hide_each_other(
+    adjusted: Adjustment, usual: Flags, beyond: Callable[[Flags, float], Floats]
+) -> Flags:
+    """Leaves out the two or three farthest on one side, if each stands apart from all the rest.
+
+    Tested one at a time, each would pass for ordinary beside the other. Rosner's test of several
+    outliers works in the same way.
+    """
+    gaps = adjusted.residuals - np.median(adjusted.residuals[usual])
+    z = np.where(usual, gaps / np.sqrt(adjusted.variances), 0)
+    farthest = np.argsort(-z * np.sign(z[np.abs(z).argmax()]))
+    for count in range(min(_MOST_HIDDEN, usual.sum() // 3), 1, -1):
+        rest = usual.copy()
+        rest[farthest[:count]] = False
+        is_worth_trying = np.abs(gaps[farthest[:count]]).min() > _HIDDEN_GAP * adjusted.baseline_sd
+        tail = min(_HIDDEN_CHANCE / usual.sum(), TAILS[0])
+        if is_worth_trying and beyond(rest, tail)[farthest[:count]].min() > 1:
+            return rest
+    return usual
 
 
 def _against(
@@ -161,7 +201,7 @@ def _against(
 ) -> Funnel:
     """The predictive range under random effects, averaged over how much services may differ."""
     residuals, unit = adjusted.residuals, adjusted.baseline_sd or np.sqrt(adjusted.variance)
-    spreads = adjusted.variance / adjusted.n[:, None] + (unit * taus) ** 2
+    spreads = adjusted.variances[:, None] + (unit * taus) ** 2
     weights = usual[:, None] / spreads
 
     def others(values: Floats) -> Floats:

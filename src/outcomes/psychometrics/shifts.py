@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.special import ndtr, stdtrit
+from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
 from outcomes.psychometrics.arrays import Floats, NotEstimable
 
 FALSE_ALARMS = 0.04
-"""At most this share of stable charts have a shift. A scale has four charts, so it is under 0.1."""
+"""At most this share of stable charts have a shift."""
 LEAST_MONTHS, LEAST_PEOPLE = 3, 30
 """Each side of a shift needs this many."""
 MONTHS_BEFORE, MOST_MONTHS_AFTER = 12, 24
@@ -29,9 +29,13 @@ class Shift:
     n_before: int
     n_after: int
     smallest_detectable: float
+    chance: float = 1.0
+    """A stable chart shows so large a shift at most this often."""
 
 
-def find_shift(n: Floats, values: Floats, variance: float) -> Shift:
+def find_shift(
+    n: Floats, values: Floats, variance: float, false_alarms: float = FALSE_ALARMS
+) -> Shift:
     """Tries each month as the first of a new level, against the twelve months before it.
 
     `n` and `values` are each month's people and their mean. `variance` is that among people.
@@ -56,7 +60,9 @@ def find_shift(n: Floats, values: Floats, variance: float) -> Shift:
     sd, df = _spread(n, values, variance, starts[best])
     if sd < 1e-9 and abs(distances[best]) < 1e-9:
         raise NotEstimable("everyone has the same outcome")
-    limit = stdtrit(df, ndtr(_limit(contrasts / np.sqrt(n) / spreads[:, None])))
+    length = _path_length(contrasts / np.sqrt(n) / spreads[:, None])
+    z = brentq(lambda z: _chance(z, length) - false_alarms, 1, 8, xtol=1e-6)
+    limit = stdtrit(df, ndtr(z))
     # An old shift is no longer the news if a later one has gone the other way.
     reversals = -np.sign(distances[best]) * distances * (starts > starts[best])
     if reversals.max() > limit * sd:
@@ -70,7 +76,13 @@ def find_shift(n: Floats, values: Floats, variance: float) -> Shift:
         n_before=int(n_before[best]),
         n_after=int(n_after[best]),
         smallest_detectable=float((limit + _FOUR_IN_FIVE) * sd * spreads[within_a_year].min()),
+        chance=_chance(-ndtri(stdtr(df, -abs(distances[best]) / max(sd, 1e-12))), length),
     )
+
+
+def sides_of(first_month: int) -> tuple[slice, slice]:
+    """Returns the months that a shift from this one compares: those before it, and those since."""
+    return slice(max(first_month - MONTHS_BEFORE, 0), first_month), slice(first_month, None)
 
 
 def _spread(n: Floats, values: Floats, variance: float, shift: int) -> tuple[float, float]:
@@ -86,15 +98,15 @@ def _spread(n: Floats, values: Floats, variance: float, shift: int) -> tuple[flo
     return float(np.sqrt(steps.mean())), 2 / 3 * len(steps) / excess**2
 
 
-def _limit(directions: Floats) -> float:
-    """Returns the z that the largest of the tries passes by chance in FALSE_ALARMS of charts.
+def _path_length(directions: Floats) -> float:
+    """Returns the length of the path through the tries. Each is a row, and a unit vector."""
+    return float(np.arccos(np.clip((directions[1:] * directions[:-1]).sum(axis=1), -1, 1)).sum())
 
-    Each row of `directions` is one try as a unit vector. The chance is bounded through the length
-    of the path that joins them, so tries that are nearly the same count as little more than one.
+
+def _chance(z: float, length: float) -> float:
+    """Bounds the chance that the largest of the tries passes z.
+
+    The bound goes by the length of their path, so tries that are nearly the same count as little
+    more than one.
     """
-    length = np.arccos(np.clip((directions[1:] * directions[:-1]).sum(axis=1), -1, 1)).sum()
-
-    def excess(z: float) -> float:
-        return float(2 * ndtr(-z) + length * np.exp(-z * z / 2) / np.pi - FALSE_ALARMS)
-
-    return float(brentq(excess, 1, 6, xtol=1e-6))
+    return float(2 * ndtr(-z) + length * np.exp(-z * z / 2) / np.pi)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from outcomes.report.indicators import Indicators
 from outcomes.report.marts import Row
 from outcomes.report.measure import Measure
-from outcomes.report.wording import Remark, listed
+from outcomes.report.wording import Remark, listed, standing_of
 
 _MOST_NAMED = 4
 """On a page of all services, a sentence names this many things and counts the rest."""
@@ -19,8 +19,8 @@ def attention_of(
 ) -> list[Remark]:
     """Returns remarks on services that stand out, miss a target or are getting worse.
 
-    Bad news comes first. A page of all services spells out only the strong signals, and merely
-    names the services that have a weak signal of doing worse.
+    Bad news comes first. A page of all services names only what stands out once all its services
+    and outcomes are allowed for.
     """
     verdicts: dict[str, list[Row]] = defaultdict(list)
     for measure in measures:
@@ -35,7 +35,7 @@ def attention_of(
         for row in (*standard.rows, *others):
             if row["comparison"]:
                 verdicts[row["service"]].append(row["comparison"] | {"name": f"“{row['name']}”"})
-            if row["against_target"] == "clearly_short":
+            if row["against_target"] == "clearly_short" and (service or row["stands_out"]):
                 missed_targets[row["service"]].append(f"“{row['name']}”")
     most = None if service else _MOST_NAMED
     services = [service] if service else sorted(verdicts)
@@ -60,32 +60,20 @@ def attention_of(
             row["service"],
         )
         for row in trend_findings
-        if row["direction"] == "worse"
+        if row["direction"] == "worse" and (service or row["stands_out"])
     ]
     if service:
         rows = verdicts[service]
-        bad_news = [
+        return [
             *worse,
-            *_weak_signal_remarks("worse", service, rows),
             *short_of_target,
             *worsening,
-        ]
-        return [
-            *bad_news,
             *better,
-            *_weak_signal_remarks("better", service, rows),
+            *_variation_remarks(service, rows),
             *_coverage_remarks(service, rows),
         ]
     compared = {name for name in services if any(row["signal"] for row in verdicts[name])}
-    weakly_worse = [
-        name
-        for name in services
-        if _outcomes_with_signal("worse", verdicts[name], is_strong=False)
-        and not _outcomes_with_signal("worse", verdicts[name], is_strong=True)
-    ]
     neutral = []
-    if weakly_worse:
-        neutral.append(Remark("", f"Weaker signals point to {listed(weakly_worse, _MOST_NAMED)}."))
     if compared and not worse and not better:
         neutral.append(Remark("", "No service that was compared stands out strongly."))
     if len(services) > 1 and (not_compared := [name for name in services if name not in compared]):
@@ -100,25 +88,15 @@ def _subject_and_verb(service: str | None) -> str:
     return f"{service} is" if service else "Overall, we are"
 
 
-def _outcomes_with_signal(direction: str, rows: list[Row], is_strong: bool) -> list[str]:
-    """Names the outcomes with a strong signal in this direction, or with a weak one if so asked.
-
-    A signal is weak if it passes only the funnel plot's 95% limit.
-    """
-    return [
-        row["name"]
-        for row in rows
-        if row["signal"] == direction and (row.get("signal_level") != 95) == is_strong
-    ]
+def _outcomes_where(standing: str, rows: list[Row]) -> list[str]:
+    return [row["name"] for row in rows if standing_of(row) == standing]
 
 
 def _strong_signal_remarks(
     direction: str, services: list[str], verdicts: dict[str, list[Row]], most: int | None
 ) -> list[Remark]:
     """Returns a remark on each service with strong signals. The one with the most comes first."""
-    outcomes = {
-        name: _outcomes_with_signal(direction, verdicts[name], is_strong=True) for name in services
-    }
+    outcomes = {name: _outcomes_where(direction, verdicts[name]) for name in services}
     return [
         Remark(
             direction,
@@ -130,12 +108,17 @@ def _strong_signal_remarks(
     ]
 
 
-def _weak_signal_remarks(direction: str, service: str, rows: list[Row]) -> list[Remark]:
-    names = _outcomes_with_signal(direction, rows, is_strong=False)
-    if not names:
-        return []
-    text = f"There is a hint that {service} did {direction} on {listed(names, most=None)}."
-    return [Remark(direction, text)]
+def _variation_remarks(service: str, rows: list[Row]) -> list[Remark]:
+    """Names the outcomes on which the service differs from the others without standing out."""
+    return [
+        Remark(
+            "",
+            f"{service} is {side} the others on {listed(names, most=None)}, but services vary "
+            "this much.",
+        )
+        for side in ("below", "above")
+        if (names := _outcomes_where(side, rows))
+    ]
 
 
 def _coverage_remarks(service: str, rows: list[Row]) -> list[Remark]:
@@ -149,6 +132,6 @@ def _coverage_remarks(service: str, rows: list[Row]) -> list[Remark]:
     if not n_compared:
         return [Remark("", f"{service} has no verdict. On {rows[0]['name']}: {rows[0]['status']}.")]
     scope = f"{n_compared} of its {len(rows)} outcomes" if len(rows) > 1 else "its one outcome"
-    has_no_signal = all(row["signal"] in (None, "none") for row in rows)
+    has_no_signal = all(standing_of(row) in (None, "none") for row in rows)
     ending = ", and does not stand out there." if has_no_signal else "."
     return [Remark("", f"{service} was compared with other services on {scope}{ending}")]

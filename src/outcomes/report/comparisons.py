@@ -8,19 +8,22 @@ from outcomes.report.names import key_of
 from outcomes.report.ranking import Outcome
 from outcomes.report.span import ALL
 from outcomes.report.tables import Cell, Table, cell, signal_cell, table_of
-from outcomes.report.wording import Remark, label, listed, sentence, units
+from outcomes.report.wording import Remark, label, listed, percent, precise, sentence, units
 from outcomes.settings import Settings
 
 _COMPARISONS = """
-select comparisons.*, units, coalesce(indicators.name, 'change on the ' || short_name) as title
+select comparisons.*, units, coalesce(indicators.name, 'change on the ' || short_name) as title,
+    rule, is_indicator or higher_is = 'better' as is_higher_better
 from shown_comparisons as comparisons
 left join scales using (instrument, scale)
-left join (select distinct standard, indicator, name, position from indicator_rates_public)
+left join (select distinct standard, indicator, name, rule, position from indicator_rates_public)
     as indicators on is_indicator and instrument = standard and scale = indicator
 where (is_indicator or list_contains($1, outcome))
     and ($2 is null or kind = 'initiative' or (kind = 'service' and value = $2))
 order by grouped_by, indicators.position nulls last, list_position($1, outcome), value
 """
+_FROM_THE_AVERAGE = ("difference", "ci_low", "ci_high")
+_FROM_THE_OTHERS = ("gap", "gap_low", "gap_high")
 
 
 def comparisons_of(marts: Marts, settings: Settings, scales: list[Row]) -> list[Row]:
@@ -63,12 +66,10 @@ def _describe_initiative(row: Row) -> str:
     )
 
 
-def _describe_difference(row: Row) -> str:
+def _describe_difference(row: Row, columns: tuple[str, ...] = _FROM_THE_AVERAGE) -> str:
     """Returns a difference in words, as in "+4 percentage points (95% interval -1 to +9)"."""
     multiplier, digits = (100, 0) if row["is_indicator"] else (1, 1)
-    size, low, high = (
-        f"{multiplier * row[name]:+z.{digits}f}" for name in ("difference", "ci_low", "ci_high")
-    )
+    size, low, high = (precise(multiplier * row[name], f"+z.{digits}f") for name in columns)
     unit = "percentage points" if row["is_indicator"] else units(row)
     return f"{size} {unit} (95% interval {low} to {high})"
 
@@ -85,10 +86,16 @@ def comparisons_table(rows: list[Row], service: str | None) -> Table:
         format_spec = "+z.0%" if row["is_indicator"] else "+z.1f"
         cells.append(
             {
-                "Outcome": sentence(row["title"]),
+                "Outcome": Cell(sentence(row["title"]), detail=row["rule"] or ""),
                 "Group": f"{label(row['grouped_by'])}: {row['value']}",
                 "People": cell(row, "n"),
-                "Difference": cell(row, "difference", format_spec),
+                "Rate or change": cell(
+                    row,
+                    "mean",
+                    ".0%" if row["is_indicator"] else format_spec,
+                    applies=row["kind"] == "group" or not row["is_rounded"],
+                ),
+                "From the average": cell(row, "difference", format_spec),
                 "Low": cell(row, "ci_low", format_spec),
                 "High": cell(row, "ci_high", format_spec),
                 "Signal": signal_cell(row),
@@ -96,11 +103,9 @@ def comparisons_table(rows: list[Row], service: str | None) -> Table:
         )
     note = (
         "A group is set against the average, and an initiative against the time before it. Both "
-        "allow for first scores and case mix. A signal also allows for the number of groups, and "
-        "for how much services or clinicians ordinarily differ, so an interval may miss 0 "
-        "without one. Low and High are the ends of the 95% interval. A "
-        "signal is a reason to look closer, not proof: up to one outcome in twenty has one "
-        "by chance."
+        "allow for first scores and case mix. Low and High are the ends of the 95% interval. A "
+        "signal also allows for the number of groups and outcomes, and for how much services or "
+        "clinicians ordinarily differ. It is a reason to look closer, not proof."
     )
     return table_of("Differences", cells, note)
 
@@ -117,14 +122,8 @@ def group_remarks(rows: list[Row]) -> list[Remark]:
         members, by = list(group), f"By {label(grouped_by)},"
         compared = {row["outcome"] for row in members if row["signal"]}
         signals = [row for row in members if row["signal"] in ("better", "worse")]
-        remarks += [
-            Remark(
-                row["signal"],
-                f"{by} {row['value']} did {row['signal']} than the others on "
-                f"“{row['title']}”: {_describe_difference(row)} against the average.",
-            )
-            for row in signals
-        ]
+        for _, same_outcome in groupby(members, itemgetter("outcome")):
+            remarks += _signal_remarks(by, list(same_outcome))
         if compared and not signals:
             outcomes = (
                 f"any of {len(compared)} outcomes" if len(compared) > 1 else "the one outcome"
@@ -137,3 +136,29 @@ def group_remarks(rows: list[Row]) -> list[Remark]:
                 Remark("", f"{by} {listed(sorted(not_compared))} could not be compared.")
             )
     return remarks
+
+
+def _signal_remarks(by: str, groups: list[Row]) -> list[Remark]:
+    """Returns a remark on each group with a signal on one outcome. Two groups share one remark."""
+    signals = [row for row in groups if row["signal"] in ("better", "worse")]
+    if signals and len(groups) == 2 and all(row["mean"] is not None for row in groups):
+        one = min(signals, key=itemgetter("signal"))
+        (other,) = (row for row in groups if row is not one)
+        first, second = (
+            percent(row["mean"]) if row["is_indicator"] else precise(row["mean"], "+z.1f")
+            for row in (one, other)
+        )
+        text = (
+            f"{by} {one['value']} did {one['signal']} than {other['value']} on “{one['title']}”: "
+            f"{first} against {second}. Allowing for first scores and case mix, the gap is "
+            f"{_describe_difference(one, _FROM_THE_OTHERS)}."
+        )
+        return [Remark(one["signal"], text)]
+    return [
+        Remark(
+            row["signal"],
+            f"{by} {row['value']} did {row['signal']} than the others on “{row['title']}”: "
+            f"{_describe_difference(row, _FROM_THE_OTHERS)}.",
+        )
+        for row in signals
+    ]

@@ -11,6 +11,8 @@ _WARNINGS = {
     "long_gaps": "some people came back after a long gap, and their courses are counted as one",
     "many_recent_starters": "many people began only lately, and may still be in treatment",
     "moves_between_services": "some people moved service, and the first is credited with them",
+    "endings_arrive_late": "endings reach the records long after they happen",
+    "open_but_long_silent": "many open episodes have long been silent, and may have ended",
 }
 _ACTIVITY = [
     ("Referred", "n_referred", ","),
@@ -143,17 +145,25 @@ def load_warnings_of(marts: Marts) -> list[str]:
 def warnings_of(marts: Marts) -> list[str]:
     """Returns the warnings about the data with which the report opens."""
     rows = marts.rows(
-        "select issue, setting, list(service order by service) as services from episode_warnings "
-        "where service = $1 or $1 is null group by issue, setting order by issue",
+        "select issue, setting, withholds_verdict, list(service order by service) as services, "
+        "max(try_cast(proposed as integer)) as proposed from episode_warnings "
+        "where service = $1 or $1 is null group by all order by issue",
         marts.service,
     )
     warnings = load_warnings_of(marts) + _switch_warnings(marts)
     for row in rows:
         whom = "these services" if len(row["services"]) > 1 else "this service"
-        warnings.append(
-            f"{_at_services(row['services'])}, {_WARNINGS[row['issue']]}. The rates may mislead, "
-            f"and no verdict is given on {whom}, until {row['setting']} is set in outcomes.yml."
-        )
+        if row["withholds_verdict"]:
+            remedy = (
+                f"The rates may mislead, and no verdict is given on {whom}, until "
+                f"{row['setting']} is set in outcomes.yml."
+            )
+        else:
+            remedy = (
+                "The latest rates of staying and completing may look too good. Set "
+                f"{row['setting']} to {row['proposed']} in outcomes.yml, so that they wait."
+            )
+        warnings.append(f"{_at_services(row['services'])}, {_WARNINGS[row['issue']]}. {remedy}")
     return warnings
 
 

@@ -65,12 +65,13 @@ class Indicators:
     def table(self) -> Table:
         rows: list[dict[str, Cell | str]] = [
             {
-                "Indicator": row["name"],
+                "Indicator": Cell(row["name"], detail=row["rule"]),
                 "Rate": rate_cell(row),
                 "Low": rate_cell(row, "rate_low"),
                 "High": rate_cell(row, "rate_high"),
                 "Out of": cell(row, "n_in_rate", applies=row["status_code"] != "no_threshold"),
                 "Missing": cell(row, "n_missing"),
+                "With an estimate for them": estimated_rate_cell(row),
                 "If none of them met it": worst_case_rate_cell(row),
                 "Too soon": cell(row, "n_pending"),
                 "Target": number_cell(row["target"], ".0%"),
@@ -88,7 +89,8 @@ class Indicators:
         )
         notes = [
             "Low and High are the ends of the 95% interval. A missing person was not seen, or has "
-            "no record of what is asked.",
+            "no record of what is asked. The estimate counts each as the seen who were like them, "
+            "and a target is met only if it agrees.",
             f"The benchmarks are from {sources}." if sources else "",
             self.rows[0]["standard_note"],
         ]
@@ -102,7 +104,8 @@ class Indicators:
             for service, rates in self.by_service.items()
             if leading and len(self.by_service) > 1
         ]
-        return table_of("By service, with no allowance for who their clients are", rows)
+        rules = " ".join(describe_rule(row) for row in leading)
+        return table_of("By service, with no allowance for who their clients are", rows, rules)
 
 
 def rate_cell(row: Row | None, column: str = "rate") -> Cell:
@@ -114,6 +117,19 @@ def worst_case_rate_cell(row: Row) -> Cell:
     """Returns the rate if nobody who is missing met the indicator, where that could differ."""
     differs = row["n_missing"] != 0 and not row["missing_is_not_met"]
     return rate_cell(row if differs else None, "rate_if_missing_not_met")
+
+
+def estimated_rate_cell(row: Row) -> Cell:
+    """Returns the rate with an estimate for the missing, where that could differ."""
+    return rate_cell(row if _has_an_estimate(row) else None, "estimated_rate")
+
+
+def _has_an_estimate(row: Row) -> bool:
+    return bool(row["kind"] == "at_review" and row["n_missing"] != 0)
+
+
+def describe_rule(row: Row) -> str:
+    return f"“{row['name']}” means: {row['rule']}."
 
 
 def describe_indicator(row: Row) -> list[str]:
@@ -133,8 +149,13 @@ def describe_indicator(row: Row) -> list[str]:
             sentences.append(f"That counts {missing} who {lack} as not meeting it.")
         elif row["n_missing"] or (worst_case is not None and worst_case < row["rate"]):
             sentences.append(sentence(f"{missing} more {lack}."))
+            if _has_an_estimate(row) and row["estimated_rate"] is not None:
+                estimate = percent(row["estimated_rate"])
+                sentences[-1] += f" If they did as the seen who were like them, it is {estimate}."
             if worst_case is not None:
                 sentences[-1] += f" If none of them met it, the figure is {percent(worst_case)}."
+    if row["kind"] == "stayed_days":
+        sentences.append(describe_rule(row))
     if row["n_pending"]:
         sentences.append(f"For {people(row, 'n_pending')} it is too soon to tell.")
     return sentences

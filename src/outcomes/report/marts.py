@@ -19,7 +19,7 @@ _BAND_TOTALS = "".join(
 _SHOWN = {
     "band_moves": _BAND_TOTALS,
     "change_grid": "",
-    "comparisons": "",
+    "comparisons": ", ci_low > 0 or ci_high < 0 as is_clear",
     "data_quality": "",
     "effect_sizes": "",
     "episode_endings": "",

@@ -1,20 +1,25 @@
 """The table that sets the latest quarter beside the one before it, and beside all services."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from outcomes.report.marts import Marts, Row
 from outcomes.report.ranking import Outcome
 from outcomes.report.tables import NOT_APPLICABLE, Cell, Table, cell, share, table_of
+from outcomes.report.wording import percent
 
+_FOLLOW_UP_GAP = 0.1
 # A scale with no cutoff has no recovery rate, so its rate of reliable improvement is shown instead.
 _RATES = """
 select standard as instrument, indicator as scale, true as is_indicator, service, period,
-    period_start, is_rounded, '' as figure, rate, n_in_rate as n, n_pending, n_settled
+    period_start, is_rounded, '' as figure, rate, n_in_rate as n, n_pending, n_settled, rule,
+    1 - n_missing / nullif(n_settled, 0) as follow_up
 from shown_indicator_rates
 union all
 select instrument, scale, false, service, period, period_start, is_rounded,
     ': ' || if(has_cutoff, coalesce(well_side, 'recovered'), 'improved reliably'),
-    if(has_cutoff, recovery_rate, improvement_rate), if(has_cutoff, n_cases, n_paired), 0, n_paired
+    if(has_cutoff, recovery_rate, improvement_rate), if(has_cutoff, n_cases, n_paired), 0, n_paired,
+    '', paired_rate
 from (
     select *, cutoff is not null or method is null as has_cutoff
     from shown_service_outcomes left join scales using (instrument, scale)
@@ -52,9 +57,14 @@ def quarters_table(marts: Marts, names: dict[Outcome, str]) -> Table:
             continue
         cells.append(
             {
-                "Outcome": name + everyone[quarter]["figure"],
+                "Outcome": Cell(
+                    name + everyone[quarter]["figure"], detail=everyone[quarter]["rule"]
+                ),
                 "Quarter": quarter,
-                "Rate": _rate(this_service.get(quarter)),
+                "Rate": replace(
+                    _rate(this_service.get(quarter)),
+                    detail=_change_in_follow_up(this_service, quarter),
+                ),
                 "Out of": cell(this_service.get(quarter), "n"),
                 "Quarter before": _rate(this_service.get(_previous_quarter(quarter))),
                 "Then out of": cell(this_service.get(_previous_quarter(quarter)), "n"),
@@ -70,6 +80,16 @@ def quarters_table(marts: Marts, names: dict[Outcome, str]) -> Table:
 
 def _rate(row: Row | None) -> Cell:
     return share(row, "rate", row is not None and row["n"] != 0)
+
+
+def _change_in_follow_up(by_quarter: dict[str, Row], quarter: str) -> str:
+    """Says how follow-up differs from the quarter before, if by enough to move the rate."""
+    before, now = (
+        by_quarter.get(each, {}).get("follow_up") for each in (_previous_quarter(quarter), quarter)
+    )
+    if before is None or now is None or abs(now - before) <= _FOLLOW_UP_GAP:
+        return ""
+    return f"follow-up went from {percent(before)} to {percent(now)}"
 
 
 def _previous_quarter(quarter: str) -> str:

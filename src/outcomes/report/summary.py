@@ -8,6 +8,8 @@ from outcomes.report import wording
 from outcomes.report.indicators import (
     Indicators,
     describe_indicator,
+    describe_rule,
+    estimated_rate_cell,
     rate_cell,
     worst_case_rate_cell,
 )
@@ -73,7 +75,7 @@ def _indicator_summary(standard: Indicators, rows: list[Row]) -> Summary:
         heading=f"{standard.name}{standard.scope}",
         sentences=others,
         tiles=[
-            Tile(percent(row["rate"]), row["name"], f"of {people(row, 'n_in_rate')}{_targets(row)}")
+            Tile(percent(row["rate"]), row["name"], _base(row))
             for row in rows
             if row["rate"] is not None
         ],
@@ -81,6 +83,7 @@ def _indicator_summary(standard: Indicators, rows: list[Row]) -> Summary:
             name: {
                 "Rate": rate_cell(row),
                 "Out of": cell(row, "n_in_rate"),
+                "With an estimate for the missing": estimated_rate_cell(row),
                 "If the missing did not meet it": worst_case_rate_cell(row),
                 "Signal": signal_cell(row["comparison"])
                 if row["period"] == ALL
@@ -89,13 +92,17 @@ def _indicator_summary(standard: Indicators, rows: list[Row]) -> Summary:
             for name, row in by_service.items()
             if row
         },
-        services_note=note,
+        services_note=f"{describe_rule(rows[0])} {note}",
     )
 
 
-def _targets(row: Row) -> str:
+def _base(row: Row) -> str:
+    """Says whom an indicator's tile is a share of, and what it aims at."""
+    parts = [f"of {people(row, 'n_in_rate')}"]
+    if row["kind"] == "stayed_days":
+        parts.append(row["rule"])
     aims = (name for name in ("target", "benchmark") if row[name] is not None)
-    return "".join(f"; {name} {100 * row[name]:g}%" for name in aims)
+    return "; ".join([*parts, *(f"{name} {100 * row[name]:g}%" for name in aims)])
 
 
 def _measure_summary(marts: Marts, measure: Measure) -> Summary:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from outcomes.report.drawing import data_url
 from outcomes.report.marts import Row
+from outcomes.report.wording import precise, standing_of
 from outcomes.serve.spreadsheets import guarded
 
 HIDDEN = "*"
@@ -21,6 +22,8 @@ class Cell:
     direction: str = ""
     """This is "better" or "worse" if the text says so, and gives the text its colour."""
     link: str | None = None
+    detail: str = ""
+    """This stands under the text, in smaller type."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +81,8 @@ def table_of(title: str, rows: Sequence[Mapping[str, Cell | str]], note: str = "
 def _csv_text(cell: Cell) -> str:
     if cell.number is not None:
         return f"{cell.number:.6f}".rstrip("0").rstrip(".")
+    if cell.detail:
+        return guarded(f"{cell.text} ({cell.detail})")
     return "" if cell.text == NOT_APPLICABLE else guarded(cell.text)
 
 
@@ -86,7 +91,9 @@ def number_cell(value: float | None, format_spec: str = ",") -> Cell:
 
     A negative number has an ASCII minus, which a spreadsheet reads as part of the number.
     """
-    return Cell(NOT_APPLICABLE) if value is None else Cell(format(value, format_spec), float(value))
+    return (
+        Cell(NOT_APPLICABLE) if value is None else Cell(precise(value, format_spec), float(value))
+    )
 
 
 def cell(row: Row | None, column: str, format_spec: str = ",", applies: bool = True) -> Cell:
@@ -109,10 +116,11 @@ def share(row: Row | None, column: str, applies: bool = True) -> Cell:
 
 def signal_cell(row: Row | None) -> Cell:
     """Returns a cell with the verdict in a row of service_outcomes or of comparisons."""
-    if row is None or row["signal"] is None:
+    standing = standing_of(row) if row else None
+    if standing is None:
         return Cell("not compared")
-    if row["signal"] == "none":
+    if standing == "none":
         return Cell("as expected")
-    if row.get("signal_level") == 95:
-        return Cell(f"perhaps {row['signal']}")
-    return Cell(f"{row['signal']} than expected", direction=row["signal"])
+    if standing in ("above", "below"):
+        return Cell(f"{standing} the others", detail="but they can vary this much")
+    return Cell(f"{standing} than expected", direction=standing)

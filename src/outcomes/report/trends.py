@@ -9,7 +9,7 @@ from outcomes.report.drawing import INK, NEUTRAL, Chart, Figure, by_direction, d
 from outcomes.report.marts import Marts, Row
 from outcomes.report.ranking import Outcome
 from outcomes.report.tables import NOT_APPLICABLE, Cell, Table, number_cell, table_of
-from outcomes.report.wording import Remark, percent, units
+from outcomes.report.wording import Remark, percent, precise, units
 
 _TITLES = {
     "rate": "The rate",
@@ -23,9 +23,11 @@ _HOLLOW = {
     "run_in": "too early to judge",
     "run_out": "too long after the last new client",
     "measure_switched": "spoilt by a change of instrument",
+    "suspect_forms": "with many forms that look not really filled in",
 }
 """A month with one of these status codes is drawn as a hollow dot, for the reason given."""
 _MIN_PEOPLE_FOR_A_RATE = 20
+_NOT_TESTED = "not_estimable"
 _MOST_MONTHS = 36
 _MOST_OUTLYING_MONTHS = 2
 
@@ -56,7 +58,9 @@ def trend_of(marts: Marts, key: Row, name: str) -> Trend | None:
     points = _points_to_draw(rows, marts.min_cell)
     drawn = points[0]["measure"] if points else None
     tested = [
-        measure for measure in _TITLES if findings.get(measure, {}).get("status_code") == "ok"
+        measure
+        for measure in _TITLES
+        if measure in findings and findings[measure]["status_code"] != _NOT_TESTED
     ]
     finding = findings.get(tested[0] if tested else drawn)
     sentences = [Remark(finding["direction"], _describe_finding(finding, key))] if finding else []
@@ -72,6 +76,9 @@ def trend_of(marts: Marts, key: Row, name: str) -> Trend | None:
             | ({} if row["is_judged"] else {"signal": "none"})
             for row in points
         ]
+    elif shift and shift["status_code"] not in ("ok", _NOT_TESTED):
+        # What explains the movement explains its unusual months too.
+        points = [row | {"signal": "none"} for row in points]
     elif not (finding and finding["since"]):
         sentences += _outlying_month_remarks(
             [row for row in points if row["month"] >= marts.span.first]
@@ -92,11 +99,14 @@ def findings_of(marts: Marts, names: dict[Outcome, str]) -> list[Row]:
     """
     rows = marts.rows(
         "select *, measure = 'rate' as is_indicator from shown_trend_findings "
-        "where list_contains($1, measure) and (service = $2 or $2 is null) and status_code = 'ok' "
+        "left join (select distinct standard || '.' || indicator as outcome, rule "
+        "from shown_indicator_rates) using (outcome) "
+        "where list_contains($1, measure) and (service = $2 or $2 is null) and status_code != $3 "
         "qualify row_number() over (partition by service, instrument, scale, is_indicator "
         "order by list_position($1, measure)) = 1 order by service",
         list(_TITLES),
         marts.service,
+        _NOT_TESTED,
     )
     order = list(names)
     named = [row | {"name": names[key]} for row in rows if (key := Outcome.of(row)) in names]
@@ -107,14 +117,11 @@ def findings_table(findings: list[Row]) -> Table:
     cells: list[dict[str, Cell | str]] = []
     for row in findings:
         format_spec = "z.1f" if row["measure"] == "mean_change" else ".0%"
-        direction = row["direction"]
         figure_name = "" if row["is_indicator"] else f": {_TITLES[row['measure']].lower()}"
         cells.append(
             {
-                "Outcome": row["name"] + figure_name,
-                "Now": Cell("no lasting change")
-                if direction == "none"
-                else Cell(direction, direction=direction),
+                "Outcome": Cell(row["name"] + figure_name, detail=row["rule"] or ""),
+                "Now": _finding_cell(row),
                 "Since": f"{row['since']:%B %Y}" if row["since"] else NOT_APPLICABLE,
                 "Before": number_cell(row["before"], format_spec),
                 "After": number_cell(row["after"], format_spec),
@@ -127,8 +134,30 @@ def findings_table(findings: list[Row]) -> Table:
     return table_of("Better or worse than it was", cells, note)
 
 
+def _finding_cell(finding: Row) -> Cell:
+    follow_up = _change_in_follow_up(finding)
+    if finding["status_code"] != "ok":
+        return Cell("cannot tell", detail=follow_up or finding["status"])
+    if finding["direction"] == "none":
+        return Cell("no lasting change")
+    return Cell(finding["direction"], direction=finding["direction"], detail=follow_up)
+
+
+def _change_in_follow_up(finding: Row) -> str:
+    """Says how follow-up changed as the figure moved, or nothing if it did not."""
+    before, after = finding["follow_up_before"], finding["follow_up_after"]
+    if before is None:
+        return ""
+    return f"follow-up went from {percent(before)} to {percent(after)}"
+
+
 def _describe_finding(finding: Row, scale: Row) -> str:
-    """Returns a row of trend_findings in words."""
+    """Returns a row of trend_findings in words, with any change in follow-up beside it."""
+    text, follow_up = _describe_direction(finding, scale), _change_in_follow_up(finding)
+    return f"{text} Over that time, {follow_up}." if follow_up else text
+
+
+def _describe_direction(finding: Row, scale: Row) -> str:
     title, is_rate = _TITLES[finding["measure"]], finding["measure"] != "mean_change"
     if finding["status_code"] != "ok":
         return f"We cannot tell yet whether {title.lower()} is changing: {finding['status']}."
@@ -147,7 +176,8 @@ def _describe_finding(finding: Row, scale: Row) -> str:
     if is_rate:
         moved = "rose" if after > before else "fell"
         return f"{text}: it {moved} from {percent(before)} to {percent(after)}."
-    return f"{text}: it went from {before:+z.1f} to {after:+z.1f} {units(scale)}."
+    first, second = precise(before, "+z.1f"), precise(after, "+z.1f")
+    return f"{text}: it went from {first} to {second} {units(scale)}."
 
 
 def _points_to_draw(rows: list[Row], min_cell: int) -> list[Row]:

@@ -35,6 +35,20 @@ def number(value: float) -> str:
     return f"{round(value, 1):g}"
 
 
+def precise(value: float, format_spec: str) -> str:
+    """Formats a number as a spec such as +z.1f does, but never shows one that is not 0 as 0.
+
+    It gives up to two more decimals, so that a limit of -0.03 is not written +0.0.
+    """
+    start, dot, rest = format_spec.partition(".")
+    if "z" in start and dot:
+        for more in range(3):
+            text = format(value, f"{start}.{int(rest[:-1]) + more}{rest[-1]}")
+            if text.strip("+-0.%"):
+                return text
+    return format(value, format_spec)
+
+
 def day(when: date | None) -> str:
     return f"{when.day} {when:%B %Y}" if when else ""
 
@@ -183,12 +197,13 @@ def describe_change(row: Row, effect: Row | None) -> list[str]:
     else:
         return []
     spec = ".1f" if abs(change) >= 1 else ".2f"
+    signed = f"+z{spec}"
     # `is_clear` comes from the exact interval. A public interval is rounded and wider, so it may
     # include 0 although the change is clear.
-    interval = f"the 95% interval runs from {low:+z{spec}} to {high:+z{spec}}"
+    interval = f"the 95% interval runs from {precise(low, signed)} to {precise(high, signed)}"
     if not is_clear:
         return [
-            f"{when} the average score changed by {change:+z{spec}} {units(row)}.",
+            f"{when} the average score changed by {precise(change, signed)} {units(row)}.",
             f"We cannot be sure that it changed at all: {interval}.",
             *caveats,
         ]
@@ -275,13 +290,16 @@ def describe_arm_difference(effect: Row, unit: str = "points") -> str:
     The row has a `direction`, better or worse, only where people were assigned at random.
     """
     text = (
-        f"The {effect['arm']} arm changed by {effect['estimate']:+z.1f} {unit} compared with "
-        f"{effect['reference_arm']}"
+        f"The {effect['arm']} arm changed by {precise(effect['estimate'], '+z.1f')} {unit} "
+        f"compared with {effect['reference_arm']}"
     )
-    if effect["ci_low"] is None:
+    if effect["status_code"] == "few_clinicians":
+        text += ", but each arm has its own clinicians, and too few to tell arm from clinician."
+    elif effect["ci_low"] is None:
         text += ", but the arms are whole services, and too few to tell arm from service."
     else:
-        text += f" (95% interval {effect['ci_low']:+z.1f} to {effect['ci_high']:+z.1f})"
+        low, high = (precise(effect[end], "+z.1f") for end in ("ci_low", "ci_high"))
+        text += f" (95% interval {low} to {high})"
         if not effect["is_clear"]:
             text += ": no clear difference."
         elif effect["direction"]:
@@ -340,17 +358,30 @@ def suspect_forms_caution(service: Row, _: Row) -> str:
 
 
 def describe_signals(services: list[Row]) -> str:
-    """Says which services lie outside the funnel plot's limits, the strongest signals first."""
+    """Says which services stand out in the funnel plot, and which merely lie outside its limits."""
     sentences = []
-    for level in (99.8, 95.0):
-        for direction in ("worse", "better"):
-            names = [
-                row["service"]
-                for row in services
-                if row["signal"] == direction and row["signal_level"] == level
-            ]
-            if names:
-                sentences.append(
-                    f"{listed(names)} did {direction} than expected, beyond the {level:g}% limit."
-                )
+    for direction in ("worse", "better"):
+        names = [x["service"] for x in services if x["signal"] == direction and x["stands_out"]]
+        if names:
+            sentences.append(f"{listed(names)} did {direction} than expected.")
+    if any(row["signal"] != "none" and not row["stands_out"] for row in services):
+        sentences.append(
+            "With this many services and scales, some lie outside the limits by chance."
+        )
     return " ".join(sentences) or "No service lies outside the limits."
+
+
+def standing_of(row: Row) -> str | None:
+    """Returns a service's or a group's standing, from its row of service_outcomes or comparisons.
+
+    It is better or worse if it stands out. It is above or below if it differs from the others, but
+    by no more than some would by chance, or than services ordinarily do. Otherwise it is none.
+    """
+    if "stands_out" in row:
+        if row["stands_out"] or row["signal"] in (None, "none"):
+            return row["signal"]
+        return "above" if row["signal"] == "better" else "below"
+    if row["signal"] != "none" or not row["is_clear"]:
+        return row["signal"]
+    is_higher = row["ci_low"] + row["ci_high"] > 0
+    return "above" if is_higher == row["is_higher_better"] else "below"

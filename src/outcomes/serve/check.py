@@ -15,16 +15,16 @@ from outcomes.workspace import Workspace
 _FINDINGS = {
     "a change over time": "select (service, instrument, split_part(scale, '.', 1), direction, "
     "measure = 'paired_rate'), service, instrument, scale, measure, direction "
-    "from trend_findings where direction in ('better', 'worse') and not is_repeat",
+    "from trend_findings where stands_out and not is_repeat",
     "a service that stands out": "select (service, instrument, scale), service, instrument, scale, "
     "signal, signal_level from service_outcomes "
-    "where period = 'all' and signal in ('better', 'worse')",
+    "where period = 'all' and stands_out",
     "a group that stands out": "select (instrument, split_part(scale, '.', 1), grouped_by, value, "
     "signal), outcome, grouped_by, value, signal from comparisons "
     "where signal in ('better', 'worse')",
     "an indicator clearly short of its target": "select (standard, indicator, service), standard, "
     "indicator, service from indicator_rates "
-    "where period = 'all' and against_target = 'clearly_short'",
+    "where period = 'all' and stands_out",
     "a sent return whose figures have moved": "select distinct name, name from returns "
     "where has_moved",
 }

@@ -16,10 +16,12 @@ _FIGURES = [
     ("Low", "rate_low", 9, "0.0%"),
     ("High", "rate_high", 9, "0.0%"),
     ("Missing", "n_missing", 9, "#,##0"),
+    ("With an estimate for the missing", "estimated_rate", 15, "0.0%"),
     ("If none of the missing met it", "rate_if_missing_not_met", 15, "0.0%"),
     ("Too soon to tell", "n_pending", 10, "#,##0"),
     ("Target", "target", 9, "0.0%"),
     ("Benchmark", "benchmark", 12, "0.0%"),
+    ("Rule", "rule", 44, None),
 ]
 """Each column has a heading, its name in the mart, a width and a format for numbers."""
 _DEFINITIONS = [

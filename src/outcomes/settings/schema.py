@@ -107,6 +107,8 @@ class Effects(Section):
 class Episodes(Section):
     gap_days: Days | None = None
     lapse_days: Days | None = None
+    entry_days: Annotated[int, Field(ge=0, le=36_500, strict=True)] | None = None
+    """An ending can take this long to be recorded."""
     as_of: Annotated[date, BeforeValidator(_as_day)] | None = None
     credit: Literal["first", "last"] | None = None
     """If this is unset, the first service is credited, with a warning if many people move."""

@@ -12,6 +12,11 @@ _OF_MEASURES = {
     "improvement": "Of the finished courses, those that improved reliably on a measure and got "
     "reliably worse on none.",
 }
+_RULES_OF_MEASURES = {
+    "recovery": "ended on the well side of every measure",
+    "reliable_recovery": "recovered, and improved reliably",
+    "improvement": "improved reliably on a measure, and got reliably worse on none",
+}
 _DAY_ZERO = {"start": "starting", "first_case": "first being a case", "end": "leaving"}
 
 
@@ -35,6 +40,23 @@ def definition_of(standard: Standard, name: str, reviews: dict[str, Review]) -> 
     return " ".join(sentences)
 
 
+def rule_of(standard: Standard, name: str, reviews: dict[str, Review]) -> str:
+    """Returns what meets the indicator, in few enough words to stand beside its name."""
+    indicator = standard.indicators[name]
+    if indicator.rule is None:
+        return _RULES_OF_MEASURES[name.removesuffix(BUILTIN)]
+    if indicator.stayed_days:
+        otherwise = ", or completed sooner" if indicator.or_completed else ""
+        return f"stayed {indicator.stayed_days} days{otherwise}"
+    if indicator.ended_as:
+        return f"ended as {indicator.ended_as.replace('_', ' ')}, of those who left"
+    if indicator.no_return_days:
+        return f"did not start again within {indicator.no_return_days} days of completing"
+    if indicator.scale is None:
+        return f"started within {indicator.waited_days} days of referral"
+    return ", ".join(_test_of_score(indicator, reviews | standard.reviews))
+
+
 def _rule(indicator: Indicator, reviews: dict[str, Review]) -> str:
     if indicator.stayed_days:
         otherwise = " or completed" if indicator.or_completed else ""
@@ -47,6 +69,14 @@ def _rule(indicator: Indicator, reviews: dict[str, Review]) -> str:
     if indicator.scale is None:
         days = indicator.waited_days or 0
         return f"Of those referred who started, those who did so within {days} days."
+    return (
+        f"Of those with a baseline{_range(indicator.among)} on {indicator.scale}, those with "
+        f"{' '.join(_test_of_score(indicator, reviews))}."
+    )
+
+
+def _test_of_score(indicator: Indicator, reviews: dict[str, Review]) -> tuple[str, str]:
+    """Returns the words for what a score must be, and for when."""
     when = "at the end of treatment"
     if review := reviews.get(indicator.at or END):
         when = f"{review.first_day} to {review.last_day} days after {_DAY_ZERO[review.after]}"
@@ -57,10 +87,7 @@ def _rule(indicator: Indicator, reviews: dict[str, Review]) -> str:
         f"an improvement of {met.improved_percent:g}% or more" if met.improved_percent else "",
         "a reliable improvement" if met.reliably_improved else "",
     ]
-    return (
-        f"Of those with a baseline{_range(indicator.among)} on {indicator.scale}, those with "
-        f"{' and '.join(filter(None, tests))} {when}."
-    )
+    return " and ".join(filter(None, tests)), when
 
 
 def _range(limits: Range) -> str:

@@ -158,13 +158,15 @@ class Store:
 
     def tables(self, load: Load, part: str = "") -> Tables:
         """Reads a load's tables from its folder, or the displaced rows from its subfolder UNDO."""
-        tables = no_tables()
-        for name, empty in tables.items():
-            parts = [empty.with_columns(until=pl.lit(None, pl.Int64)) if part else empty]
-            if (path := self.folder(load) / part / f"{name}.parquet").exists():
-                parts.append(pl.read_parquet(path, glob=False))
-            tables[name] = pl.concat(parts, how="diagonal")
-        return tables
+        return {name: self.table(load, name, part) for name in no_tables()}
+
+    def table(self, load: Load, name: str, part: str = "") -> pl.DataFrame:
+        """Reads one of those tables."""
+        empty = no_tables()[name]
+        parts = [empty.with_columns(until=pl.lit(None, pl.Int64)) if part else empty]
+        if (path := self.folder(load) / part / f"{name}.parquet").exists():
+            parts.append(pl.read_parquet(path, glob=False))
+        return pl.concat(parts, how="diagonal")
 
     def scan(self, table: str) -> pl.LazyFrame:
         """Reads one table of all the loads in use, lazily."""
