@@ -163,7 +163,7 @@ def as_the_third_release_had_it(name, then, own):
         then, own = map(without_those_that_wait, (then, own))
     if name == "service_trends_public":
         # Their counts also decide which of the other indicators' counts need more protection.
-        return then.drop("is_coarse"), own
+        return then.drop("is_coarse", strict=False), own
     if name.startswith("retention"):
         # It too watched people who could not yet have lapsed.
         return then.clear(), own.clear()

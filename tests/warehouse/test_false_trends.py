@@ -1,5 +1,6 @@
 """Records that make a service seem to change, from files to marts and sentences."""
 
+import re
 from datetime import timedelta
 
 import numpy as np
@@ -19,7 +20,6 @@ indicators:
 """
 STAYING = "{id: own, indicators: {completed: {ended_as: completed}, kept: {stayed_days: 60}}}"
 TRUE_SHARE_KEPT = 0.4 + 0.6 * 30 / 85
-MARTS = ("trend_findings", "indicator_rates", "retention", "episode_warnings")
 
 
 def share_found(site, outcome, direction="'better', 'worse'", prefix="Run"):
@@ -60,8 +60,7 @@ def test_a_real_fall_is_still_found(fading):
     assert share_found(fading, "own.cocaine", "'worse'") >= 0.8
 
 
-@pytest.mark.reads(*MARTS)
-def test_completers_wait_for_the_dropouts_to_lapse(site):
+def test_completers_wait_for_the_dropouts_to_lapse(site, tmp_path):
     rng = np.random.default_rng(2)
     episodes = courses(rng, starters(rng, a_month=15))
     site.write("standards/own.yml", STAYING)
@@ -75,6 +74,9 @@ def test_completers_wait_for_the_dropouts_to_lapse(site):
     )
     assert site.value(curve) == approx(0.4 + 0.6 * 33 / 85, abs=0.015)
     assert share_found(site, "own.completed") <= 0.1 and share_found(site, "own.kept") <= 0.1
+    page = said(site, tmp_path, "--period", "2025-Q4")
+    assert int(re.search(r"Completed: (\d+)%", page)[1]) == approx(40, abs=6)
+    assert "it is too soon to tell" in page
 
 
 def test_late_discharges_are_noticed_and_then_waited_for(site, tmp_path):
@@ -122,8 +124,7 @@ def test_many_open_episodes_that_have_long_been_silent_are_noticed(site):
     ]
 
 
-@pytest.mark.reads(*MARTS)
-def test_a_fall_in_intake_is_no_rise_in_completion_and_a_real_fall_is_found(site):
+def test_a_fall_in_intake_is_no_rise_in_completion_and_a_real_fall_is_found(site, tmp_path):
     rng = np.random.default_rng(5)
     busy = starters(rng, a_month=60)
     fewer = busy.filter((col("day") < N_DAYS - 170) | pl.Series(rng.random(len(busy)) < 0.3))
@@ -134,12 +135,13 @@ def test_a_fall_in_intake_is_no_rise_in_completion_and_a_real_fall_is_found(site
     built(site, UP_TO_TODAY + "standards: [own]", episodes=exported(episodes))
     assert share_found(site, "own.completed") <= 0.1
     assert share_found(site, "own.completed", "'worse'", "Fall") >= 0.8
-    explained = "select count(*) from trend_findings where status_code = 'intake_changed'"
-    assert site.value(explained) > N_RUNS / 3
+    explained = site.frame("from trend_findings where status_code = 'intake_changed'")
+    assert len(explained) > N_RUNS / 3
+    page = said(site, tmp_path, "--service", explained["service"].drop_nulls()[0])
+    assert "is changing: the number who start has changed" in page and "it rose" not in page
 
 
-@pytest.mark.reads("service_trends")
-def test_a_rate_has_no_monthly_signal_under_ten_people(site):
+def test_a_rate_has_no_monthly_signal_under_ten_people(site, tmp_path):
     rng = np.random.default_rng(6)
     site.write("standards/own.yml", STAYING)
     episodes = exported(courses(rng, starters(rng, a_month=8), 0.15))
@@ -148,3 +150,8 @@ def test_a_rate_has_no_monthly_signal_under_ten_people(site):
     few = months.filter(col("n") < 10)
     assert set(few.filter(col("value") > col("limit_high"))["status_code"]) == {"few_people"}
     assert set(few["signal"]) == {"none"} and months["rule"].is_not_null().any()
+    withheld = few.filter(col("value") > col("limit_high"), outcome="own.completed").row(
+        0, named=True
+    )
+    page = said(site, tmp_path, "--exact", "--service", withheld["service"])
+    assert "The band is ordinary variation" in page and f"In {withheld['month']:%B %Y}" not in page
